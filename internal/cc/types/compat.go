@@ -1,0 +1,116 @@
+package types
+
+// Compatible reports whether a and b are compatible types (C17 6.2.7) of one
+// translation unit. The invalid type is compatible with all.
+func Compatible(a, b *Type) bool {
+	if a.IsInvalid() || b.IsInvalid() {
+		return true
+	}
+	return a.Qual == b.Qual && compatible(a, b)
+}
+
+// CompatibleUnqualified is Compatible without regard to top-level qualifiers,
+// which for arrays are those of the elements.
+func CompatibleUnqualified(a, b *Type) bool {
+	for a.IsArray() && b.IsArray() {
+		if !sameLength(a, b) {
+			return false
+		}
+		a, b = a.Elem, b.Elem
+	}
+	return Compatible(a.Unqualified(), b.Unqualified())
+}
+
+func compatible(a, b *Type) bool {
+	if a == b {
+		return true
+	}
+	if a.Kind != b.Kind {
+		return false
+	}
+	switch a.Kind {
+	case KindPointer, KindComplex:
+		return (a.Unqualified() == NullPtr) == (b.Unqualified() == NullPtr) && Compatible(a.Elem, b.Elem)
+	case KindArray, KindVector:
+		return sameLength(a, b) && Compatible(a.Elem, b.Elem)
+	case KindStruct, KindUnion:
+		return a.Record == b.Record
+	case KindFunc:
+		return compatibleSignatures(a.Sig, b.Sig)
+	}
+	return a.Enum == nil || b.Enum == nil || a.Enum == b.Enum
+}
+
+func sameLength(a, b *Type) bool {
+	return a.Len < 0 || b.Len < 0 || a.Len == b.Len
+}
+
+func compatibleSignatures(a, b *Signature) bool {
+	if !Compatible(a.Result, b.Result) {
+		return false
+	}
+	if !a.Prototype {
+		a, b = b, a
+	}
+	switch {
+	case !a.Prototype:
+		return true
+	case !b.Prototype && len(b.Params) == 0:
+		return !a.Variadic && survivesPromotion(a.Params)
+	case len(a.Params) != len(b.Params) || a.Variadic != b.Variadic:
+		return false
+	}
+	for i, p := range a.Params {
+		if !Compatible(p, b.Params[i]) && !hasTransparentMember(p, b.Params[i]) && !hasTransparentMember(b.Params[i], p) {
+			return false
+		}
+	}
+	return true
+}
+
+func hasTransparentMember(union, member *Type) bool {
+	if union.Record == nil || !union.Record.Transparent {
+		return false
+	}
+	for _, f := range union.Record.Fields {
+		if Compatible(f.Type, member) {
+			return true
+		}
+	}
+	return false
+}
+
+func survivesPromotion(params []*Type) bool {
+	for _, p := range params {
+		if p.Kind == KindFloat || p.IsInteger() && p.Kind < KindInt {
+			return false
+		}
+	}
+	return true
+}
+
+// Composite returns the composite of the compatible types a and b: the one
+// that holds all that either says about array lengths and parameters.
+func (tab *Table) Composite(a, b *Type) *Type {
+	if a == b || a.Kind != b.Kind {
+		return a
+	}
+	switch a.Kind {
+	case KindPointer:
+		if elem := tab.Composite(a.Elem, b.Elem); elem != a.Elem {
+			return tab.Qualified(tab.Pointer(elem), a.Qual)
+		}
+	case KindArray:
+		if a.Len == UnknownLen || a.Len < 0 && b.Len >= 0 {
+			a, b = b, a
+		}
+		if elem := tab.Composite(a.Elem, b.Elem); elem != a.Elem && !a.IsVLA() {
+			return tab.Array(elem, a.Len)
+		}
+	case KindFunc:
+		if !a.Sig.Prototype && (b.Sig.Prototype || len(b.Sig.Params) > 0) {
+			return b
+		}
+	}
+	return a
+}

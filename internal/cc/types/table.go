@@ -1,0 +1,140 @@
+package types
+
+import "minijit/internal/cc/arena"
+
+// A Table creates types, and shares the commonest derived ones. It belongs to
+// one goroutine; the types that it returns may be read from any. The zero
+// value is ready to use.
+type Table struct {
+	types   arena.Of[Type]
+	sigs    arena.Of[Signature]
+	params  arena.Of[*Type]
+	derived []derived // by Type.id
+	enums   []*Type   // qualified variants of enums that are not complete yet
+}
+
+type derived struct {
+	pointer, constant *Type
+}
+
+func (tab *Table) add(t Type) *Type {
+	tab.prepare()
+	t.id = int32(len(tab.derived))
+	tab.derived = append(tab.derived, derived{})
+	return tab.types.New(t)
+}
+
+func (tab *Table) prepare() {
+	if tab.derived == nil {
+		tab.derived = make([]derived, numPredeclared, 4*numPredeclared)
+		tab.derived[Void.id].pointer = VoidPtr
+	}
+}
+
+// Pointer returns the type "pointer to elem".
+func (tab *Table) Pointer(elem *Type) *Type {
+	tab.prepare()
+	p := tab.derived[elem.id].pointer
+	if p == nil {
+		p = tab.add(Type{Kind: KindPointer, size: 8, align: 8, Elem: elem})
+		tab.derived[elem.id].pointer = p
+	}
+	return p
+}
+
+// Qualified returns t with the qualifiers q added.
+func (tab *Table) Qualified(t *Type, q Qual) *Type {
+	if t.Qual&q == q || t.Kind == KindFunc || t.Kind == KindInvalid {
+		return t
+	}
+	if t.Kind == KindArray {
+		array := *t
+		array.Elem = tab.Qualified(t.Elem, q)
+		return tab.add(array)
+	}
+	tab.prepare()
+	if c := tab.derived[t.id].constant; q == Const && c != nil {
+		return c
+	}
+	variant := *t
+	variant.Qual |= q
+	variant.unqual = t.Unqualified()
+	if size := t.Size(); q&Atomic != 0 && size <= 16 && size&(size-1) == 0 && size > t.Align() {
+		variant.align = int32(size)
+	}
+	result := tab.add(variant)
+	if q == Const {
+		tab.derived[t.id].constant = result
+	}
+	if t.Enum != nil && !t.Enum.Complete {
+		tab.enums = append(tab.enums, result)
+	}
+	return result
+}
+
+// Array returns the type "array of n elem". The length may be UnknownLen.
+func (tab *Table) Array(elem *Type, n int64) *Type {
+	size := max(n, 0) * elem.Size()
+	return tab.add(Type{Kind: KindArray, size: size, align: int32(elem.Align()), Len: n, Elem: elem})
+}
+
+// VLA returns an array type whose size in bytes is held by a local.
+func (tab *Table) VLA(elem *Type, sizeLocal int32) *Type {
+	return tab.add(Type{Kind: KindArray, align: int32(elem.Align()), Len: VariableLen, Elem: elem, SizeLocal: sizeLocal})
+}
+
+// Complex returns the complex type whose parts have type elem.
+func (tab *Table) Complex(elem *Type) *Type {
+	return tab.add(Type{Kind: KindComplex, size: 2 * elem.size, align: elem.align, Elem: elem})
+}
+
+// Vector returns the GNU vector type with n lanes of type elem.
+func (tab *Table) Vector(elem *Type, n int64) *Type {
+	size := n * elem.size
+	return tab.add(Type{Kind: KindVector, size: size, align: int32(min(size, 16)), Len: n, Elem: elem})
+}
+
+// Func returns a function type. It copies sig.Params.
+func (tab *Table) Func(sig Signature) *Type {
+	sig.Params = tab.params.Clone(sig.Params)
+	return tab.add(Type{Kind: KindFunc, size: 1, align: 1, Sig: tab.sigs.New(sig)})
+}
+
+// NewRecord returns a new incomplete struct or union type.
+func (tab *Table) NewRecord(kind Kind, tag string) *Type {
+	return tab.add(Type{Kind: kind, Record: &Record{Tag: tag, Union: kind == KindUnion, Align: 1}})
+}
+
+// NewEnum returns a new incomplete enumerated type.
+func (tab *Table) NewEnum(tag string) *Type {
+	return tab.add(Type{Kind: KindUInt, size: 4, align: 4, Enum: &Enum{Tag: tag}})
+}
+
+// CompleteEnum gives the enumerated type t its underlying integer type.
+func (tab *Table) CompleteEnum(t, underlying *Type) {
+	t.Enum.Complete = true
+	t.Kind, t.size, t.align = underlying.Kind, underlying.size, underlying.align
+	pending := tab.enums[:0]
+	for _, v := range tab.enums {
+		if v.Enum == t.Enum {
+			v.Kind, v.size, v.align = t.Kind, t.size, t.align
+		} else {
+			pending = append(pending, v)
+		}
+	}
+	tab.enums = pending
+}
+
+// Aligned returns t with another alignment, as a typedef may give it.
+func (tab *Table) Aligned(t *Type, align int64) *Type {
+	variant := *t.Unqualified()
+	variant.align = int32(align)
+	return tab.Qualified(tab.add(variant), t.Qual)
+}
+
+// Aliasing returns t with MayAlias set.
+func (tab *Table) Aliasing(t *Type) *Type {
+	variant := *t.Unqualified()
+	variant.MayAlias = true
+	return tab.Qualified(tab.add(variant), t.Qual)
+}
