@@ -1,0 +1,126 @@
+package ir
+
+import (
+	"slices"
+
+	"minijit/internal/dense"
+)
+
+// Cleaner tidies functions after they were built or transformed.
+type Cleaner struct {
+	// Order is that of the function last cleaned.
+	Order Order
+
+	live []bool
+	work []Value
+}
+
+// Clean removes unreachable blocks, trivial phis, copies and instructions that
+// nothing needs, and turns branches on constants into jumps. Passes and the
+// back end expect a clean function. Block ids do not change.
+func (c *Cleaner) Clean(f *Func) {
+	foldBranches(f)
+	for again := true; again; again = foldBranches(f) {
+		c.removeUnreachable(f)
+		c.removeTrivialPhis(f)
+	}
+	c.markLive(f)
+	c.sweep(f)
+}
+
+func foldBranches(f *Func) (changed bool) {
+	for b := range f.Blocks {
+		term := f.Blocks[b].Term
+		if op := f.Op(term); op != Branch && op != Switch {
+			continue
+		}
+		if x, ok := f.IntConst(f.ResolveArgs(term)[0]); ok {
+			f.KeepSucc(BlockID(b), f.SuccFor(term, x))
+			changed = true
+		}
+	}
+	return changed
+}
+
+func (c *Cleaner) removeUnreachable(f *Func) {
+	c.Order.Compute(f)
+	if len(c.Order.Blocks) == len(f.Blocks) {
+		return
+	}
+	for b := range f.Blocks {
+		if !c.Order.Reachable(BlockID(b)) {
+			f.RemoveTerminator(BlockID(b))
+		}
+	}
+	for b := range f.Blocks {
+		if !c.Order.Reachable(BlockID(b)) {
+			f.Blocks[b].clear()
+		}
+	}
+}
+
+func (c *Cleaner) removeTrivialPhis(f *Func) {
+	for changed := true; changed; {
+		changed = false
+		for _, b := range c.Order.Blocks {
+			for _, phi := range f.Blocks[b].Phis {
+				if f.Op(phi) != Phi {
+					continue
+				}
+				if same := f.trivialPhi(phi); same != None {
+					f.Replace(phi, same)
+					changed = true
+				}
+			}
+		}
+	}
+}
+
+// markLive marks what the effects of f depend on, resolving copies on the way.
+func (c *Cleaner) markLive(f *Func) {
+	c.live = dense.Zeroed(c.live, len(f.Insts))
+	for _, b := range c.Order.Blocks {
+		blk := &f.Blocks[b]
+		c.mark(blk.Term)
+		for _, v := range blk.Insts {
+			if in := &f.Insts[v]; in.HasEffect() || in.Op == Param && f.Resumed {
+				c.mark(v)
+			}
+		}
+		for len(c.work) > 0 {
+			for _, arg := range f.ResolveArgs(dense.Pop(&c.work)) {
+				c.mark(arg)
+			}
+		}
+	}
+}
+
+func (c *Cleaner) mark(v Value) {
+	if !c.live[v] {
+		c.live[v] = true
+		c.work = append(c.work, v)
+	}
+}
+
+func (c *Cleaner) sweep(f *Func) {
+	dead := func(v Value) bool { return !c.live[v] }
+	for _, b := range c.Order.Blocks {
+		blk := &f.Blocks[b]
+		blk.Phis = slices.DeleteFunc(blk.Phis, dead)
+		blk.Insts = slices.DeleteFunc(blk.Insts, dead)
+	}
+}
+
+// CountUses returns how many operands name each value of the clean function
+// f, in the storage of uses.
+func (f *Func) CountUses(uses []int32) []int32 {
+	uses = dense.Zeroed(uses, len(f.Insts))
+	for b := range f.Blocks {
+		for v := range f.Values(BlockID(b)) {
+			for _, arg := range f.Args(v) {
+				uses[arg]++
+			}
+		}
+	}
+	return uses
+}

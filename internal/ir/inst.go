@@ -1,0 +1,105 @@
+package ir
+
+import "math"
+
+// Value names an instruction and its result.
+type Value int32
+
+// None is the absence of a value.
+const None Value = 0
+
+// Flags qualify an instruction.
+type Flags uint8
+
+const (
+	// NoWrap, on Add, Sub, Mul, Neg and Shl, says that the program is
+	// undefined if signed overflow affects it. The result still wraps.
+	NoWrap Flags = 1 << iota
+	// Volatile, on a memory access, forbids removing, repeating or moving it.
+	Volatile
+	// Tail, on a Call, says that the callee does not use this frame and that
+	// only the return of its results follows. The back end may then jump.
+	Tail
+)
+
+// Inst is one instruction. It holds no pointers.
+type Inst struct {
+	Op    Op
+	Type  Type // of the result
+	Flags Flags
+	Width uint8   // bytes touched by a Load, Store or atomic operation
+	Block BlockID // NoBlock for a floating value
+	Loc   Loc
+	// Args holds the operands, padded with None. Phi and Call keep theirs
+	// elsewhere: use Func.Args where one of those may turn up.
+	Args [3]Value
+	Aux  int64
+}
+
+// Cond returns the relation of a Cmp.
+func (in *Inst) Cond() Cond { return Cond(in.Aux) }
+
+// Alias returns the tag of a Load or Store.
+func (in *Inst) Alias() Alias { return Alias(in.Aux) }
+
+// Sym returns the symbol of an Addr.
+func (in *Inst) Sym() Sym { return Sym(in.Aux) }
+
+// Slot returns the slot of a SlotAddr.
+func (in *Inst) Slot() SlotID { return SlotID(in.Aux) }
+
+// Float returns the value of a floating Const.
+func (in *Inst) Float() float64 {
+	if in.Type == F32 {
+		return float64(math.Float32frombits(uint32(in.Aux)))
+	}
+	return math.Float64frombits(uint64(in.Aux))
+}
+
+// HasEffect reports whether in must be kept even if its value is unused.
+func (in *Inst) HasEffect() bool { return in.Op.has(effect) || in.Flags&Volatile != 0 }
+
+// Alias is what the source language promises about a memory access: a class
+// of types and, for a member of a record, its offset there. The zero Alias
+// promises nothing.
+type Alias int64
+
+// AliasOf returns the tag of an access to an object of a non-zero class.
+func AliasOf(class uint8) Alias { return Alias(class) }
+
+// AtOffset returns the tag of the same access as the member at this offset in
+// its record.
+func (a Alias) AtOffset(offset int64) Alias {
+	if a == 0 {
+		return 0
+	}
+	return a&0xff | Alias(offset+1)<<8
+}
+
+// Excludes reports whether accesses tagged a and b cannot overlap.
+func (a Alias) Excludes(b Alias) bool {
+	if a == 0 || b == 0 {
+		return false
+	}
+	return a&0xff != b&0xff || a>>8 != 0 && b>>8 != 0 && a != b
+}
+
+// Loc says where an instruction came from: zero for nowhere, a positive
+// source position of the front end, or, if negative, an entry of Func.Inlined.
+type Loc int32
+
+// InlinedLoc is a position in the body of a function that was inlined.
+type InlinedLoc struct {
+	Pos    int32 // in the source of Callee
+	Callee Sym
+	Call   Loc // of the call
+}
+
+// AddInlined returns a Loc that stands for at.
+func (f *Func) AddInlined(at InlinedLoc) Loc {
+	f.Inlined = append(f.Inlined, at)
+	return Loc(-len(f.Inlined))
+}
+
+// InlinedIndex returns the index in Func.Inlined of a negative Loc.
+func (l Loc) InlinedIndex() int { return int(-l - 1) }

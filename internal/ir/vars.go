@@ -1,0 +1,182 @@
+package ir
+
+import "minijit/internal/dense"
+
+// Var names a mutable variable during SSA construction.
+type Var int32
+
+// Vars turns assignments to variables into SSA values, by the method of Braun
+// et al., "Simple and Efficient Construction of Static Single Assignment
+// Form". It serves to build a function and to repair one whose blocks were
+// duplicated.
+//
+// Within a block, reads and writes must come in program order. Phis that turn
+// out to be redundant late are left to Clean. A variable that was never
+// written reads as zero.
+type Vars struct {
+	f     *Func
+	types []Type
+	defs  dense.Table[Value] // by block and variable
+	// open holds, for each block that may gain predecessors, a list of the
+	// phis that wait for them: an index into waiting, or sealed.
+	open      []int32
+	waiting   []waitingPhi
+	allSealed bool
+	path      []BlockID
+}
+
+type waitingPhi struct {
+	phi      Value
+	variable Var
+	next     int32
+}
+
+const sealed = -1
+
+// Reset prepares for building f. Each block must be sealed in the end.
+func (s *Vars) Reset(f *Func) {
+	s.f, s.allSealed = f, false
+	s.types = s.types[:0]
+	s.defs.Clear()
+	s.open = append(s.open[:0], sealed) // the entry
+	s.waiting = append(s.waiting[:0], waitingPhi{})
+}
+
+// ResetSealed prepares for f with its control-flow graph complete. All of a
+// variable's writes must then precede the reads that they reach.
+func (s *Vars) ResetSealed(f *Func) {
+	s.Reset(f)
+	s.allSealed = true
+}
+
+// New returns a new variable of type t.
+func (s *Vars) New(t Type) Var {
+	s.types = append(s.types, t)
+	return Var(len(s.types) - 1)
+}
+
+// Write records that x holds v from the current point of block b on.
+func (s *Vars) Write(x Var, b BlockID, v Value) { *s.defs.Slot(uint64(b), uint32(x)) = v }
+
+// Read returns the value of x after the writes made so far in block b.
+func (s *Vars) Read(x Var, b BlockID) Value {
+	base := len(s.path)
+	v := s.defs.Get(uint64(b), uint32(x))
+	for v == None {
+		preds := s.f.Blocks[b].Preds
+		// A path longer than the function is an unreachable cycle.
+		if len(preds) != 1 || !s.isSealed(b) || len(s.path)-base > len(s.f.Blocks) {
+			v = s.merge(x, b)
+			break
+		}
+		s.path = append(s.path, b)
+		b = preds[0].Block
+		v = s.defs.Get(uint64(b), uint32(x))
+	}
+	v = s.f.Resolve(v)
+	for _, passed := range s.path[base:] {
+		s.Write(x, passed, v)
+	}
+	s.path = s.path[:base]
+	return v
+}
+
+// ReadAtEntry returns the value of x at the start of the sealed block b,
+// whatever b itself writes.
+func (s *Vars) ReadAtEntry(x Var, b BlockID) Value {
+	switch preds := s.f.Blocks[b].Preds; len(preds) {
+	case 0:
+		return s.f.Zero(s.types[x])
+	case 1:
+		return s.Read(x, preds[0].Block)
+	}
+	if v := s.defs.Get(uint64(b), ^uint32(x)); v != None {
+		return s.f.Resolve(v)
+	}
+	if s.defs.Get(uint64(b), uint32(x)) == None {
+		return s.Read(x, b)
+	}
+	phi := s.f.NewPhi(b, s.types[x])
+	*s.defs.Slot(uint64(b), ^uint32(x)) = phi
+	s.complete(phi, x, b)
+	return s.f.Resolve(phi)
+}
+
+// merge returns the value of x at the start of b, where paths meet.
+func (s *Vars) merge(x Var, b BlockID) Value {
+	if s.isSealed(b) && len(s.f.Blocks[b].Preds) == 0 {
+		return s.f.Zero(s.types[x])
+	}
+	phi := s.f.NewPhi(b, s.types[x])
+	s.Write(x, b, phi)
+	if !s.isSealed(b) {
+		s.waiting = append(s.waiting, waitingPhi{phi, x, s.open[b]})
+		s.open[b] = int32(len(s.waiting) - 1)
+		return phi
+	}
+	if s.allSealed {
+		*s.defs.Slot(uint64(b), ^uint32(x)) = phi
+	}
+	s.complete(phi, x, b)
+	return phi
+}
+
+// complete gives a phi its operands, and replaces it if they all agree.
+func (s *Vars) complete(phi Value, x Var, b BlockID) {
+	f := s.f
+	for _, pred := range f.Blocks[b].Preds {
+		f.AddArg(phi, s.Read(x, pred.Block))
+	}
+	if same := f.trivialPhi(phi); same != None {
+		f.Replace(phi, same)
+		if phis := &f.Blocks[b].Phis; (*phis)[len(*phis)-1] == phi {
+			dense.Pop(phis)
+		}
+	}
+}
+
+func (s *Vars) isSealed(b BlockID) bool {
+	if s.allSealed {
+		return true
+	}
+	s.open = dense.Extended(s.open, int(b)+1)
+	return s.open[b] == sealed
+}
+
+// Seal declares that b has all of its predecessors.
+func (s *Vars) Seal(b BlockID) {
+	if s.isSealed(b) {
+		return
+	}
+	first := s.open[b]
+	s.open[b] = sealed
+	for i := first; i != 0; i = s.waiting[i].next {
+		s.complete(s.waiting[i].phi, s.waiting[i].variable, b)
+	}
+}
+
+// SealAll seals the blocks that are still open.
+func (s *Vars) SealAll() {
+	for b := range s.f.Blocks {
+		s.Seal(BlockID(b))
+	}
+}
+
+// trivialPhi returns the only value, other than itself, that phi merges, or
+// None if there are several.
+func (f *Func) trivialPhi(phi Value) Value {
+	same := None
+	for _, arg := range f.ResolveArgs(phi) {
+		if arg == phi || arg == same {
+			continue
+		}
+		if same != None {
+			return None
+		}
+		same = arg
+	}
+	if same == None {
+		return f.Zero(f.Type(phi))
+	}
+	return same
+}
