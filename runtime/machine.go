@@ -1,0 +1,262 @@
+package runtime
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"runtime/debug"
+	"sync/atomic"
+)
+
+// maxNesting bounds C-to-Go-to-C recursion, because an overflow of the Go stack is fatal.
+const maxNesting = 10000
+
+// Config describes a [Machine].
+type Config struct {
+	// StackSize is the size of the C stack in bytes. Zero means [DefaultStackSize].
+	StackSize int
+
+	// Handler serves calls from C to Go.
+	Handler Handler
+
+	// DeferCancel, if set, is asked before C is canceled. If it returns true, say
+	// because the frame is in the allocator, C goes on and is stopped again shortly.
+	// It may read the C stack, but must not call C.
+	DeferCancel func(Frame) bool
+}
+
+// A Machine is one thread of C execution. One goroutine at a time may use it.
+// Any number of machines may run at once, on the same code or not.
+type Machine struct {
+	handler     Handler
+	deferCancel func(Frame) bool
+	stack       stack
+	closed      bool
+	env         floatEnv // as the last outermost call left it
+
+	// calls[:depth] are the active calls, outermost first. The rest are for reuse.
+	calls []*HostCall
+	depth int
+
+	// escaped is the state of C after a longjmp took it out of a nested call,
+	// until the call that it jumped into takes over.
+	escaped *switchState
+
+	ctx     context.Context // done when the innermost call is to end
+	watch   *watch          // of the innermost call that has a context of its own
+	cancels atomic.Int32    // how many active calls have a context that is done
+
+	vectorSave vectorSaveArea
+}
+
+// NewMachine returns a machine with a stack of its own.
+func NewMachine(config Config) (*Machine, error) {
+	if err := installFaultHandler(); err != nil {
+		return nil, err
+	}
+	stack, err := newStack(config.StackSize)
+	if err != nil {
+		return nil, err
+	}
+	return &Machine{
+		handler:     config.Handler,
+		deferCancel: config.DeferCancel,
+		stack:       stack,
+		env:         floatEnv{defaultMXCSR, defaultX87Control},
+		ctx:         context.Background(),
+	}, nil
+}
+
+// Close frees the stack.
+func (m *Machine) Close() error {
+	switch {
+	case m.closed:
+		return nil
+	case m.depth > 0:
+		return errors.New("cannot close a machine while it runs C")
+	}
+	m.closed = true
+	return unmap(m.stack.mapping)
+}
+
+// Call runs the System V function at entry. A [Handler] may call it again.
+//
+// The error is a [*Fault], a [*Canceled] if ctx or the context of an enclosing call
+// ended, a [*Panic], [ErrLongjmp], or what the handler returned. After any of them
+// the machine can be used again.
+func (m *Machine) Call(ctx context.Context, entry uintptr, args *Args) (Result, error) {
+	if ctx.Done() != nil {
+		return m.callWatched(ctx, entry, args)
+	}
+	return m.call(entry, args)
+}
+
+func (m *Machine) call(entry uintptr, args *Args) (Result, error) {
+	c, err := m.prepare(entry, args)
+	if err != nil {
+		return Result{}, err
+	}
+	m.execute(c)
+	if c.err != nil {
+		return Result{}, c.err
+	}
+	return c.state.result, nil
+}
+
+// prepare sets up the state and the stack for one more level of call.
+func (m *Machine) prepare(entry uintptr, args *Args) (*HostCall, error) {
+	switch {
+	case m.closed:
+		return nil, ErrClosed
+	case m.escaped != nil:
+		return nil, ErrLongjmp
+	}
+	top, env := m.stack.top(), m.env
+	if m.depth > 0 {
+		outer := &m.calls[m.depth-1].state
+		top, env = outer.sp-redZoneSize, outer.env
+	}
+	base := (top - uintptr(len(args.Stack))) &^ (stackAlign - 1)
+	if m.depth == maxNesting || m.stack.overflows(top, base) {
+		return nil, &Fault{Signal: SIGSEGV, Addr: base, StackOverflow: true, Frames: m.Frames()}
+	}
+	copy(Bytes(base, len(args.Stack)), args.Stack)
+
+	if m.depth == len(m.calls) {
+		state := switchState{vectorSave: &m.vectorSave, cancels: &m.cancels}
+		m.calls = append(m.calls, &HostCall{machine: m, state: state})
+	}
+	c := m.calls[m.depth]
+	c.base, c.err = base, nil
+	s := &c.state
+	s.event, s.action, s.target = eventStart, actionCall, entry
+	s.args.integer, s.args.sse = args.Int, args.SSE
+	s.rax = uint64(len(args.SSE)) // in case the function is variadic
+	s.sp, s.bp, s.env = base, 0, env
+	return c, nil
+}
+
+// execute runs a prepared call to its end, and leaves any error in c.err.
+func (m *Machine) execute(c *HostCall) {
+	m.depth++
+	panicOnFault := debug.SetPanicOnFault(true)
+	finished := false
+	defer func() {
+		if !finished {
+			c.err = m.errorFromPanic(recover())
+			m.escaped = nil
+		}
+		debug.SetPanicOnFault(panicOnFault)
+		m.depth--
+	}()
+	run(c)
+	finished = true
+}
+
+func (m *Machine) errorFromPanic(value any) error {
+	if fault := faultFromPanic(value); fault != nil {
+		fault.Frames = m.Frames()
+		return fault
+	}
+	return &Panic{Value: value, GoStack: debug.Stack(), Frames: m.Frames()}
+}
+
+// serve deals with the event that stopped C, and reports whether C is to go on.
+//
+//go:noinline
+func (c *HostCall) serve() bool {
+	m, s := c.machine, &c.state
+	for {
+		if s.event == eventStart {
+			return true
+		}
+		if m.depth > 1 && c.hasEscaped() {
+			m.escaped, c.err = s, ErrLongjmp
+			return false
+		}
+		switch s.event {
+		case eventReturn:
+			m.keepFloatEnv(s.env)
+			return false
+		case eventSignal:
+			c.err = c.serveSignal()
+		case eventHostCall:
+			c.err = c.serveHostCall()
+		}
+		if m.escaped == nil {
+			return c.err == nil
+		}
+		*s, m.escaped, c.err = *m.escaped, nil, nil
+	}
+}
+
+func (c *HostCall) serveHostCall() error {
+	m, s := c.machine, &c.state
+	if m.handler == nil {
+		return fmt.Errorf("C called host function %d, but the machine has no handler", s.hostID)
+	}
+	s.action = actionReturn
+	s.result.Int, s.result.SSE = [2]uint64{}, [2]Vector{}
+	err := m.handler(c)
+	if m.watch == nil {
+		return err
+	}
+	return c.cancelAfterHostCall(err)
+}
+
+func (c *HostCall) serveSignal() error {
+	m, s := c.machine, &c.state
+	if s.signal == cancelSignal {
+		s.action = actionResume
+		return c.cancelIfDue()
+	}
+	fault := &Fault{Signal: Signal(s.signal), Code: int(s.signalCode), Frames: m.Frames()}
+	if fault.Signal == SIGSEGV || fault.Signal == SIGBUS {
+		fault.Addr = s.signalAddr
+		fault.StackOverflow = m.stack.guard().contains(fault.Addr)
+	}
+	return fault
+}
+
+// keepFloatEnv passes the environment of a call that returned on to whatever runs next.
+func (m *Machine) keepFloatEnv(env floatEnv) {
+	if m.depth > 1 {
+		m.calls[m.depth-2].state.env = env
+	} else {
+		m.env = env
+	}
+}
+
+// hasEscaped reports whether C is running in the frames of an enclosing call.
+func (c *HostCall) hasEscaped() bool {
+	sp := c.state.sp
+	if c.state.event == eventSignal {
+		sp = c.state.interrupted.sp
+	}
+	return sp > c.base && c.machine.stack.usable.contains(sp)
+}
+
+// Frames returns the innermost C frame of each active call, innermost first.
+// It is for use in a [Handler].
+func (m *Machine) Frames() []Frame {
+	frames := make([]Frame, m.depth)
+	for i := range frames {
+		frames[i] = m.calls[m.depth-1-i].frame()
+	}
+	return frames
+}
+
+func (c *HostCall) frame() Frame {
+	s := &c.state
+	if s.event == eventSignal {
+		return Frame{PC: s.interrupted.pc, SP: s.interrupted.sp, BP: s.interrupted.bp, Base: c.base}
+	}
+	frame := Frame{SP: s.sp + 8, BP: s.bp, Base: c.base, InHostCall: true}
+	if c.machine.stack.holdsWord(s.sp) {
+		frame.PC = Load[uintptr](s.sp)
+	}
+	return frame
+}
+
+// Stack returns the bounds of the C stack. An unwinder can read all that lies between.
+func (m *Machine) Stack() (low, high uintptr) { return m.stack.usable.start, m.stack.usable.end }

@@ -1,0 +1,213 @@
+package runtime
+
+import (
+	"errors"
+	"fmt"
+	"sync"
+)
+
+const (
+	codeArenaSize = 96 << 20
+	dataArenaSize = 32 << 20
+
+	// Objects of bigSize and more get a mapping of their own, with huge pages.
+	bigSize = 1 << 20
+
+	// Successive big objects start at different multiples of staggerStep, or the
+	// same element of every array would compete for one cache set.
+	staggerStep  = PageSize + 5*64
+	staggerCount = 12
+)
+
+// A span is a range of addresses.
+type span struct{ start, end uintptr }
+
+func (s span) size() uintptr              { return s.end - s.start }
+func (s span) contains(addr uintptr) bool { return s.start <= addr && addr < s.end }
+
+// take removes size bytes with the given alignment from the front of s.
+func (s *span) take(size, align uintptr) (addr uintptr, ok bool) {
+	addr = alignUp(s.start, align)
+	if addr > s.end || size > s.end-addr {
+		return 0, false
+	}
+	s.start = addr + size
+	return addr, true
+}
+
+// Memory is the address space of one C program: its code, static data and heap.
+// Its methods may be called from several goroutines at once.
+//
+// All code lies within reach of a 32-bit displacement. Code and static data lie
+// below 2 GiB while there is room there, but callers must check each address.
+type Memory struct {
+	mu       sync.Mutex
+	closed   bool
+	code     span    // the executable view of the code arena
+	writable uintptr // start of its writable view
+	freeCode span
+	freeData span
+	static   []span           // mappings that last until Close
+	heap     map[uintptr]span // mappings made by Map
+	nextLow  uintptr          // where to look first for more low addresses
+}
+
+// NewMemory reserves the code and data arenas.
+func NewMemory() (*Memory, error) {
+	arenas, err := mapLow(0, codeArenaSize+dataArenaSize)
+	if err != nil {
+		return nil, err
+	}
+	code := span{arenas.start, arenas.start + codeArenaSize}
+	view, err := mapCodeViews(code)
+	if err != nil {
+		return nil, errors.Join(err, unmap(arenas))
+	}
+	return &Memory{
+		code:     code,
+		writable: view.start,
+		freeCode: code,
+		freeData: span{code.end, arenas.end},
+		static:   []span{arenas, view},
+		nextLow:  arenas.end,
+	}, nil
+}
+
+// AllocCode returns the address of size zeroed bytes that C can read and execute
+// but not write. Fill them through [Memory.Writable]. align is a power of two.
+func (m *Memory) AllocCode(size, align int) (uintptr, error) {
+	m.mu.Lock()
+	defer m.mu.Unlock()
+	if err := m.checkRequest(size, align); err != nil {
+		return 0, err
+	}
+	addr, ok := m.freeCode.take(uintptr(size), uintptr(align))
+	if !ok {
+		return 0, fmt.Errorf("the program needs more than %d MiB of code and constants", codeArenaSize>>20)
+	}
+	return addr, nil
+}
+
+// Writable returns the writable view of the n bytes at addr, which come from
+// [Memory.AllocCode]. The view is valid until Close.
+func (m *Memory) Writable(addr uintptr, n int) []byte {
+	if !m.code.contains(addr) || uintptr(n) > m.code.end-addr {
+		panic("runtime: Writable outside the code arena")
+	}
+	return Bytes(m.writable+(addr-m.code.start), n)
+}
+
+// AllocData returns the address of size zeroed, writable bytes that last until
+// Close. align is a power of two.
+func (m *Memory) AllocData(size, align int) (uintptr, error) {
+	m.mu.Lock()
+	defer m.mu.Unlock()
+	if err := m.checkRequest(size, align); err != nil {
+		return 0, err
+	}
+	if size+align >= bigSize {
+		return m.allocBig(uintptr(size), uintptr(align))
+	}
+	if addr, ok := m.freeData.take(uintptr(size), uintptr(align)); ok {
+		return addr, nil
+	}
+	arena, err := m.mapStatic(dataArenaSize)
+	if err != nil {
+		return 0, err
+	}
+	m.freeData = arena
+	addr, _ := m.freeData.take(uintptr(size), uintptr(align))
+	return addr, nil
+}
+
+func (m *Memory) allocBig(size, align uintptr) (uintptr, error) {
+	stagger := uintptr(len(m.static)%staggerCount) * staggerStep
+	needed := stagger + align + size
+	mapping, err := m.mapStatic(hugeReservation(needed))
+	if err != nil {
+		return 0, err
+	}
+	return alignUp(useHugePages(mapping, needed).start+stagger, align), nil
+}
+
+func (m *Memory) mapStatic(size uintptr) (span, error) {
+	mapping, err := mapLow(m.nextLow, size)
+	if err != nil {
+		return span{}, err
+	}
+	if mapping.end <= lowEnd {
+		m.nextLow = mapping.end
+	}
+	m.static = append(m.static, mapping)
+	return mapping, nil
+}
+
+// Map returns size zeroed, page-aligned bytes for the C heap.
+// They last until [Memory.Unmap] or Close.
+func (m *Memory) Map(size int) (uintptr, error) {
+	m.mu.Lock()
+	defer m.mu.Unlock()
+	if err := m.checkRequest(size, PageSize); err != nil {
+		return 0, err
+	}
+	needed := alignUp(uintptr(max(size, 1)), PageSize)
+	reserved := needed
+	if needed >= bigSize {
+		reserved = hugeReservation(needed)
+	}
+	mapping, err := mapAnywhere(reserved)
+	if err != nil {
+		return 0, err
+	}
+	addr := mapping.start
+	if needed >= bigSize {
+		addr = useHugePages(mapping, needed).start
+	}
+	if m.heap == nil {
+		m.heap = make(map[uintptr]span)
+	}
+	m.heap[addr] = mapping
+	return addr, nil
+}
+
+// Unmap frees the whole of a block that [Memory.Map] returned.
+func (m *Memory) Unmap(addr uintptr) error {
+	m.mu.Lock()
+	defer m.mu.Unlock()
+	if m.closed {
+		return ErrClosed
+	}
+	mapping, ok := m.heap[addr]
+	if !ok {
+		return fmt.Errorf("no mapping starts at %#x", addr)
+	}
+	delete(m.heap, addr)
+	return unmap(mapping)
+}
+
+// Close frees all of the memory. No machine may be running its code.
+func (m *Memory) Close() error {
+	m.mu.Lock()
+	defer m.mu.Unlock()
+	var err error
+	for _, mapping := range m.static {
+		err = errors.Join(err, unmap(mapping))
+	}
+	for _, mapping := range m.heap {
+		err = errors.Join(err, unmap(mapping))
+	}
+	m.static, m.heap, m.closed = nil, nil, true
+	return err
+}
+
+func (m *Memory) checkRequest(size, align int) error {
+	switch {
+	case m.closed:
+		return ErrClosed
+	case size < 0 || uint64(size) >= userSpaceEnd:
+		return fmt.Errorf("cannot allocate %d bytes", uint(size))
+	case align <= 0 || align&(align-1) != 0 || uint64(align) >= userSpaceEnd:
+		return fmt.Errorf("invalid alignment %d", align)
+	}
+	return nil
+}

@@ -1,0 +1,53 @@
+package runtime
+
+import "fmt"
+
+// DefaultStackSize is the size of a machine's stack unless its [Config] gives one.
+// It is twice what Linux gives a process, as unoptimised frames are larger.
+const DefaultStackSize = 16 << 20
+
+const (
+	minStackSize = 16 << 10
+	guardSize    = 1 << 20
+	redZoneSize  = 128
+	stackAlign   = 64 // enough for any argument type
+
+	// headroom lies above the first frame, where a process has its arguments and
+	// environment, so that a small overrun of a local array behaves as it does there.
+	headroom = 512
+)
+
+// A stack is a C stack with inaccessible memory on both sides.
+type stack struct {
+	mapping, usable span
+}
+
+func newStack(size int) (stack, error) {
+	if size < 0 || uint64(size) >= userSpaceEnd {
+		return stack{}, fmt.Errorf("invalid stack size %d", size)
+	}
+	if size == 0 {
+		size = DefaultStackSize
+	}
+	mapping, usable, err := mapGuarded(alignUp(uintptr(max(size, minStackSize)), PageSize), guardSize, PageSize)
+	if err != nil {
+		return stack{}, fmt.Errorf("cannot map a stack of %d bytes: %w", size, err)
+	}
+	if usable.size() >= 2*hugePageSize {
+		adviseHuge(span{usable.start, usable.end - smallPageRun})
+	}
+	return stack{mapping, usable}, nil
+}
+
+func (s *stack) top() uintptr { return s.usable.end - headroom }
+func (s *stack) guard() span  { return span{s.mapping.start, s.usable.start} }
+
+func (s *stack) holdsWord(addr uintptr) bool {
+	return s.usable.contains(addr) && s.usable.contains(addr+7)
+}
+
+// overflows reports whether moving the stack pointer down from top to base leaves no
+// room for a call. C may have switched to a stack of its own, whose size is unknown.
+func (s *stack) overflows(top, base uintptr) bool {
+	return s.mapping.contains(top) && (base > top || base < s.usable.start+redZoneSize)
+}

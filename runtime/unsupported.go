@@ -1,0 +1,28 @@
+//go:build !(linux && amd64)
+
+package runtime
+
+import "time"
+
+// The constructors fail in these two functions.
+
+func mapLow(from, size uintptr) (span, error) { return span{}, ErrUnsupported }
+func installFaultHandler() error              { return ErrUnsupported }
+
+// So the rest are never reached.
+
+const lowEnd = 0
+
+func mapAnywhere(uintptr) (span, error)                      { return span{}, ErrUnsupported }
+func mapCodeViews(span) (span, error)                        { return span{}, ErrUnsupported }
+func mapGuarded(_, _, _ uintptr) (span, span, error)         { return span{}, span{}, ErrUnsupported }
+func unmap(span) error                                       { return ErrUnsupported }
+func adviseHuge(span)                                        {}
+func run(c *HostCall)                                        { c.err = ErrUnsupported }
+func gateAddress() uintptr                                   { return 0 }
+func installCancelHandler()                                  {}
+func currentThread() int                                     { return 0 }
+func signalThread(int)                                       {}
+func sleepPrecisely(time.Duration)                           {}
+func syscallProgress(uintptr) (inRoutine, finished bool)     { return false, false }
+func (*Machine) syscall(uintptr, []uintptr) (uintptr, error) { return 0, ErrUnsupported }
