@@ -16,9 +16,11 @@ const (
 	PragmaEnd
 
 	// These do not leave the preprocessor.
-	Newline // the end of a directive
-	Other   // a character that starts no token, or an unterminated literal
-	Param   // a parameter in a replacement list
+	Newline     // the end of a directive
+	Other       // a character that starts no token, or an unterminated literal
+	Param       // a parameter in a replacement list
+	VaOpt       // __VA_OPT__ in a replacement list
+	Placemarker // an empty operand of ##
 
 	// Punctuators.
 	LBrack     // [
@@ -146,17 +148,19 @@ const (
 )
 
 var kindText = [NumKinds]string{
-	EOF:       "end of input",
-	Ident:     "identifier",
-	IntLit:    "integer constant",
-	FloatLit:  "floating constant",
-	CharLit:   "character constant",
-	StringLit: "string literal",
-	Pragma:    "#pragma",
-	PragmaEnd: "end of #pragma",
-	Newline:   "end of line",
-	Other:     "stray character",
-	Param:     "macro parameter",
+	EOF:         "end of input",
+	Ident:       "identifier",
+	IntLit:      "integer constant",
+	FloatLit:    "floating constant",
+	CharLit:     "character constant",
+	StringLit:   "string literal",
+	Pragma:      "#pragma",
+	PragmaEnd:   "end of #pragma",
+	Newline:     "end of line",
+	Other:       "stray character",
+	Param:       "macro parameter",
+	VaOpt:       "__VA_OPT__",
+	Placemarker: "placemarker",
 
 	LBrack:     "[",
 	RBrack:     "]",
