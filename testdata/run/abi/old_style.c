@@ -12,12 +12,15 @@ main() {
 }
 
 double scale(c, f, s)
-float f;
-char c;
-short s;
-{ return c * f + s; }
+    float f;
+    char c;
+    short s;
+{
+    return c * f + s;
+}
 
-later(n, text) char *text;
+later(n, text)
+    char *text;
 {
     register k = text[n];
     return k;

@@ -1,5 +1,6 @@
 // A recursive-descent calculator over lines of standard input.
 #include <stdio.h>
+#include <stdlib.h>
 
 static char *cursor;
 static double sum(void);
