@@ -1,0 +1,148 @@
+// Package opt is the optimiser of tier 2: it rewrites a function's IR into IR
+// that does the same, faster.
+//
+// Each pass has a file, and passes.go lists them in the order in which they
+// run. A pass takes a clean function and reports whether it changed anything;
+// one loop then cleans up after it and sees to timing, verification and dumps.
+//
+// Every pass keeps these promises. Floating-point results keep their bits.
+// Nothing that may fault runs on a path where it did not. No path gains a
+// store that another thread could see. A loop that never ended still does not.
+package opt
+
+import (
+	"fmt"
+	"slices"
+	"time"
+
+	"minijit/internal/ir"
+	"minijit/internal/opt/alias"
+)
+
+// Options configure an Optimizer. The zero Options run every pass, silently.
+type Options struct {
+	// Verify runs ir.Verify on the input and after each pass.
+	Verify bool
+	// Disable names passes that are left out. See PassNames.
+	Disable []string
+	// Observe, if set, is called after each pass that ran on the function
+	// given to Run. It must not change the function.
+	Observe func(f *ir.Func, report Report)
+}
+
+// Report describes one run of a pass.
+type Report struct {
+	Pass    string
+	Changed bool
+	Elapsed time.Duration
+}
+
+// Optimizer optimises the functions of one program, one at a time, reusing
+// its storage. It is not safe for concurrent use.
+type Optimizer struct {
+	prog      Program
+	options   Options
+	pipeline  []step
+	summaries alias.Summaries
+	callees   calleeCache
+
+	root   unit // the function given to Run
+	helper unit // a callee that is being prepared for inlining
+	pass   string
+}
+
+// New returns an Optimizer for the functions of prog.
+func New(prog Program, options Options) *Optimizer {
+	o := &Optimizer{prog: prog, options: options}
+	for _, s := range pipeline {
+		if !slices.Contains(options.Disable, passes[s.pass].name) {
+			o.pipeline = append(o.pipeline, s)
+		}
+	}
+	o.summaries.Init(prog)
+	return o
+}
+
+// Run optimises the clean function f in place and leaves it clean. Values,
+// blocks and slots are renumbered. Only Options.Verify causes errors.
+func (o *Optimizer) Run(f *ir.Func) (err error) {
+	defer func() {
+		switch r := recover().(type) {
+		case nil:
+		case verifyError:
+			err = r.error
+		default:
+			panic(r)
+		}
+	}()
+	o.callees.reset()
+	o.root.reset(o, f)
+	o.summaries.Allow(summaryBudget + summaryBudgetPerInst*o.root.size)
+	o.pass = "input"
+	o.verify(f)
+	o.runPipeline(&o.root)
+	o.pass = ""
+	return nil
+}
+
+// How many instructions of callees may be read to summarise them, for one
+// function and for each of its instructions.
+const (
+	summaryBudget        = 3000
+	summaryBudgetPerInst = 2
+)
+
+// Pass returns the name of the running pass, or of the one that panicked. An
+// Optimizer must not be used again after a panic.
+func (o *Optimizer) Pass() string { return o.pass }
+
+// CapturedSlots reports, for each slot of the clean function f, whether a
+// pointer to it may be kept anywhere but in the values that f derives from its
+// SlotAddr. The result is good until the Optimizer is next used.
+func (o *Optimizer) CapturedSlots(f *ir.Func) []bool {
+	o.root.reset(o, f)
+	o.summaries.Allow(summaryBudget)
+	return o.root.aliases().CapturedSlots()
+}
+
+func (o *Optimizer) runPipeline(u *unit) {
+	for _, s := range o.pipeline {
+		if s.appliesTo(u) {
+			o.runPass(u, s.pass)
+		}
+	}
+}
+
+func (o *Optimizer) runPass(u *unit, id passID) {
+	if u.settled[id] {
+		return
+	}
+	observed := o.options.Observe != nil && u.isRoot()
+	var start time.Time
+	if observed {
+		start = time.Now()
+	}
+	o.pass = passes[id].name
+	changed := passes[id].run(u)
+	if changed {
+		u.clean()
+		o.verify(u.f)
+	} else {
+		u.settled[id] = true
+	}
+	if observed {
+		o.options.Observe(u.f, Report{Pass: o.pass, Changed: changed, Elapsed: time.Since(start)})
+	}
+}
+
+// verifyError unwinds from a failed verification to Run.
+type verifyError struct{ error }
+
+func (o *Optimizer) verify(f *ir.Func) {
+	if !o.options.Verify {
+		return
+	}
+	if err := ir.Verify(f, o.prog); err != nil {
+		panic(verifyError{fmt.Errorf("invalid IR for %s after %s: %w", o.prog.Symbol(f.Sym).Name, o.pass, err)})
+	}
+}

@@ -1,0 +1,52 @@
+package opt
+
+import "minijit/internal/ir"
+
+// Program is the optimiser's view of everything outside the function at hand.
+// An Optimizer remembers what it learns about callees, so it must be replaced
+// when a body or the attributes of a symbol change.
+type Program interface {
+	ir.Symbols
+
+	// Body resets f and builds in it the clean, unoptimised code of a
+	// function, with the branch counts seen so far as edge weights. It reports
+	// false if there is no such code.
+	Body(fn ir.Sym, f *ir.Func) bool
+
+	// BodySize estimates the number of instructions that Body would build. It
+	// is zero if there is no body.
+	BodySize(fn ir.Sym) int
+
+	// ReadOnlyData returns the 1, 2, 4 or 8 bytes at an offset in a
+	// SymReadOnly object. It reports false if they are out of bounds or hold
+	// only part of an address.
+	ReadOnlyData(object ir.Sym, offset int64, size int) (Datum, bool)
+
+	// LikelyCallee returns the function that an indirect call nearly always
+	// reached. The call is named by its value in the unoptimised code of caller.
+	LikelyCallee(caller ir.Sym, call ir.Value) (ir.Sym, bool)
+
+	// Routine returns a library routine that the optimiser may call in place
+	// of a loop in caller. It must refuse if caller is part of that routine.
+	Routine(r Routine, caller ir.Sym) (ir.Sym, bool)
+
+	// NewTable returns a SymReadOnly object, aligned to 8, that holds a copy
+	// of data. It may refuse.
+	NewTable(data []byte) (ir.Sym, bool)
+}
+
+// Datum is a scalar in read-only memory: plain bits, or an address.
+type Datum struct {
+	Bits      int64 // little-endian and zero-extended; for an address, the offset from Sym
+	Sym       ir.Sym
+	IsAddress bool
+}
+
+// Routine names a function of the C library, with the standard's signature.
+type Routine uint8
+
+// The routines.
+const (
+	Memset Routine = iota
+	Memmove
+)
