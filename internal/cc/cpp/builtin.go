@@ -58,6 +58,7 @@ var builtinNames = [...]string{
 
 // expandBuiltin returns the token that replaces name, if one does.
 func (p *Preprocessor) expandBuiltin(name token.Token, b builtin) (token.Token, bool) {
+	p.charge(len(p.contexts), name.Pos) // resolving a position walks the chain of expansions
 	if b < builtinPragma {
 		return p.literal(name, p.builtinValue(name, b)), true
 	}
@@ -70,7 +71,7 @@ func (p *Preprocessor) expandBuiltin(name token.Token, b builtin) (token.Token, 
 		return p.literal(name, "0"), b != builtinPragma
 	}
 	p.beginCall(name.Pos)
-	defer func() { p.depth-- }()
+	defer p.endCall()
 	p.raw()
 	if b == builtinPragma {
 		p.pragmaOperator(name)
@@ -82,6 +83,9 @@ func (p *Preprocessor) expandBuiltin(name token.Token, b builtin) (token.Token, 
 // literal returns the token with the given spelling, in the place of name.
 func (p *Preprocessor) literal(name token.Token, spelling string) token.Token {
 	t, _ := p.scanner.Single(spelling)
+	if name.Pos.FromMacro() {
+		p.charge(len(spelling), name.Pos)
+	}
 	t.Flags, t.Pos = name.Flags&spacing, name.Pos
 	return t
 }

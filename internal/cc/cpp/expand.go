@@ -44,6 +44,9 @@ type argument struct {
 // spacing is the flags that a macro's name hands on to the first token that replaces it.
 const spacing = token.Space | token.LineStart
 
+// maxSpareTokens is the size of the largest buffer that is kept for reuse.
+const maxSpareTokens = 1 << 12
+
 // raw returns the next token without replacing macros. It returns EOF at the
 // end of a file or an isolated context, and Newline at the end of a directive.
 func (p *Preprocessor) raw() token.Token {
@@ -128,13 +131,17 @@ func (p *Preprocessor) pushContext(tokens []token.Token) *context {
 
 func (p *Preprocessor) popContext() {
 	n := len(p.contexts) - 1
-	if m := p.contexts[n].macro; m != nil {
-		m.active = false
+	c := &p.contexts[n]
+	if c.macro != nil {
+		c.macro.active = false
+	}
+	if len(c.tokens) > maxSpareTokens {
+		*c = context{}
 	}
 	p.contexts = p.contexts[:n]
 }
 
-// beginCall returns a cleared call record. The caller ends it by decrementing depth.
+// beginCall returns a cleared call record, which lasts until endCall.
 func (p *Preprocessor) beginCall(site source.Pos) *call {
 	switch {
 	case p.depth == 0 && len(p.contexts) == 0:
@@ -152,6 +159,13 @@ func (p *Preprocessor) beginCall(site source.Pos) *call {
 	c.site, c.omitted = site, false
 	c.args, c.written, c.expanded = c.args[:0], c.written[:0], c.expanded[:0]
 	return c
+}
+
+func (p *Preprocessor) endCall() {
+	p.depth--
+	if c := p.calls[p.depth]; len(c.written)+len(c.expanded) > maxSpareTokens {
+		*c = call{}
+	}
 }
 
 // charge counts work against the limit for one outermost expansion.
@@ -182,7 +196,7 @@ func (p *Preprocessor) expand(name token.Token, m *macro) {
 		context.buffer, c.result = c.result, context.buffer
 		context.macro, m.active = m, true
 	}
-	p.depth--
+	p.endCall()
 }
 
 // readArguments reads from the opening parenthesis to the closing one, and reports whether the call is valid.

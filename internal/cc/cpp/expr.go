@@ -69,7 +69,7 @@ func (e *evaluator) fail(at token.Token, message string) {
 
 func (e *evaluator) expected(what string) {
 	if e.atEnd() {
-		e.fail(e.token, "missing "+what)
+		e.fail(e.token, "expected "+what)
 	} else {
 		e.fail(e.token, "expected "+what+" before '"+e.p.names.Spelling(e.token)+"'")
 	}

@@ -24,8 +24,9 @@ type inclusion struct {
 // A header is a file that has been read from a FileSystem, or given as a source.
 type header struct {
 	fileKey
-	data  string
-	guard token.Name // while this macro is defined, the file has no effect
+	canonicalPath string // found on demand
+	data          string
+	guard         token.Name // while this macro is defined, the file has no effect
 }
 
 type fileKey struct {
@@ -33,11 +34,15 @@ type fileKey struct {
 	path string
 }
 
-func (k fileKey) canonical() fileKey {
-	if k.fs != nil {
-		k.path = k.fs.Canonical(k.path)
+// canonical returns the key that all the names of the file share.
+func (h *header) canonical() fileKey {
+	if h.fs == nil {
+		return h.fileKey
 	}
-	return k
+	if h.canonicalPath == "" {
+		h.canonicalPath = h.fs.Canonical(h.path)
+	}
+	return fileKey{h.fs, h.canonicalPath}
 }
 
 type headerCache struct {
@@ -143,7 +148,8 @@ func (p *Preprocessor) includeDirective(hash token.Token, word string) {
 		p.headers.missing = name.path
 		p.diags.Fatalf(name.pos, "header '%s' not found", name.path)
 	}
-	if h.guard != token.NoName && p.symbol(h.guard).macro != nil || len(p.headers.once) > 0 && p.headers.once[h.canonical()] {
+	guarded := h.guard != token.NoName && p.symbol(h.guard).macro != nil
+	if guarded || len(p.headers.once) > 0 && p.headers.once[h.canonical()] {
 		return
 	}
 	if word == "import" {

@@ -47,7 +47,8 @@ func (p *Preprocessor) substitute(c *call, out, body []token.Token) []token.Toke
 		if t.Flags&stringify != 0 {
 			out = append(out[:start], p.stringify(out[start:], t.Pos))
 		}
-		if len(out) == start && (afterPaste || beforePaste || c.macro.pastes && c.macro.variadic) {
+		// Even an item with no ## beside it may be at the edge of a __VA_OPT__ that has one.
+		if len(out) == start && c.macro.pastes {
 			out = append(out, token.Token{Kind: token.Placemarker})
 		}
 		space |= t.Flags & token.Space
