@@ -59,6 +59,10 @@
 	SEAL(AX); \
 	MOVQ AX, SLOT_SEAL(R11)
 
+#define SET_STACK(sp, bp) \
+	MOVQ sp, SP; \
+	MOVQ bp, BP
+
 // The jump is indirect because the linker would take a direct one for recursion.
 #define BACK_TO_RUN \
 	LEAQ ·run(SB), AX; \
@@ -104,8 +108,7 @@ TEXT switchToC<>(SB), FOREIGN, $0
 	FLDCW   C_X87_CONTROL
 
 	ENTER_C
-	MOVQ switchState_sp(R10), SP
-	MOVQ switchState_bp(R10), BP
+	SET_STACK(switchState_sp(R10), switchState_bp(R10))
 	MOVQ switchState_bx(R10), BX
 	MOVQ switchState_r12(R10), R12
 	MOVQ switchState_r13(R10), R13
@@ -190,8 +193,7 @@ TEXT gate<>(SB), FOREIGN, $0
 // switchToGo puts C's floating-point environment aside and goes back to run.
 TEXT switchToGo<>(SB), FOREIGN, $0
 	MOVQ    SP, switchState_sp(R10)
-	MOVQ    switchState_goSP(R10), SP
-	MOVQ    switchState_goBP(R10), BP
+	SET_STACK(switchState_goSP(R10), switchState_goBP(R10))
 	STMXCSR C_MXCSR
 	MOVL    C_MXCSR, AX
 	ANDL    $~EXCEPTION_FLAGS, AX
