@@ -77,6 +77,8 @@ type Encoder struct {
 	gaps   []gap
 	labels []int32 // by label: its gap
 	data   []dataRef
+	// gapsAhead tells, for each frame entry, how many gaps come before it.
+	gapsAhead []int32
 }
 
 // dataRef is a displacement, relative to the end of its instruction, of a
@@ -93,7 +95,7 @@ func (e *Encoder) Encode(f *x64.Func) *Object {
 	o := &e.object
 	*o = Object{Bytes: o.Bytes[:0], Calls: o.Calls[:0], Lines: o.Lines[:0], Frames: o.Frames[:0]}
 	e.avx = f.Features.AVX2
-	e.body, e.gaps, e.data = e.body[:0], e.gaps[:0], e.data[:0]
+	e.body, e.gaps, e.data, e.gapsAhead = e.body[:0], e.gaps[:0], e.data[:0], e.gapsAhead[:0]
 	e.labels = dense.Zeroed(e.labels, f.NumLabels)
 	var loc int32
 	var state x64.FrameState
@@ -105,6 +107,7 @@ func (e *Encoder) Encode(f *x64.Func) *Object {
 			if in.FrameState() != state {
 				state = in.FrameState()
 				o.Frames = append(o.Frames, FrameEntry{e.here(), state})
+				e.gapsAhead = append(e.gapsAhead, int32(len(e.gaps)))
 			}
 		default:
 			if in.Loc != loc && in.Loc != 0 {

@@ -85,8 +85,12 @@ func (e *Encoder) assemble() {
 	o.Bytes = append(o.Bytes, e.body[done:]...)
 	shift(e.gaps, o.Calls, func(c *CallSite) *int32 { return &c.Offset })
 	shift(e.gaps, o.Lines, func(l *LineEntry) *int32 { return &l.Offset })
-	shift(e.gaps, o.Frames, func(f *FrameEntry) *int32 { return &f.Offset })
 	shift(e.gaps, e.data, func(d *dataRef) *int32 { return &d.offset })
+	for i, n := range e.gapsAhead {
+		if n > 0 {
+			o.Frames[i].Offset += e.gaps[n-1].end - e.gaps[n-1].at
+		}
+	}
 }
 
 // shift turns ascending offsets in the body into offsets in the object.

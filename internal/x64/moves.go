@@ -25,8 +25,8 @@ func (p *ParallelCopy) about(location Reg) *copyFacts { return p.facts.Slot(uint
 
 // Flush appends the copies to code, ordered so that none destroys the source
 // of a later one. To break a cycle, it asks scratch for a free location that
-// can stand in for the given one, of that size.
-func (p *ParallelCopy) Flush(code []Inst, scratch func(like Reg, size uint8) Reg) []Inst {
+// can stand in for the given one.
+func (p *ParallelCopy) Flush(code []Inst, scratch func(like Reg) Reg) []Inst {
 	copies := p.copies
 	p.copies = copies[:0]
 	if len(copies) <= 1 {
@@ -45,7 +45,7 @@ func (p *ParallelCopy) Flush(code []Inst, scratch func(like Reg, size uint8) Reg
 	code = p.drain(code, copies)
 	for i, c := range copies {
 		if c.Op == Copy { // still waiting, so in a cycle
-			aside := scratch(c.A, c.Size)
+			aside := scratch(c.A)
 			code = append(code, Inst{Op: Copy, Size: c.Size, Dst: aside, A: c.A})
 			p.ready = append(p.ready, p.about(c.A).writer-1)
 			copies[i].A = aside

@@ -107,7 +107,7 @@ type RegSet uint64
 
 // The register classes, and their roles in the System V ABI.
 const (
-	GPRs        RegSet = (1<<16-1)<<RAX &^ (1 << RSP)
+	GPRs        RegSet = (1<<16 - 1) << RAX &^ (1 << RSP)
 	XMMs        RegSet = (1<<16 - 1) << X0
 	CalleeSaved RegSet = 1<<RBX | 1<<RBP | 1<<R12 | 1<<R13 | 1<<R14 | 1<<R15
 	CallerSaved        = (GPRs | XMMs) &^ CalleeSaved

@@ -1,0 +1,263 @@
+package regalloc
+
+import (
+	"cmp"
+	"iter"
+	"slices"
+
+	"minijit/internal/dense"
+	"minijit/internal/x64"
+)
+
+type nodeState uint8
+
+const (
+	unused      nodeState = iota
+	simplifying           // of low degree, and in no pending move
+	freezing              // of low degree, but in a pending move
+	significant           // of high degree
+	removed               // on the stack
+	coalesced
+)
+
+type moveState uint8
+
+const (
+	settled moveState = iota // coalesced, impossible or given up
+	ready                    // worth trying now
+	blocked                  // tried, and waiting for degrees to drop
+)
+
+// worklists holds the nodes and moves by state. An entry whose node has since
+// changed state is skipped when it comes up.
+type worklists struct {
+	simplify, freeze []x64.Reg
+	candidates       spillHeap
+	readyMoves       []int32
+	stack            []x64.Reg // in the order of removal
+}
+
+// reduce empties the graph onto the stack, coalescing as it goes.
+func (c *Colouring) reduce() {
+	c.fillWorklists()
+	for {
+		switch {
+		case len(c.simplify) > 0:
+			if v := dense.Pop(&c.simplify); c.nodes[v].state == simplifying {
+				c.remove(v)
+			}
+		case len(c.readyMoves) > 0:
+			c.tryMove(dense.Pop(&c.readyMoves))
+		case len(c.freeze) > 0:
+			if v := dense.Pop(&c.freeze); c.nodes[v].state == freezing {
+				c.giveUpMoves(v)
+			}
+		case len(c.candidates) > 0:
+			c.tryCandidate(c.candidates.pop())
+		default:
+			return
+		}
+	}
+}
+
+func (c *Colouring) fillWorklists() {
+	c.stack = c.stack[:0]
+	slices.SortStableFunc(c.moves, func(a, b move) int { return cmp.Compare(a.weight, b.weight) })
+	for i := range c.moves {
+		m := &c.moves[i]
+		c.appendItem(&c.nodes[m.dst].moves, int32(i))
+		if m.src.IsVirtual() {
+			c.appendItem(&c.nodes[m.src].moves, int32(i))
+			c.nodes[m.dst].pendingMoves++
+			c.nodes[m.src].pendingMoves++
+			m.state = ready
+			c.readyMoves = append(c.readyMoves, int32(i))
+		}
+	}
+	for v := x64.FirstVirtual; int(v) < len(c.nodes); v++ {
+		if n := &c.nodes[v]; n.defCost+n.useCost > 0 {
+			c.classify(v)
+		}
+	}
+}
+
+// classify puts a node of the graph on the worklist where it now belongs.
+func (c *Colouring) classify(v x64.Reg) {
+	switch n := &c.nodes[v]; {
+	case n.state >= removed:
+	case n.degree >= n.k:
+		if n.state != significant {
+			n.state = significant
+			c.candidates.push(candidate{v, n.spillPriority()})
+		}
+	case n.pendingMoves > 0:
+		if n.state != freezing {
+			n.state = freezing
+			c.freeze = append(c.freeze, v)
+		}
+	case n.state != simplifying:
+		n.state = simplifying
+		c.simplify = append(c.simplify, v)
+	}
+}
+
+// adjacent yields the neighbours of v that are still in the graph.
+func (c *Colouring) adjacent(v x64.Reg) iter.Seq[x64.Reg] {
+	return func(yield func(x64.Reg) bool) {
+		for t := range c.items(c.nodes[v].neighbours) {
+			if c.nodes[t].state < removed && !yield(x64.Reg(t)) {
+				return
+			}
+		}
+	}
+}
+
+func (c *Colouring) remove(v x64.Reg) {
+	c.nodes[v].state = removed
+	c.stack = append(c.stack, v)
+	for t := range c.adjacent(v) {
+		c.decrementDegree(t)
+	}
+}
+
+func (c *Colouring) decrementDegree(v x64.Reg) {
+	n := &c.nodes[v]
+	if n.degree--; n.degree != n.k-1 {
+		return
+	}
+	c.enableMoves(v)
+	for t := range c.adjacent(v) {
+		// A node in a great many moves would be walked again and again.
+		const busy = 32
+		if c.nodes[t].pendingMoves < busy {
+			c.enableMoves(t)
+		}
+	}
+	c.classify(v)
+}
+
+// enableMoves lets the blocked moves of v be tried again.
+func (c *Colouring) enableMoves(v x64.Reg) {
+	if c.nodes[v].pendingMoves == 0 {
+		return
+	}
+	for i := range c.items(c.nodes[v].moves.head) {
+		if c.moves[i].state == blocked {
+			c.moves[i].state = ready
+			c.readyMoves = append(c.readyMoves, i)
+		}
+	}
+}
+
+// settle takes a move out of consideration and returns the nodes at its ends.
+func (c *Colouring) settle(m *move) (u, v x64.Reg) {
+	m.state = settled
+	u, v = c.find(m.dst), c.find(m.src)
+	c.nodes[u].pendingMoves--
+	c.nodes[v].pendingMoves--
+	return u, v
+}
+
+func (c *Colouring) tryMove(i int32) {
+	m := &c.moves[i]
+	if m.state != ready {
+		return
+	}
+	u, v := c.find(m.dst), c.find(m.src)
+	if c.nodes[u].degree < c.nodes[v].degree {
+		u, v = v, u
+	}
+	switch {
+	case u == v || c.edges.has(u, v):
+		c.settle(m)
+	case c.george(u, v) || c.briggs(u, v):
+		c.settle(m)
+		c.combine(u, v)
+	default:
+		m.state = blocked
+		return
+	}
+	c.classify(u)
+	c.classify(v)
+}
+
+// george reports whether v brings u no new constraint that matters.
+func (c *Colouring) george(u, v x64.Reg) bool {
+	merged := c.nodes[u]
+	if merged.absorb(&c.nodes[v]); merged.k < c.nodes[u].k {
+		return false
+	}
+	for t := range c.adjacent(v) {
+		if c.nodes[t].state == significant && !c.edges.has(t, u) {
+			return false
+		}
+	}
+	// A node that is sure of a register does not join one that is not, unless
+	// it lives in the same places anyway.
+	return merged.k >= c.nodes[v].k || c.nodes[u].degree < merged.k || c.nodes[v].state == significant || c.isLocal(v)
+}
+
+// briggs reports whether the merged node would have fewer significant
+// neighbours than colours.
+func (c *Colouring) briggs(u, v x64.Reg) bool {
+	merged := c.nodes[u]
+	merged.absorb(&c.nodes[v])
+	left := merged.k
+	for t := range c.adjacent(v) {
+		if c.nodes[t].state == significant && !c.edges.has(t, u) {
+			left--
+		}
+	}
+	for t := range c.adjacent(u) {
+		if left <= 0 {
+			break
+		}
+		if n := &c.nodes[t]; n.degree > n.k || n.degree == n.k && !c.edges.has(t, v) {
+			left--
+		}
+	}
+	return left > 0
+}
+
+// combine merges v into u.
+func (c *Colouring) combine(u, v x64.Reg) {
+	a, b := &c.nodes[u], &c.nodes[v]
+	c.enableMoves(v)
+	b.state, b.alias = coalesced, u
+	a.absorb(b)
+	a.pendingMoves += b.pendingMoves
+	c.concatenate(&a.moves, b.moves)
+	for t := range c.adjacent(v) {
+		if c.addEdge(t, u) {
+			c.nodes[t].degree-- // it only traded one neighbour for another
+		} else {
+			c.decrementDegree(t)
+		}
+	}
+}
+
+// giveUpMoves stops trying to coalesce v, so that it can leave the graph.
+func (c *Colouring) giveUpMoves(v x64.Reg) {
+	for i := range c.items(c.nodes[v].moves.head) {
+		if m := &c.moves[i]; m.state != settled {
+			dst, src := c.settle(m)
+			c.classify(dst)
+			c.classify(src)
+		}
+	}
+}
+
+// tryCandidate removes the node that is cheapest to spill, in the hope that it
+// gets a colour all the same.
+func (c *Colouring) tryCandidate(top candidate) {
+	n := &c.nodes[top.reg]
+	if n.state != significant {
+		return
+	}
+	if now := n.spillPriority(); now > top.priority {
+		c.candidates.push(candidate{top.reg, now})
+		return
+	}
+	c.giveUpMoves(top.reg)
+	c.remove(top.reg)
+}
