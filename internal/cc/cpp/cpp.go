@@ -27,13 +27,14 @@ import (
 // The limits, each far above what real programs need. Passing one is a fatal error.
 const (
 	maxIncludeDepth     = 200
-	maxInclusions       = 1 << 18   // files entered, counting repeats
-	maxSourceBytes      = 128 << 20 // text entered, counting repeats
-	maxEmbedBytes       = 8 << 20   // one #embed
-	maxConditionalDepth = 10_000    // nested #if groups
-	maxNesting          = 1_000     // macro calls within arguments, and operators within an #if
-	maxExpansionDepth   = 100_000   // macros being rescanned at once
-	maxExpansionWork    = 1 << 23   // tokens copied and bytes spelled for one macro use in a file
+	maxInclusions       = 1 << 18  // files entered, counting repeats
+	maxSourceBytes      = 64 << 20 // text entered, counting repeats
+	maxEmbedBytes       = 8 << 20  // one #embed
+	maxConditionalDepth = 10_000   // nested #if groups
+	maxNesting          = 1_000    // macro calls within arguments, and operators within an #if
+	maxParameters       = 1 << 15  // of one macro
+	maxExpansionDepth   = 100_000  // macros being rescanned at once
+	maxExpansionWork    = 1 << 23  // tokens copied and bytes spelled for one macro use in a file
 )
 
 // Config says how to preprocess a translation unit. Names and Diags are required.

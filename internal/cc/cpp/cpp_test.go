@@ -273,3 +273,12 @@ func TestEveryPredefinedMacroIsFound(t *testing.T) {
 		}
 	}
 }
+
+func TestRollbackFromInsideADefinition(t *testing.T) {
+	p := newPreprocessor(Config{})
+	before := p.Checkpoint()
+	feed(p, "bad.c", strings.Repeat("#define f(x) #y\n", diag.MaxErrors+1))
+	p.diags.Clear()
+	p.Rollback(before)
+	check(t, p, "#define g(x) x\ng(1)", "1")
+}

@@ -206,6 +206,7 @@ func (p *Preprocessor) readArguments(c *call, name token.Token) bool {
 	start := 0
 	for depth := 1; depth > 0; {
 		t := p.raw()
+		p.charge(1, c.site)
 		depth += parenDelta(t)
 		switch {
 		case t.Kind == token.Ident:
@@ -216,6 +217,9 @@ func (p *Preprocessor) readArguments(c *call, name token.Token) bool {
 			p.diags.Errorf(name.Pos, "unterminated argument list in call of macro '%s'", p.names.Text(name.Name))
 			return false
 		case depth == 0, depth == 1 && t.Kind == token.Comma && !(m.variadic && len(c.args) == len(m.params)-1):
+			if len(c.args) == maxParameters {
+				p.diags.Fatalf(name.Pos, "a macro cannot have more than %d arguments", maxParameters)
+			}
 			c.args = append(c.args, argument{start: start, end: len(c.written)})
 			start = len(c.written)
 			continue
@@ -223,7 +227,6 @@ func (p *Preprocessor) readArguments(c *call, name token.Token) bool {
 		t.Flags &^= token.LineStart
 		c.written = append(c.written, t)
 	}
-	p.charge(len(c.written)+len(c.args), c.site)
 	return p.checkArgumentCount(c, name)
 }
 

@@ -43,6 +43,8 @@ func TestLimits(t *testing.T) {
 		{"parentheses", "#if " + nested("(", "1", ")", 1e5), "expression is nested"},
 		{"choices", "#if " + nested("1?", "1", ":1", 1e5), "expression is nested"},
 		{"calls", "#define f(x) x\n" + nested("f(", "1", ")", maxNesting+1), "calls are nested"},
+		{"arguments", "#define f(x) x\nf(" + strings.Repeat(",", maxParameters) + ")", "more than 32768 arguments"},
+		{"parameters", "#define f(" + strings.ReplaceAll(lines("a%d,b%d,", maxParameters), "\n", "") + "c)", "more than 32768 parameters"},
 		{"operators", nested("__has_builtin(", "x", ")", 1e5), "calls are nested"},
 		{"chain", lines("#define m%d m%d", maxExpansionDepth+1) + "m0", "levels deep"},
 		{"doubling", lines("#define m%d m%d m%[2]d", 60) + "m0", "too large"},

@@ -154,6 +154,11 @@ func (m *macro) equal(other *macro) bool {
 // overwrites. It returns nil after an error.
 func (p *Preprocessor) parseMacro(pos source.Pos, line []token.Token) *macro {
 	m := macro{pos: pos}
+	defer func() { // also after a fatal error, as a rollback may follow
+		for _, param := range m.params {
+			p.symbols[param.Name].param = 0
+		}
+	}()
 	ok := true
 	if len(line) > 0 {
 		m.size = int32(line[len(line)-1].Pos-pos) + 1
@@ -163,9 +168,6 @@ func (p *Preprocessor) parseMacro(pos source.Pos, line []token.Token) *macro {
 	}
 	if ok {
 		m.body, ok = p.parseBody(&m, line[:0], line)
-	}
-	for _, param := range m.params {
-		p.symbols[param.Name].param = 0
 	}
 	if !ok {
 		return nil
@@ -185,6 +187,9 @@ func (p *Preprocessor) parseParams(m *macro, line []token.Token) (body []token.T
 	for i := 1; end > 1 && i <= end; i += 2 {
 		param := line[i]
 		switch {
+		case len(m.params) == maxParameters:
+			p.diags.Errorf(param.Pos, "a macro cannot have more than %d parameters", maxParameters)
+			return nil, false
 		case param.Kind == token.Ellipsis:
 			m.variadic, param.Name = true, p.names.Intern("__VA_ARGS__")
 		case param.Kind != token.Ident:

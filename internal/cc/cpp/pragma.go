@@ -14,6 +14,9 @@ type pushedMacro struct {
 	below *pushedMacro
 }
 
+// pragmaWork is what running a _Pragma counts for against the limit on expansion.
+const pragmaWork = 64
+
 // pragmaOperator runs _Pragma, from after the opening parenthesis (C17 6.10.9).
 func (p *Preprocessor) pragmaOperator(operator token.Token) {
 	operand, ok := p.operand(operator)
@@ -25,7 +28,7 @@ func (p *Preprocessor) pragmaOperator(operator token.Token) {
 		return
 	}
 	_, literal, _ := strings.Cut(p.names.Text(operand[0].Name), `"`)
-	p.charge(len(literal), operator.Pos)
+	p.charge(pragmaWork+len(literal), operator.Pos)
 	text := make([]byte, 0, len(literal))
 	for i := 0; i < len(literal)-1; i++ {
 		if literal[i] == '\\' && (literal[i+1] == '\\' || literal[i+1] == '"') {

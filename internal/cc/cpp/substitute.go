@@ -29,7 +29,7 @@ func (p *Preprocessor) substitute(c *call, out, body []token.Token) []token.Toke
 		start := len(out)
 		switch t.Kind {
 		case token.Param:
-			if afterPaste && c.isGNUComma(body[i-1], t) {
+			if afterPaste && c.isGNUComma(out[start-1], t) {
 				out, afterPaste = p.substituteAfterComma(c, out, t), beforePaste
 				continue
 			}
@@ -75,8 +75,7 @@ func (p *Preprocessor) substituteParam(c *call, out []token.Token, param token.T
 
 // isGNUComma reports whether "left ## param" is GNU's ", ## __VA_ARGS__".
 func (c *call) isGNUComma(left, param token.Token) bool {
-	return left.Kind == token.Comma && left.Flags&pasteNext != 0 &&
-		c.macro.variadic && int(param.Name) == len(c.args)-1 && param.Flags&stringify == 0
+	return left.Kind == token.Comma && c.macro.variadic && int(param.Name) == len(c.args)-1 && param.Flags&stringify == 0
 }
 
 // substituteAfterComma appends the variable arguments, or drops the comma before them if they were omitted.

@@ -18,3 +18,5 @@ joined(); joined(, 1); joined(y, 1);
 trailing(, 1);
 #define empty(...) a __VA_OPT__() ## b
 empty(1);
+#define self(...) __VA_ARGS__ ## __VA_ARGS__
+self(1,);
