@@ -3,8 +3,7 @@ package runtime
 import (
 	"context"
 	"errors"
-	goruntime "runtime"
-	"sync"
+	"sync/atomic"
 	"time"
 )
 
@@ -12,7 +11,7 @@ import (
 // tolerates one that arrives for no reason.
 const cancelSignal = 23
 
-// One signal may not be enough: it can land in Go code, in the middle of a switch,
+// One signal may not be enough: it can come too late, in the middle of a switch,
 // or where DeferCancel objects. So it is repeated until the call is over, at first
 // quickly, and then at a pace that suits a handler that ignores its context.
 const (
@@ -21,85 +20,105 @@ const (
 	slowRetryDelay  = 2 * time.Millisecond
 )
 
-// A watch interrupts one call when its context is done.
+// interrupts is what a machine shares with the goroutines that cancel its calls.
+type interrupts struct {
+	senders atomic.Int32 // while this is zero, cancelSignal does not stop C
+	thread  atomic.Int32 // the thread that is running the machine's C code, or 0
+}
+
+// A watch interrupts a call when its context is done.
 //
 // The signal carries no meaning of its own. It only makes C stop so that Go can look
 // at the contexts, so one that comes late cannot cancel some other call.
 type watch struct {
-	ctx     context.Context
-	outer   *watch
-	machine *Machine
-	thread  int
-
-	mu      sync.Mutex
-	counted bool // in machine.cancels
-	over    bool
+	ctx    context.Context
+	stop   func() bool
+	active atomic.Bool // a call is under way
+	outer  *watch      // of the nearest enclosing call that has one
 }
 
-// callWatched is Call for a context that can end.
-func (m *Machine) callWatched(ctx context.Context, entry uintptr, args *Args) (Result, error) {
-	if err := ctx.Err(); err != nil {
-		return Result{}, &Canceled{Err: err, Frames: m.Frames()}
-	}
-	outerCtx := m.ctx
-	defer func() { m.ctx = outerCtx }()
-	if ctx.Done() == outerCtx.Done() {
-		m.ctx = ctx
-		return m.call(entry, args)
-	}
+func (m *Machine) newWatch(ctx context.Context) *watch {
+	w := &watch{ctx: ctx, outer: m.watch}
+	w.active.Store(true)
+	w.stop = context.AfterFunc(ctx, func() { w.interrupt(&m.interrupts) })
+	return w
+}
 
-	goruntime.LockOSThread()
-	defer goruntime.UnlockOSThread()
-	w := &watch{ctx: ctx, outer: m.watch, machine: m, thread: currentThread()}
-	m.ctx, m.watch = ctx, w
-	if w.outer != nil {
-		merged, cancel := context.WithCancel(ctx)
-		defer cancel()
-		defer context.AfterFunc(outerCtx, cancel)()
-		m.ctx = merged
+// outermostWatch returns an active watch on ctx. It outlives the call, because
+// registering with a context costs many calls, and the next often has the same one.
+func (m *Machine) outermostWatch(ctx context.Context) *watch {
+	if w := m.lastWatch; w != nil && w.ctx.Done() == ctx.Done() {
+		w.active.Store(true)
+		return w
 	}
-	stop := context.AfterFunc(ctx, w.interruptUntilOver)
+	m.dropLastWatch()
+	m.lastWatch = m.newWatch(ctx)
+	return m.lastWatch
+}
+
+func (m *Machine) dropLastWatch() {
+	if m.lastWatch != nil {
+		m.lastWatch.stop()
+		m.lastWatch = nil
+	}
+}
+
+// callWatched is call for a context that can end.
+func (m *Machine) callWatched(ctx context.Context, entry uintptr, args *Args) (*Result, error) {
+	outerCtx, outerWatch := m.ctx, m.watch
 	defer func() {
-		m.watch = w.outer
-		if !stop() {
-			w.finish()
+		if m.watch != outerWatch {
+			m.watch.active.Store(false)
 		}
+		m.ctx, m.watch = outerCtx, outerWatch
 	}()
+	switch {
+	case outerWatch == nil:
+		m.ctx, m.watch = ctx, m.outermostWatch(ctx)
+	case ctx.Done() == outerCtx.Done():
+		m.ctx = ctx
+	default:
+		return m.callUnderBoth(ctx, entry, args)
+	}
+	return m.callUnlessDone(ctx, entry, args)
+}
+
+// callUnderBoth makes a nested call that either ctx or the enclosing context can end.
+func (m *Machine) callUnderBoth(ctx context.Context, entry uintptr, args *Args) (*Result, error) {
+	merged, cancel := context.WithCancel(ctx)
+	defer cancel()
+	defer context.AfterFunc(m.ctx, cancel)()
+	m.ctx, m.watch = merged, m.newWatch(ctx)
+	defer m.watch.stop()
+	return m.callUnlessDone(ctx, entry, args)
+}
+
+// callUnlessDone must follow the activation of the watch: a context that ended
+// before it found no call to interrupt.
+func (m *Machine) callUnlessDone(ctx context.Context, entry uintptr, args *Args) (*Result, error) {
+	if err := ctx.Err(); err != nil {
+		return nil, &Canceled{Err: err, Frames: m.Frames()}
+	}
 	return m.call(entry, args)
 }
 
-func (w *watch) interruptUntilOver() {
+// interrupt signals the thread that runs C until the call is over.
+func (w *watch) interrupt(target *interrupts) {
+	if !w.active.Load() {
+		return
+	}
 	installCancelHandler()
-	for tries := 0; w.interrupt(); tries++ {
+	target.senders.Add(1)
+	defer target.senders.Add(-1)
+	for tries := 0; w.active.Load(); tries++ {
+		if thread := target.thread.Load(); thread != 0 {
+			signalThread(int(thread))
+		}
 		if tries < quickRetries {
 			sleepPrecisely(quickRetryDelay)
 		} else {
 			time.Sleep(slowRetryDelay)
 		}
-	}
-}
-
-// interrupt signals the call's thread, and returns false if the call is over.
-func (w *watch) interrupt() bool {
-	w.mu.Lock()
-	defer w.mu.Unlock()
-	if w.over {
-		return false
-	}
-	if !w.counted {
-		w.counted = true
-		w.machine.cancels.Add(1)
-	}
-	signalThread(w.thread)
-	return true
-}
-
-func (w *watch) finish() {
-	w.mu.Lock()
-	defer w.mu.Unlock()
-	w.over = true
-	if w.counted {
-		w.machine.cancels.Add(-1)
 	}
 }
 
@@ -134,7 +153,7 @@ func (m *Machine) mustDeferCancel(frame Frame) bool {
 func (c *HostCall) cancelAfterHostCall(handlerErr error) error {
 	m := c.machine
 	if handlerErr == nil {
-		if m.cancels.Load() == 0 || m.escaped != nil {
+		if m.interrupts.senders.Load() == 0 || m.escaped != nil {
 			return nil
 		}
 		return c.cancelIfDue()

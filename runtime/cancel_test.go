@@ -69,6 +69,19 @@ func TestCanceledContextNeverStartsC(t *testing.T) {
 	r.checkCanceled(err, context.Canceled, 0)
 }
 
+func TestContextReusedAcrossCalls(t *testing.T) {
+	r := newRig(t)
+	ctx, counter := r.untilCounted()
+	for range 3 {
+		_, err := r.tryContext(ctx, "identity")
+		r.check(err)
+	}
+	_, err := r.tryContext(ctx, "spin", counter)
+	r.checkCanceled(err, context.Canceled, 1)
+	_, err = r.tryContext(ctx, "spin", counter)
+	r.checkCanceled(err, context.Canceled, 0)
+}
+
 // Cancellations race with entry, exit and host calls. None may be lost, which would
 // hang, and none may hit the next call.
 func TestCancelRaces(t *testing.T) {

@@ -17,6 +17,8 @@ import (
 	"fmt"
 	goruntime "runtime"
 	"unsafe"
+
+	"golang.org/x/sys/unix"
 )
 
 // Offsets in the runtime's g and m structures.
@@ -26,6 +28,12 @@ const (
 	gM         = 48
 	mG0        = 0
 )
+
+// mThreadID is the offset of m.procid. It moves between releases, so checkGoRuntime
+// looks for it among the fields that end at mThreadIDLimit.
+var mThreadID int
+
+const mThreadIDLimit = 128
 
 //go:linkname entersyscall runtime.entersyscall
 func entersyscall()
@@ -69,18 +77,28 @@ func layoutMatches() bool {
 	if !onStack {
 		return false
 	}
-	m := pointerField(g, gM)
+	m := field[unsafe.Pointer](g, gM)
 	if m == nil {
 		return false
 	}
-	g0 := pointerField(m, mG0)
-	return g0 != nil && g0 != g && pointerField(g0, gM) == m
+	g0 := field[unsafe.Pointer](m, mG0)
+	if g0 == nil || g0 == g || field[unsafe.Pointer](g0, gM) != m {
+		return false
+	}
+	thread := uint64(unix.Gettid())
+	for offset := 0; offset < mThreadIDLimit; offset += 8 {
+		if field[uint64](m, offset) == thread {
+			mThreadID = offset
+			return true
+		}
+	}
+	return false
 }
 
 //go:nocheckptr
 //go:norace
-func pointerField(object unsafe.Pointer, offset int) unsafe.Pointer {
-	return *(*unsafe.Pointer)(unsafe.Add(object, offset))
+func field[T any](object unsafe.Pointer, offset int) T {
+	return *(*T)(unsafe.Add(object, offset))
 }
 
 // Implemented in switch_linux_amd64.s.

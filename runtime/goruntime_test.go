@@ -116,6 +116,24 @@ func TestNotifyReceivesSignalsSentToAThreadInC(t *testing.T) {
 	r.checkCanceled(err, context.Canceled, 1)
 }
 
+// The signal handler recognises a switch under way by the block that holds the pc.
+func TestSwitchRoutinesFillOneBlock(t *testing.T) {
+	const block = 512
+	r := newRig(t)
+	var returnAddress uintptr
+	r.call("jumpTo", r.host(func(c *runtime.HostCall) error {
+		returnAddress = c.Caller().PC
+		return nil
+	}))
+	for _, pc := range []uintptr{runtime.Gate(), returnAddress} {
+		start := pc &^ (block - 1)
+		for _, inside := range []uintptr{start, start + block - 1} {
+			equal(t, "routine in the block", goruntime.FuncForPC(inside).Entry(), start)
+		}
+		equal(t, "routine ends with the block", goruntime.FuncForPC(start+block).Entry() != start, true)
+	}
+}
+
 func TestGoLoopsAreStillPreempted(t *testing.T) {
 	newRig(t).checkCancelStopsLoop() // puts our handler in front of SIGURG
 	defer goruntime.GOMAXPROCS(goruntime.GOMAXPROCS(1))

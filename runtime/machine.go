@@ -3,9 +3,7 @@ package runtime
 import (
 	"context"
 	"errors"
-	"fmt"
 	"runtime/debug"
-	"sync/atomic"
 )
 
 // maxNesting bounds C-to-Go-to-C recursion, because an overflow of the Go stack is fatal.
@@ -42,9 +40,10 @@ type Machine struct {
 	// until the call that it jumped into takes over.
 	escaped *switchState
 
-	ctx     context.Context // done when the innermost call is to end
-	watch   *watch          // of the innermost call that has a context of its own
-	cancels atomic.Int32    // how many active calls have a context that is done
+	ctx        context.Context // done when the innermost call is to end
+	watch      *watch          // of the innermost call that has a context of its own
+	lastWatch  *watch          // see outermostWatch
+	interrupts interrupts
 
 	vectorSave vectorSaveArea
 }
@@ -76,6 +75,7 @@ func (m *Machine) Close() error {
 		return errors.New("cannot close a machine while it runs C")
 	}
 	m.closed = true
+	m.dropLastWatch()
 	return unmap(m.stack.mapping)
 }
 
@@ -85,22 +85,27 @@ func (m *Machine) Close() error {
 // ended, a [*Panic], [ErrLongjmp], or what the handler returned. After any of them
 // the machine can be used again.
 func (m *Machine) Call(ctx context.Context, entry uintptr, args *Args) (Result, error) {
-	if ctx.Done() != nil {
-		return m.callWatched(ctx, entry, args)
+	var result *Result
+	var err error
+	if ctx.Done() == nil {
+		result, err = m.call(entry, args)
+	} else {
+		result, err = m.callWatched(ctx, entry, args)
 	}
-	return m.call(entry, args)
-}
-
-func (m *Machine) call(entry uintptr, args *Args) (Result, error) {
-	c, err := m.prepare(entry, args)
 	if err != nil {
 		return Result{}, err
 	}
-	m.execute(c)
-	if c.err != nil {
-		return Result{}, c.err
+	return *result, nil
+}
+
+// call returns a result that is valid until the next call.
+func (m *Machine) call(entry uintptr, args *Args) (*Result, error) {
+	c, err := m.prepare(entry, args)
+	if err != nil {
+		return nil, err
 	}
-	return c.state.result, nil
+	m.execute(c)
+	return &c.state.result, c.err
 }
 
 // prepare sets up the state and the stack for one more level of call.
@@ -120,10 +125,12 @@ func (m *Machine) prepare(entry uintptr, args *Args) (*HostCall, error) {
 	if m.depth == maxNesting || m.stack.overflows(top, base) {
 		return nil, &Fault{Signal: SIGSEGV, Addr: base, StackOverflow: true, Frames: m.Frames()}
 	}
-	copy(Bytes(base, len(args.Stack)), args.Stack)
+	if len(args.Stack) > 0 {
+		copy(Bytes(base, len(args.Stack)), args.Stack)
+	}
 
 	if m.depth == len(m.calls) {
-		state := switchState{vectorSave: &m.vectorSave, cancels: &m.cancels}
+		state := switchState{vectorSave: &m.vectorSave, interrupts: &m.interrupts}
 		m.calls = append(m.calls, &HostCall{machine: m, state: state})
 	}
 	c := m.calls[m.depth]
@@ -159,81 +166,6 @@ func (m *Machine) errorFromPanic(value any) error {
 		return fault
 	}
 	return &Panic{Value: value, GoStack: debug.Stack(), Frames: m.Frames()}
-}
-
-// serve deals with the event that stopped C, and reports whether C is to go on.
-//
-//go:noinline
-func (c *HostCall) serve() bool {
-	m, s := c.machine, &c.state
-	for {
-		if s.event == eventStart {
-			return true
-		}
-		if m.depth > 1 && c.hasEscaped() {
-			m.escaped, c.err = s, ErrLongjmp
-			return false
-		}
-		switch s.event {
-		case eventReturn:
-			m.keepFloatEnv(s.env)
-			return false
-		case eventSignal:
-			c.err = c.serveSignal()
-		case eventHostCall:
-			c.err = c.serveHostCall()
-		}
-		if m.escaped == nil {
-			return c.err == nil
-		}
-		*s, m.escaped, c.err = *m.escaped, nil, nil
-	}
-}
-
-func (c *HostCall) serveHostCall() error {
-	m, s := c.machine, &c.state
-	if m.handler == nil {
-		return fmt.Errorf("C called host function %d, but the machine has no handler", s.hostID)
-	}
-	s.action = actionReturn
-	s.result.Int, s.result.SSE = [2]uint64{}, [2]Vector{}
-	err := m.handler(c)
-	if m.watch == nil {
-		return err
-	}
-	return c.cancelAfterHostCall(err)
-}
-
-func (c *HostCall) serveSignal() error {
-	m, s := c.machine, &c.state
-	if s.signal == cancelSignal {
-		s.action = actionResume
-		return c.cancelIfDue()
-	}
-	fault := &Fault{Signal: Signal(s.signal), Code: int(s.signalCode), Frames: m.Frames()}
-	if fault.Signal == SIGSEGV || fault.Signal == SIGBUS {
-		fault.Addr = s.signalAddr
-		fault.StackOverflow = m.stack.guard().contains(fault.Addr)
-	}
-	return fault
-}
-
-// keepFloatEnv passes the environment of a call that returned on to whatever runs next.
-func (m *Machine) keepFloatEnv(env floatEnv) {
-	if m.depth > 1 {
-		m.calls[m.depth-2].state.env = env
-	} else {
-		m.env = env
-	}
-}
-
-// hasEscaped reports whether C is running in the frames of an enclosing call.
-func (c *HostCall) hasEscaped() bool {
-	sp := c.state.sp
-	if c.state.event == eventSignal {
-		sp = c.state.interrupted.sp
-	}
-	return sp > c.base && c.machine.stack.usable.contains(sp)
 }
 
 // Frames returns the innermost C frame of each active call, innermost first.

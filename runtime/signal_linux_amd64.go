@@ -97,8 +97,6 @@ func rtSigaction(signal int, action, old *sigaction) error {
 	return nil
 }
 
-func currentThread() int { return unix.Gettid() }
-
 func signalThread(thread int) {
 	_ = unix.Tgkill(unix.Getpid(), thread, cancelSignal) // the caller tries again
 }

@@ -1,7 +1,5 @@
 package runtime
 
-import "sync/atomic"
-
 // An event is the reason why control came from C to Go.
 type event uint32
 
@@ -72,7 +70,7 @@ type switchState struct {
 	iretFrame [5]uintptr
 
 	vectorSave *vectorSaveArea
-	cancels    *atomic.Int32 // see Machine.cancels
+	interrupts *interrupts
 }
 
 // vectorSaveArea has room for an XSAVE image up to AVX-512, at a multiple of 64.

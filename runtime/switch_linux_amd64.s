@@ -50,8 +50,14 @@
 	MOVQ SLOT_STATE(R11), R10; \
 	MOVQ $0, SLOT_SEAL(R11)
 
-// ENTER_C notes where Go stopped and seals the slot. It clobbers AX and R11.
+// ENTER_C notes the thread and where Go stopped, and seals the slot. It clobbers AX and R11.
 #define ENTER_C \
+	MOVQ (TLS), AX; \
+	MOVQ const_gM(AX), AX; \
+	ADDQ ·mThreadID(SB), AX; \
+	MOVL (AX), AX; \
+	MOVQ switchState_interrupts(R10), R11; \
+	MOVL AX, interrupts_thread(R11); \
 	MOVQ SP, switchState_goSP(R10); \
 	MOVQ BP, switchState_goBP(R10); \
 	LOAD_SLOT(R11); \
@@ -63,8 +69,11 @@
 	MOVQ sp, SP; \
 	MOVQ bp, BP
 
-// The jump is indirect because the linker would take a direct one for recursion.
+// BACK_TO_RUN ends a switch to Go. Its jump is indirect because the linker would
+// take a direct one for recursion.
 #define BACK_TO_RUN \
+	MOVQ switchState_interrupts(R10), AX; \
+	MOVL $0, interrupts_thread(AX); \
 	LEAQ ·run(SB), AX; \
 	JMP  AX
 
@@ -388,8 +397,8 @@ TEXT signalHandler<>(SB), FOREIGN, $0
 	JMP  forward
 
 cancel:
-	MOVQ switchState_cancels(R10), AX
-	CMPL (AX), $0
+	MOVQ switchState_interrupts(R10), AX
+	CMPL interrupts_senders(AX), $0
 	JEQ  forward
 	MOVQ CONTEXT(signalContext_pc), AX
 	ANDQ $~(SWITCH_BLOCK-1), AX

@@ -21,7 +21,6 @@ func adviseHuge(span)                                        {}
 func run(c *HostCall)                                        { c.err = ErrUnsupported }
 func gateAddress() uintptr                                   { return 0 }
 func installCancelHandler()                                  {}
-func currentThread() int                                     { return 0 }
 func signalThread(int)                                       {}
 func sleepPrecisely(time.Duration)                           {}
 func syscallProgress(uintptr) (inRoutine, finished bool)     { return false, false }

@@ -25,6 +25,7 @@
 #define MIN(a, v) VPMINUB a, v, v
 #define EQUAL(a, v) VPCMPEQB a, v, v
 #define EQUAL3(a, b, v) VPCMPEQB a, b, v
+#define EQUAL_UNALIGNED(memory, b, v) VPCMPEQB memory, b, v
 #define XOR3(a, b, v) VPXOR a, b, v
 #define MIN3(a, b, v) VPMINUB a, b, v
 #define MASK(v, r) VPMOVMSKB v, r

@@ -1,8 +1,7 @@
 // SAME sets v to all ones in the lanes where the vectors at offset CX+disp agree.
 #define SAME(disp, v) \
-	MOVE(disp(DI)(CX*1), v); \
-	MOVE(disp(SI)(CX*1), V0); \
-	EQUAL(V0, v)
+	MOVE(disp(DI)(CX*1), V0); \
+	EQUAL_UNALIGNED(disp(SI)(CX*1), V0, v)
 
 // IF_DIFFERENT jumps, with a bit in AX for each lane that differs, unless v is all ones.
 #define IF_DIFFERENT(v, label) \

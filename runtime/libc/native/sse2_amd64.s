@@ -14,7 +14,7 @@
 #define V7 X7
 #define V8 X8
 
-// MOVE allows any address. A memory operand of the other operations must be aligned.
+// A memory operand must be aligned, except in the moves and EQUAL_UNALIGNED.
 #define MOVE(from, to) MOVOU from, to
 #define MOVE16(from, to) MOVOU from, to
 #define ZERO(v) PXOR v, v
@@ -23,6 +23,7 @@
 #define MIN(a, v) PMINUB a, v
 #define EQUAL(a, v) PCMPEQB a, v
 #define EQUAL3(a, b, v) MOVO b, v; PCMPEQB a, v
+#define EQUAL_UNALIGNED(memory, b, v) MOVOU memory, v; PCMPEQB b, v
 #define XOR3(a, b, v) MOVO b, v; PXOR a, v
 #define MIN3(a, b, v) MOVO b, v; PMINUB a, v
 

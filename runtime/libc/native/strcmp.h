@@ -36,6 +36,14 @@ equal:
 
 second:
 	MOVL $VEC, CX
+	IF_PAGE_ENDS_WITHIN(4*VEC, DI, stretch)
+	IF_PAGE_ENDS_WITHIN(4*VEC, SI, stretch)
+	COMPARE_VECTOR
+	ADDL $VEC, CX
+	COMPARE_VECTOR
+	ADDL $VEC, CX
+	COMPARE_VECTOR
+	ADDL $VEC, CX
 
 stretch:
 #ifdef BOUNDED
@@ -55,14 +63,11 @@ stretch:
 	CMOVQHI DX, R8
 #endif
 
-	// Most strings are short: try one more vector, then align DI+CX for whole blocks.
+	// One more vector makes it possible to align DI+CX for whole blocks.
 	LEAQ (5*VEC)(CX), AX
 	CMPQ AX, R8
 	JHI  vectors
-	STOPS(0, V1)
-	ZERO_LANES(V1, AX)
-	TESTL AX, AX
-	JNE   found
+	COMPARE_VECTOR
 	LEAQ  VEC(DI)(CX*1), CX
 	ANDQ  $-VEC, CX
 	SUBQ  DI, CX
@@ -88,10 +93,7 @@ vectors:
 	LEAQ VEC(CX), R9
 	CMPQ R9, R8
 	JHI  remainder
-	STOPS(0, V1)
-	ZERO_LANES(V1, AX)
-	TESTL AX, AX
-	JNE   found
+	COMPARE_VECTOR
 	MOVQ  R9, CX
 	JMP   vectors
 
@@ -100,10 +102,7 @@ remainder:
 	CMPQ R8, $VEC
 	JCS  bytes
 	LEAQ -VEC(R8), CX
-	STOPS(0, V1)
-	ZERO_LANES(V1, AX)
-	TESTL AX, AX
-	JNE   found
+	COMPARE_VECTOR
 	MOVQ  R8, CX
 	JMP   stretch
 

@@ -5,13 +5,15 @@
 
 #define PAGE_SIZE 4096
 
-// IF_NEAR_PAGE_END jumps if a vector at the address in r would reach into the next page.
-// It clobbers AX.
-#define IF_NEAR_PAGE_END(r, label) \
+// IF_PAGE_ENDS_WITHIN jumps if size bytes at the address in r would reach into the
+// next page. It clobbers AX.
+#define IF_PAGE_ENDS_WITHIN(size, r, label) \
 	MOVL r, AX; \
 	ANDL $(PAGE_SIZE-1), AX; \
-	CMPL AX, $(PAGE_SIZE-VEC); \
+	CMPL AX, $(PAGE_SIZE-size); \
 	JHI  label
+
+#define IF_NEAR_PAGE_END(r, label) IF_PAGE_ENDS_WITHIN(VEC, r, label)
 
 // SATURATING_ADD turns a size into an end address, which a huge size must not wrap.
 // It clobbers R11.
@@ -111,9 +113,15 @@ ROUTINE(memmove<>)
 // STOPS makes v zero in the lanes where the strings at offset CX+disp differ or end.
 #define STOPS(disp, v) \
 	MOVE(disp(DI)(CX*1), V0); \
-	MOVE(disp(SI)(CX*1), v); \
-	EQUAL(V0, v); \
+	EQUAL_UNALIGNED(disp(SI)(CX*1), V0, v); \
 	MIN(V0, v)
+
+// COMPARE_VECTOR is one step of strcmp.h.
+#define COMPARE_VECTOR \
+	STOPS(0, V1); \
+	ZERO_LANES(V1, AX); \
+	TESTL AX, AX; \
+	JNE   found
 
 // int strcmp(const char *a, const char *b)
 ROUTINE(strcmp<>)
