@@ -1,0 +1,212 @@
+package irgen
+
+import (
+	"minijit/internal/cc/ast"
+	"minijit/internal/cc/types"
+	"minijit/internal/dense"
+	"minijit/internal/ir"
+)
+
+// An outgoing call gathers its arguments in Generator.args and params.
+// No expression is evaluated between beginCall and finishCall.
+type outgoing struct {
+	resultType *types.Type
+	result     passing
+	dest       ir.Value // where an aggregate result goes, or None for a temporary
+	used       registers
+	variadic   bool
+}
+
+func (g *Generator) beginCall(result *types.Type, dest ir.Value) outgoing {
+	g.args, g.params = g.args[:0], g.params[:0]
+	out := outgoing{resultType: result, result: classify(result), dest: dest}
+	if out.result.inMemory {
+		if dest == ir.None {
+			out.dest = g.temp(result).addr
+		}
+		g.pass(&out, types.VoidPtr, one(out.dest))
+	}
+	return out
+}
+
+// pass adds an argument.
+func (g *Generator) pass(out *outgoing, t *types.Type, v value) {
+	how := out.used.argument(t)
+	g.params = how.appendParams(g.params, t)
+	if how.inMemory {
+		g.args = append(g.args, g.addressOf(t, v))
+		return
+	}
+	for _, part := range g.toParts(t, how, v) {
+		if part != ir.None {
+			g.args = append(g.args, part)
+		}
+	}
+}
+
+func (g *Generator) finishCall(out *outgoing, callee ir.Value) value {
+	sig := ir.Signature{Params: g.params, Results: out.result.results(), Variadic: out.variadic}
+	results, _ := g.b.Call(callee, sig, g.args...)
+	if out.result.inMemory {
+		return one(out.dest)
+	}
+	return g.fromParts(out.resultType, out.result, results, out.dest)
+}
+
+// callRoutine calls a function of the library whose parameters all have one type.
+func (g *Generator) callRoutine(name string, result, param *types.Type, args ...value) value {
+	out := g.beginCall(result, ir.None)
+	for _, arg := range args {
+		g.pass(&out, param, arg)
+	}
+	return g.finishCall(&out, g.linked(g.linker.Routine(name)))
+}
+
+// call evaluates e. An aggregate result may be put at dest, unless that is None.
+func (g *Generator) call(e *ast.Call, dest ir.Value) value {
+	var callee ir.Value
+	if e.Callee != nil {
+		callee = g.address(e.Callee)
+	} else {
+		callee = g.scalar(e.Ptr)
+	}
+	base := len(g.operands)
+	args := g.evaluateArgs(e.Args)
+	g.at(e.At)
+	result, inline := g.intrinsic(e, args)
+	if !inline {
+		result = g.callWith(e, callee, args, dest)
+	}
+	g.operands = g.operands[:base]
+	if e.Callee != nil && e.Callee.Is(ast.NoReturn) {
+		g.unreachable()
+	}
+	return result
+}
+
+// evaluateArgs pushes the arguments on Generator.operands and returns them.
+// The teaching dialects evaluate them from left to right.
+func (g *Generator) evaluateArgs(args []ast.Expr) []value {
+	base := len(g.operands)
+	g.operands = dense.Extended(g.operands, base+len(args))
+	for i := range args {
+		if !g.options.wideInt() {
+			i = len(args) - 1 - i
+		}
+		v := g.expr(args[i])
+		g.operands[base+i] = v
+	}
+	return g.operands[base:]
+}
+
+func (g *Generator) callWith(e *ast.Call, callee ir.Value, args []value, dest ir.Value) value {
+	result := e.T
+	if g.returnsNarrowInt(e) {
+		result = types.Int
+	}
+	out := g.beginCall(result, dest)
+	out.variadic = e.Sig.Variadic || !e.Sig.Prototype && (e.Callee == nil || e.Callee.Func == nil)
+	for i, arg := range e.Args {
+		g.pass(&out, arg.Type(), args[i])
+	}
+	return g.convert(g.finishCall(&out, callee), result, e.T)
+}
+
+// signature returns the signature of the function that obj defines.
+func (g *Generator) signature(obj *ast.Object) ir.Signature {
+	var used registers
+	result := classify(g.resultType)
+	if result.inMemory {
+		g.params = used.argument(types.VoidPtr).appendParams(g.params, types.VoidPtr)
+	}
+	for _, param := range obj.Func.Params {
+		g.params = used.argument(param.Type).appendParams(g.params, param.Type)
+	}
+	return ir.Signature{Params: g.params, Results: result.results(), Variadic: obj.Type.Sig.Variadic}
+}
+
+// receiveParams moves the arguments into their locals.
+func (g *Generator) receiveParams() {
+	for i := range g.f.Sig.Params {
+		g.args = append(g.args, g.b.Param(i))
+	}
+	incoming := g.args
+	next := func() ir.Value {
+		v := incoming[0]
+		incoming = incoming[1:]
+		return v
+	}
+	var used registers
+	if classify(g.resultType).inMemory {
+		used.integer++
+		g.resultAddr = g.newLocal(types.VoidPtr, 0, false)
+		g.store(g.resultAddr, one(next()))
+	}
+	for _, param := range g.fn.Params {
+		how := used.argument(param.Type)
+		if how.inMemory {
+			g.receiveInMemory(param, next())
+			continue
+		}
+		var parts [2]ir.Value
+		for i, part := range compact(how.parts) {
+			if part != ir.Void {
+				parts[i] = next()
+			}
+		}
+		p, t := g.local(param), param.Type.Unqualified()
+		g.store(p, g.fromParts(t, how, parts, p.addr))
+	}
+}
+
+// receiveInMemory leaves an aggregate where the caller put it, if it can.
+func (g *Generator) receiveInMemory(param *ast.Local, addr ir.Value) {
+	t := param.Type
+	if formOf(t) == aggregate && !g.fn.CallsSetjmp && int64(param.Align) <= stackAlign(t) {
+		g.locals[param.Index].home = g.object(t, addr)
+		return
+	}
+	g.store(g.local(param), g.load(untyped(t, addr)))
+}
+
+func (g *Generator) returnStmt(s *ast.Return) {
+	t := g.resultType
+	if s.X == nil || t.IsVoid() {
+		if s.X != nil {
+			g.discard(s.X)
+		}
+		g.unwind(s.Exit)
+		g.at(s.At)
+		g.returnZero()
+		return
+	}
+	var parts [2]ir.Value
+	if how := classify(t); how.inMemory {
+		parts[0] = g.load(g.resultAddr).first
+		g.evaluateInto(untyped(t, parts[0]), s.X)
+	} else {
+		parts = g.toParts(t, how, g.expr(s.X))
+	}
+	g.unwind(s.Exit)
+	g.at(s.At)
+	g.returnParts(parts)
+}
+
+// returnZero returns without a value from the program.
+func (g *Generator) returnZero() {
+	var parts [2]ir.Value
+	for i, t := range g.f.Sig.Results[:g.f.Sig.NumResults()] {
+		parts[i] = g.f.Zero(t)
+	}
+	if g.resultAddr.t != nil {
+		parts[0] = g.load(g.resultAddr).first
+	}
+	g.returnParts(parts)
+}
+
+func (g *Generator) returnParts(parts [2]ir.Value) {
+	if g.reachable() {
+		g.b.Return(parts[:]...)
+		g.leave()
+	}
+}

@@ -1,0 +1,158 @@
+package irgen
+
+import (
+	"minijit/internal/cc/ast"
+	"minijit/internal/cc/types"
+	"minijit/internal/ir"
+)
+
+// storage is what the generator knows about a local. It is set up on first use.
+type storage struct {
+	// home holds the local or, for a variable-length array, its address.
+	home place
+
+	// For a variable-length array.
+	savedStack place
+	allocas    int32 // Generator.allocas at its declaration
+}
+
+// local returns the place of l.
+func (g *Generator) local(l *ast.Local) place {
+	s := &g.locals[l.Index]
+	if l.Type.IsVLA() {
+		return g.object(l.Type, g.load(g.vla(l).home).first)
+	}
+	if s.home.t == nil {
+		s.home = g.newLocal(l.Type, l.Align, l.AddrTaken)
+	}
+	return s.home
+}
+
+func (g *Generator) vla(l *ast.Local) *storage {
+	s := &g.locals[l.Index]
+	if s.home.t == nil {
+		s.home = g.newLocal(types.VoidPtr, 0, false)
+		s.savedStack = g.newLocal(types.VoidPtr, 0, false)
+	}
+	return s
+}
+
+// newLocal makes room for a variable. After a longjmp, only memory is sure to
+// hold its latest value.
+func (g *Generator) newLocal(t *types.Type, align int32, addrTaken bool) place {
+	if !addrTaken && !g.fn.CallsSetjmp && volatility(t) == 0 && formOf(t) != aggregate {
+		return g.scratch(t)
+	}
+	slot := ir.Slot{Size: t.Size(), Align: max(align, int32(t.Align())), Escaped: g.fn.CallsSetjmp}
+	if t.IsArray() && slot.Size >= 16 {
+		slot.Align = max(slot.Align, 16) // as the ABI asks
+	}
+	return g.localAt(t, g.f.NewSlot(slot))
+}
+
+func (g *Generator) localAt(t *types.Type, addr ir.Value) place {
+	p := g.object(t, addr)
+	if g.fn.CallsSetjmp {
+		p.flags |= ir.Volatile
+	}
+	return p
+}
+
+// scratch returns a new place for a value of type t: variables, if it fits them.
+func (g *Generator) scratch(t *types.Type) place {
+	p := place{t: t}
+	switch formOf(t) {
+	case scalar:
+		p.variable = g.vars.New(machineType(t))
+	case pair:
+		p.variable = g.vars.New(machineType(partType(t)))
+		g.vars.New(machineType(partType(t)))
+	case aggregate:
+		return g.temp(t)
+	}
+	return p
+}
+
+// A tempPool lends out stack slots until the end of the statement. A slot that
+// is used once is the easiest to optimise away, so sharing starts only when the
+// temporaries have grown past tempBudget.
+type tempPool struct {
+	inUse, free []temp
+	bytes       int64
+}
+
+type temp struct {
+	addr        ir.Value
+	size, align int64
+}
+
+const (
+	tempBudget  = 512
+	tempsToScan = 16 // bounds the search for a free slot
+)
+
+func (pool *tempPool) reset() { *pool = tempPool{inUse: pool.inUse[:0], free: pool.free[:0]} }
+
+// release frees the slots lent out since len(pool.inUse) was mark.
+func (pool *tempPool) release(mark int) {
+	pool.free = append(pool.free, pool.inUse[mark:]...)
+	pool.inUse = pool.inUse[:mark]
+}
+
+func (pool *tempPool) reuse(size, align int64) ir.Value {
+	if pool.bytes+size <= tempBudget {
+		return ir.None
+	}
+	last := len(pool.free) - 1
+	for i := last; i >= 0 && i > last-tempsToScan; i-- {
+		if found := pool.free[i]; found.size == size && found.align == align {
+			pool.free[i] = pool.free[last]
+			pool.free = pool.free[:last]
+			return found.addr
+		}
+	}
+	return ir.None
+}
+
+// temp returns memory for a value of type t, until the end of the statement.
+func (g *Generator) temp(t *types.Type) place {
+	pool, size, align := &g.temps, t.Size(), t.Align()
+	addr := pool.reuse(size, align)
+	if addr == ir.None {
+		addr = g.f.NewSlot(ir.Slot{Size: size, Align: int32(align)})
+		pool.bytes += size
+	}
+	pool.inUse = append(pool.inUse, temp{addr, size, align})
+	return untyped(t, addr)
+}
+
+func (g *Generator) declareVLA(s *ast.VLADecl) {
+	size := g.resize(g.scalar(s.Size), ir.I64, false)
+	g.at(s.At)
+	vla := g.vla(s.Local)
+	vla.allocas = g.allocas
+	g.store(vla.savedStack, one(g.b.Emit(ir.Inst{Op: ir.StackSave, Type: ir.I64})))
+	g.store(vla.home, one(g.alloca(size, max(int64(s.Local.Align), s.Local.Type.Align()))))
+}
+
+func (g *Generator) alloca(size ir.Value, align int64) ir.Value {
+	return g.b.Emit(ir.Inst{Op: ir.Alloca, Type: ir.I64, Args: [3]ir.Value{size}, Aux: max(align, 16)})
+}
+
+// callAlloca returns memory that lasts until the function returns.
+func (g *Generator) callAlloca(size ir.Value) ir.Value {
+	g.allocas++
+	return g.alloca(g.resize(size, ir.I64, false), 0)
+}
+
+// unwind leaves scopes. As with gcc, a variable-length array is not freed if
+// that would also free the result of an alloca.
+func (g *Generator) unwind(u ast.Unwind) {
+	for c := u.From; c != u.To; c = c.Outer {
+		if c.Call != nil {
+			g.discard(c.Call)
+		} else if vla := g.vla(c.Local); vla.allocas == g.allocas {
+			g.effect(ir.StackRestore, g.load(vla.savedStack).first)
+		}
+	}
+}

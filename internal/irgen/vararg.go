@@ -1,0 +1,82 @@
+package irgen
+
+import (
+	"minijit/internal/cc/types"
+	"minijit/internal/ir"
+)
+
+// The members of a va_list (System V AMD64 ABI, 3.5.7).
+const (
+	gpOffset        = 0
+	fpOffset        = 4
+	overflowArgArea = 8
+	regSaveArea     = 16
+)
+
+// Where the registers of each class end in the register save area.
+const (
+	gpEnd = 8 * integerRegisters
+	fpEnd = gpEnd + 16*sseRegisters
+)
+
+// vaArg fetches the next argument, of type t, from the va_list at ap.
+func (g *Generator) vaArg(ap ir.Value, t *types.Type) value {
+	t = t.Unqualified()
+	how := classify(t)
+	if how.inMemory || how.parts[0] == ir.F80 {
+		return g.vaArgFromStack(ap, t)
+	}
+	result := g.scratch(t)
+	onStack, join := g.f.NewBlock(), g.f.NewBlock()
+	need := how.needs()
+	g.requireRegisters(g.b.Offset(ap, gpOffset), 8*need.integer, gpEnd, onStack)
+	g.requireRegisters(g.b.Offset(ap, fpOffset), 16*need.sse, fpEnd, onStack)
+
+	var parts [2]ir.Value
+	for i, part := range compact(how.parts) {
+		if part.IsInt() {
+			parts[i] = g.takeSavedRegister(ap, gpOffset, 8, part)
+		} else if part.IsFloat() {
+			parts[i] = g.takeSavedRegister(ap, fpOffset, 16, part)
+		}
+	}
+	g.store(result, g.fromParts(t, how, parts, result.addr))
+	g.jump(join)
+
+	g.enter(onStack)
+	g.store(result, g.vaArgFromStack(ap, t))
+	g.fallInto(join)
+	return g.load(result)
+}
+
+// requireRegisters goes to otherwise unless the offset at cursor leaves size
+// bytes before end.
+func (g *Generator) requireRegisters(cursor ir.Value, size, end int, otherwise ir.BlockID) {
+	if size == 0 {
+		return
+	}
+	enough := g.f.NewBlock()
+	offset := g.b.Load(ir.I32, cursor, ir.Access{})
+	g.branchOn(g.b.Cmp(ir.Ule, offset, g.f.Int(ir.I32, int64(end-size))), enough, otherwise, noHint)
+	g.enter(enough)
+}
+
+// takeSavedRegister loads the register that a member of the va_list points at,
+// and advances that member.
+func (g *Generator) takeSavedRegister(ap ir.Value, member, step int64, t ir.Type) ir.Value {
+	cursor := g.b.Offset(ap, member)
+	offset := g.b.Load(ir.I32, cursor, ir.Access{})
+	g.b.Store(cursor, g.b.BinaryInt(ir.Add, offset, step), ir.Access{})
+	area := g.b.Load(ir.I64, g.b.Offset(ap, regSaveArea), ir.Access{})
+	return g.b.Load(t, g.b.Binary(ir.PtrAdd, area, g.resize(offset, ir.I64, false)), ir.Access{})
+}
+
+func (g *Generator) vaArgFromStack(ap ir.Value, t *types.Type) value {
+	cursor := g.b.Offset(ap, overflowArgArea)
+	addr := g.b.Load(ir.I64, cursor, ir.Access{})
+	if align := stackAlign(t); align > 8 {
+		addr = g.b.Binary(ir.PtrAdd, addr, g.b.BinaryInt(ir.And, g.b.Unary(ir.Neg, addr), align-1))
+	}
+	g.b.Store(cursor, g.b.Offset(addr, (t.Size()+7)&^7), ir.Access{})
+	return g.load(untyped(t, addr))
+}

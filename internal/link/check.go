@@ -1,0 +1,132 @@
+package link
+
+import (
+	"maps"
+	"slices"
+
+	"minijit/internal/cc/ast"
+	"minijit/internal/cc/diag"
+	"minijit/internal/cc/source"
+	"minijit/internal/dense"
+	"minijit/internal/ir"
+	"minijit/internal/irgen"
+)
+
+func undefinedMessage(name string) string { return "undefined reference to '" + name + "'" }
+
+func (a *addition) errorf(m *Module, pos source.Pos, format string, args ...any) {
+	a.failed = true
+	if m.Diags.ErrorCount() < diag.MaxErrors {
+		m.Diags.Catch(func() { m.Diags.Errorf(pos, format, args...) })
+	}
+}
+
+func (a *addition) reportDuplicate(first *symbol, m *Module, obj *ast.Object) {
+	where := first.module.Diags.Files().Position(first.object.Pos)
+	a.errorf(m, obj.Pos, "multiple definition of '%s'; first defined at %s", obj.Symbol, where)
+}
+
+// A referenceChecker reports the references to undefined symbols that a linker
+// would see: those in code and data that a compiler would not have dropped.
+type referenceChecker struct {
+	*addition
+	seen map[ir.Sym]bool
+	work []ir.Sym
+
+	generator irgen.Generator
+	f         ir.Func
+}
+
+func (a *addition) checkReferences() {
+	c := referenceChecker{addition: a, seen: map[ir.Sym]bool{}}
+	for _, sym := range a.defined {
+		obj := a.snapshot(sym).object
+		exported := obj.Linkage == ast.External && !obj.Is(ast.InlineOnly)
+		if !exported && !obj.Is(ast.Constructor|ast.Destructor) {
+			continue
+		}
+		for c.reach(sym); len(c.work) > 0; {
+			c.visit(dense.Pop(&c.work))
+		}
+	}
+}
+
+func (c *referenceChecker) reach(sym ir.Sym) {
+	if !c.seen[sym] {
+		c.seen[sym] = true
+		c.work = append(c.work, sym)
+	}
+}
+
+func (c *referenceChecker) visit(sym ir.Sym) {
+	s := c.snapshot(sym)
+	if s.object == nil {
+		return
+	}
+	refs := s.object.Refs
+	if s.object.Alias != nil {
+		refs = []*ast.Object{s.object.Alias}
+	}
+	for _, ref := range refs {
+		target := (*linker)(s.module).Sym(ref)
+		if c.snapshot(target).kind != Undefined {
+			c.reach(target)
+		} else if !ref.Is(ast.Weak) && !c.seen[target] {
+			if pos, live := c.findUse(&s, ref, target); live {
+				c.seen[target] = true
+				c.reportUndefined(s.module, ref, pos)
+			}
+		}
+	}
+}
+
+// findUse returns where the definition of user refers to target, leaving out
+// code that cannot be reached.
+func (c *referenceChecker) findUse(user *symbol, ref *ast.Object, target ir.Sym) (pos source.Pos, live bool) {
+	m, f := user.module, &c.f
+	if user.object.Func == nil || c.generator.Build(f, user.object, (*linker)(m), m.Options) != nil {
+		return ref.UsePos, true
+	}
+	address := f.Addr(target)
+	for b := range f.Blocks {
+		for v := range f.Values(ir.BlockID(b)) {
+			if !slices.Contains(f.Args(v), address) {
+				continue
+			}
+			if files := m.Diags.Files(); files.Before(ref.UsePos, user.object.Pos) && f.Inst(v).Loc != 0 {
+				return source.Pos(f.Inst(v).Loc), true
+			}
+			return ref.UsePos, true
+		}
+	}
+	return source.NoPos, false
+}
+
+func (c *referenceChecker) reportUndefined(m *Module, ref *ast.Object, pos source.Pos) {
+	if pos == source.NoPos {
+		pos = ref.Pos
+	}
+	message := undefinedMessage(ref.Symbol)
+	if similar := diag.Suggest(ref.Symbol, slices.Values(c.definedNames())); similar != "" {
+		message += "; did you mean '" + similar + "'?"
+	}
+	c.errorf(m, pos, "%s", message)
+}
+
+// definedNames lists the external names that have a definition, the program's first.
+func (p *Program) definedNames() []string {
+	p.mu.Lock()
+	defer p.mu.Unlock()
+	var names []string
+	for name, sym := range p.globals {
+		if p.symbols[sym].kind != Undefined {
+			names = append(names, name)
+		}
+	}
+	names = slices.AppendSeq(names, maps.Keys(p.host))
+	slices.Sort(names)
+	if p.config.Library != nil {
+		names = slices.AppendSeq(names, p.config.Library.Names())
+	}
+	return names
+}

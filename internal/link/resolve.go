@@ -1,0 +1,323 @@
+package link
+
+import (
+	"iter"
+	"slices"
+
+	"minijit/internal/cc/ast"
+	"minijit/internal/dense"
+	"minijit/internal/ir"
+)
+
+// Add links inputs into the program, all or none. If the error is ErrLink, the
+// reasons are in the Diags of their modules.
+func (p *Program) Add(inputs ...Input) error {
+	p.linking.Lock()
+	defer p.linking.Unlock()
+	a := &addition{Program: p, inputs: inputs}
+	err := a.link()
+	if err != nil {
+		a.rollBack()
+	}
+	return err
+}
+
+// An addition is the linking of one batch of inputs.
+type addition struct {
+	*Program
+	inputs []Input
+
+	first     ir.Sym   // the first symbol that did not exist before
+	defined   []ir.Sym // the symbols that got their definition here
+	undefined bool     // some reference found no definition
+	failed    bool
+
+	// What rollBack restores.
+	oldSymbols []savedSymbol
+	oldNames   []savedName
+	oldModules [][]ir.Sym // by input
+}
+
+type savedSymbol struct {
+	sym ir.Sym
+	old symbol
+}
+
+type savedName struct {
+	name string
+	old  ir.Sym
+}
+
+func (a *addition) link() error {
+	a.resolve()
+	if a.undefined && !a.failed {
+		a.checkReferences()
+	}
+	if a.failed {
+		return ErrLink
+	}
+	if err := a.layOut(); err != nil {
+		return err
+	}
+	a.listInitFunctions()
+	return nil
+}
+
+// objects yields the objects that the inputs define or refer to.
+func (a *addition) objects() iter.Seq2[*Module, *ast.Object] {
+	return func(yield func(*Module, *ast.Object) bool) {
+		for _, in := range a.inputs {
+			for _, list := range [...][]*ast.Object{in.Unit.Completed, in.Unit.Objects} {
+				for _, obj := range list {
+					if !yield(in.Module, obj) {
+						return
+					}
+				}
+			}
+		}
+	}
+}
+
+// resolve gives every object its symbol: first it settles who defines each
+// external name, then it binds the references.
+func (a *addition) resolve() {
+	a.mu.Lock()
+	defer a.mu.Unlock()
+	a.first = ir.Sym(len(a.symbols))
+	for _, in := range a.inputs {
+		m := in.Module
+		m.program = a.Program
+		a.oldModules = append(a.oldModules, m.syms)
+		if len(in.Unit.Completed) > 0 {
+			m.syms = slices.Clone(m.syms)
+		}
+		m.syms = dense.Extended(m.syms, len(m.syms)+len(in.Unit.Objects))
+		a.symbols = slices.Grow(a.symbols, len(in.Unit.Objects))
+	}
+	for m, obj := range a.objects() {
+		if obj.Linkage == ast.External && obj.Is(ast.Defined) && !obj.Is(ast.InlineOnly) {
+			a.defineExternal(m, obj)
+		}
+	}
+	for m, obj := range a.objects() {
+		sym := a.bind(m, obj, 0)
+		s := a.modify(sym)
+		s.uses |= obj.Flags & (ast.Escapes | ast.Written)
+		if obj.Alias != nil {
+			s.uses |= ast.Escapes // it may be accessed as two different types
+		}
+		if s.isFunc() {
+			s.attrs |= declaredAttrs(obj)
+		}
+	}
+}
+
+// modify returns a symbol for changing, and arranges for rollBack to restore it.
+func (a *addition) modify(sym ir.Sym) *symbol {
+	if sym < a.first {
+		a.oldSymbols = append(a.oldSymbols, savedSymbol{sym, a.symbols[sym]})
+	}
+	return &a.symbols[sym]
+}
+
+// newGlobal makes an external name stand for a new, undefined symbol.
+func (a *addition) newGlobal(name string) ir.Sym {
+	a.oldNames = append(a.oldNames, savedName{name, a.globals[name]})
+	sym := a.newSymbol(symbol{name: name})
+	a.globals[name] = sym
+	return sym
+}
+
+func (a *addition) define(sym ir.Sym, m *Module, obj *ast.Object) {
+	s := a.modify(sym)
+	if s.object == nil || sym < a.first {
+		a.defined = append(a.defined, sym)
+	}
+	s.setDefinition(m, obj)
+}
+
+// strength orders the definitions of one name: a stronger one wins.
+type strength uint8
+
+const (
+	weak strength = iota
+	tentative
+	strong
+)
+
+func strengthOf(obj *ast.Object) strength {
+	switch {
+	case obj.Is(ast.Weak):
+		return weak
+	case obj.Is(ast.Tentative):
+		return tentative
+	}
+	return strong
+}
+
+// defineExternal offers obj as the definition of its external name.
+func (a *addition) defineExternal(m *Module, obj *ast.Object) {
+	if m.library {
+		sym := a.librarySymbol(obj.Symbol)
+		if sym == noSym { // known to this file alone
+			sym = a.newSymbol(symbol{name: obj.Symbol})
+		}
+		m.syms[obj.ID] = sym
+		a.define(sym, m, obj)
+		return
+	}
+	sym := a.globals[obj.Symbol]
+	if sym == noSym {
+		sym = a.newGlobal(obj.Symbol)
+	}
+	if a.symbols[sym].kind == Undefined {
+		a.define(sym, m, obj)
+	} else {
+		a.defineAgain(sym, m, obj)
+	}
+}
+
+// defineAgain chooses between obj and the definition that sym has. Tentative
+// definitions merge, like the common symbols of a traditional linker.
+func (a *addition) defineAgain(sym ir.Sym, m *Module, obj *ast.Object) {
+	old := a.symbols[sym]
+	was, is := strengthOf(old.object), strengthOf(obj)
+	placed := sym < a.first // code may have its address and its contents already
+	switch {
+	case was == strong && is == strong && old.object != obj,
+		was != weak && is != weak && old.object.Kind != obj.Kind,
+		placed && was != weak && is != weak && obj.Size > old.size:
+		a.reportDuplicate(&old, m, obj)
+		return
+	case placed && was == weak && is != weak:
+		sym = a.newGlobal(obj.Symbol)
+		a.define(sym, m, obj)
+	case is > was, old.object == obj:
+		a.define(sym, m, obj)
+	}
+	if was != weak && is != weak {
+		s := a.modify(sym)
+		s.size, s.align = max(old.size, obj.Size), max(old.align, obj.Align)
+	}
+}
+
+// maxAliasDepth ends a cycle of aliases.
+const maxAliasDepth = 100
+
+// bind finds the symbol that obj stands for.
+func (a *addition) bind(m *Module, obj *ast.Object, depth int) ir.Sym {
+	sym := m.syms[obj.ID]
+	switch {
+	case obj.Linkage == ast.External && !(m.library && sym != noSym):
+		sym = a.bindExternal(m, obj)
+	case sym == noSym:
+		sym = a.newSymbol(symbol{name: displayName(obj), attrs: declaredAttrs(obj)})
+		fallthrough
+	case a.symbols[sym].kind == Undefined:
+		if obj.Is(ast.Defined) || obj.Alias != nil {
+			a.define(sym, m, obj)
+		} else {
+			a.undefined = true
+		}
+	}
+	m.syms[obj.ID] = sym
+	if s := a.symbols[sym]; s.aliasOf == noSym && s.object != nil && s.object.Alias != nil {
+		if depth == maxAliasDepth {
+			a.errorf(m, obj.Pos, "'%s' is an alias of itself", obj.Name)
+			return sym
+		}
+		target := a.bind(s.module, s.object.Alias, depth+1)
+		a.modify(sym).aliasOf = target
+	}
+	if target := a.symbols[sym].aliasOf; target != noSym {
+		m.syms[obj.ID] = target
+	}
+	return m.syms[obj.ID]
+}
+
+// bindExternal finds the symbol for an external name. An inline definition
+// stands in only where there is no other, unless it must be inlined.
+func (a *addition) bindExternal(m *Module, obj *ast.Object) ir.Sym {
+	if sym := m.syms[obj.ID]; a.symbols[sym].object == obj {
+		return sym
+	}
+	sym := a.findExternal(m, obj.Symbol)
+	if obj.Is(ast.InlineOnly) && obj.Func != nil && (sym == noSym || obj.Is(ast.AlwaysInline)) {
+		sym = a.newSymbol(symbol{name: obj.Symbol})
+		a.define(sym, m, obj)
+	}
+	if sym != noSym {
+		return sym
+	}
+	if sym = a.globals[obj.Symbol]; sym == noSym || m.library {
+		sym = a.newUndefined(m, obj)
+	}
+	a.undefined = a.undefined || !obj.Is(ast.Weak)
+	return sym
+}
+
+// findExternal returns the definition of name that m sees, or noSym.
+func (a *addition) findExternal(m *Module, name string) ir.Sym {
+	if !m.library {
+		if sym := a.globals[name]; a.symbols[sym].kind != Undefined {
+			return sym
+		}
+		if sym := a.host[name]; sym != noSym {
+			return sym
+		}
+	}
+	return a.librarySymbol(name)
+}
+
+// newUndefined returns a symbol for obj that a later input may define.
+func (a *addition) newUndefined(m *Module, obj *ast.Object) ir.Sym {
+	var sym ir.Sym
+	if m.library {
+		sym = a.newSymbol(symbol{name: obj.Symbol})
+	} else {
+		sym = a.newGlobal(obj.Symbol)
+	}
+	a.symbols[sym].attrs = declaredAttrs(obj)
+	if obj.Is(ast.Weak) {
+		a.symbols[sym].attrs |= ir.SymWeak
+	}
+	return sym
+}
+
+func (a *addition) listInitFunctions() {
+	a.mu.Lock()
+	defer a.mu.Unlock()
+	for m, obj := range a.objects() {
+		sym := m.syms[obj.ID]
+		if a.symbols[sym].object != obj {
+			continue
+		}
+		if obj.Is(ast.Constructor) {
+			a.constructors = append(a.constructors, sym)
+		}
+		if obj.Is(ast.Destructor) {
+			a.destructors = append(a.destructors, sym)
+		}
+	}
+}
+
+// rollBack undoes the addition. Its new symbols stay, but nothing leads to them.
+func (a *addition) rollBack() {
+	a.mu.Lock()
+	defer a.mu.Unlock()
+	for _, saved := range slices.Backward(a.oldSymbols) {
+		if !saved.old.library { // which may have been loaded meanwhile
+			a.symbols[saved.sym] = saved.old
+		}
+	}
+	for _, saved := range slices.Backward(a.oldNames) {
+		if saved.old == noSym {
+			delete(a.globals, saved.name)
+		} else {
+			a.globals[saved.name] = saved.old
+		}
+	}
+	for i, syms := range slices.Backward(a.oldModules) {
+		a.inputs[i].Module.syms = syms
+	}
+}
