@@ -44,6 +44,14 @@ func (p *Program) librarySymbol(name string) ir.Sym {
 	return sym
 }
 
+func (p *Program) isReplaceable(name string) bool {
+	if p.config.Library == nil {
+		return false
+	}
+	export, _ := p.config.Library.Lookup(name)
+	return export.Replaceable
+}
+
 // loaded returns the definition of sym, loading the library's file if need be.
 func (p *Program) loaded(sym ir.Sym) (symbol, error) {
 	s := p.snapshot(sym)

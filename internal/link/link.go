@@ -7,7 +7,8 @@
 // definition can be replaced without touching those who use it.
 //
 // The library has a name space of its own. A program's definition hides the
-// library's from the program, but the library keeps using its own.
+// library's from the program, but the library keeps using its own, unless it
+// has marked the name as replaceable.
 //
 // All methods of a [Program] may be called from several goroutines at once.
 package link
@@ -52,6 +53,10 @@ type Export struct {
 	File    string      // Source: the library file that defines it
 	ID      uint32      // Stub: the number by which the engine knows it
 	Address uintptr     // Native
+
+	// Replaceable says that the library's own references bind to the program's
+	// definition of the name, if there is one.
+	Replaceable bool
 }
 
 // A Library supplies what neither the program nor the host defines.

@@ -100,11 +100,11 @@ func (a *addition) resolve() {
 		}
 	}
 	for m, obj := range a.objects() {
-		sym := a.bind(m, obj, 0)
+		sym := a.bind(m, obj)
 		s := a.modify(sym)
 		s.uses |= obj.Flags & (ast.Escapes | ast.Written)
-		if obj.Alias != nil {
-			s.uses |= ast.Escapes // it may be accessed as two different types
+		if obj.Kind == ast.VarObject && obj.Linkage == ast.External && a.isReplaceable(obj.Symbol) {
+			s.uses |= ast.Escapes
 		}
 		if s.isFunc() {
 			s.attrs |= declaredAttrs(obj)
@@ -201,11 +201,8 @@ func (a *addition) defineAgain(sym ir.Sym, m *Module, obj *ast.Object) {
 	}
 }
 
-// maxAliasDepth ends a cycle of aliases.
-const maxAliasDepth = 100
-
 // bind finds the symbol that obj stands for.
-func (a *addition) bind(m *Module, obj *ast.Object, depth int) ir.Sym {
+func (a *addition) bind(m *Module, obj *ast.Object) ir.Sym {
 	sym := m.syms[obj.ID]
 	switch {
 	case obj.Linkage == ast.External && !(m.library && sym != noSym):
@@ -222,11 +219,7 @@ func (a *addition) bind(m *Module, obj *ast.Object, depth int) ir.Sym {
 	}
 	m.syms[obj.ID] = sym
 	if s := a.symbols[sym]; s.aliasOf == noSym && s.object != nil && s.object.Alias != nil {
-		if depth == maxAliasDepth {
-			a.errorf(m, obj.Pos, "'%s' is an alias of itself", obj.Name)
-			return sym
-		}
-		target := a.bind(s.module, s.object.Alias, depth+1)
+		target := a.bind(s.module, s.object.Alias)
 		a.modify(sym).aliasOf = target
 	}
 	if target := a.symbols[sym].aliasOf; target != noSym {
@@ -258,13 +251,11 @@ func (a *addition) bindExternal(m *Module, obj *ast.Object) ir.Sym {
 
 // findExternal returns the definition of name that m sees, or noSym.
 func (a *addition) findExternal(m *Module, name string) ir.Sym {
-	if !m.library {
-		if sym := a.globals[name]; a.symbols[sym].kind != Undefined {
-			return sym
-		}
-		if sym := a.host[name]; sym != noSym {
-			return sym
-		}
+	if sym := a.globals[name]; a.symbols[sym].kind != Undefined && (!m.library || a.isReplaceable(name)) {
+		return sym
+	}
+	if sym := a.host[name]; sym != noSym && !m.library {
+		return sym
 	}
 	return a.librarySymbol(name)
 }

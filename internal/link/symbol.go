@@ -131,8 +131,7 @@ func (p *Program) takeByPriority(list *[]ir.Sym) []ir.Sym {
 	syms := *list
 	*list = nil
 	slices.SortStableFunc(syms, func(a, b ir.Sym) int {
-		// A function without a priority has zero, which wraps round to the end.
-		return cmp.Compare(p.symbols[a].object.Priority-1, p.symbols[b].object.Priority-1)
+		return cmp.Compare(p.symbols[a].object.Priority, p.symbols[b].object.Priority)
 	})
 	return syms
 }
