@@ -49,7 +49,7 @@ const (
 // An Export is a definition that the host or the library offers.
 type Export struct {
 	Kind    Kind
-	Attrs   ir.SymAttrs // with SymFunc for a function
+	Attrs   ir.SymAttrs // need not have SymFunc, which declarations settle
 	File    string      // Source: the library file that defines it
 	ID      uint32      // Stub: the number by which the engine knows it
 	Address uintptr     // Native

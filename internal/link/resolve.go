@@ -106,7 +106,9 @@ func (a *addition) resolve() {
 		if obj.Kind == ast.VarObject && obj.Linkage == ast.External && a.isReplaceable(obj.Symbol) {
 			s.uses |= ast.Escapes
 		}
-		if s.isFunc() {
+		if s.kind == Source && s.object == nil && obj.Kind != ast.FuncObject {
+			s.attrs &^= ir.SymFunc // data in a library file that is not loaded yet
+		} else if s.isFunc() || s.kind == Native {
 			s.attrs |= declaredAttrs(obj)
 		}
 	}

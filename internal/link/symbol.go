@@ -44,14 +44,18 @@ func (p *Program) snapshot(sym ir.Sym) symbol {
 }
 
 func exportedSymbol(name string, export Export) symbol {
-	return symbol{name: name, kind: export.Kind, attrs: export.Attrs, id: export.ID, address: export.Address}
+	s := symbol{name: name, kind: export.Kind, attrs: export.Attrs, id: export.ID, address: export.Address}
+	if export.Kind != Native {
+		s.attrs |= ir.SymFunc // until a declaration says otherwise
+	}
+	return s
 }
 
 // setDefinition makes obj the definition of s.
 func (s *symbol) setDefinition(m *Module, obj *ast.Object) {
 	s.kind, s.module, s.object, s.library = Source, m, obj, m.library
 	s.size, s.align = obj.Size, max(obj.Align, 1)
-	s.attrs = s.attrs&^ir.SymWeak | declaredAttrs(obj)
+	s.attrs = s.attrs&^(ir.SymWeak|ir.SymFunc) | declaredAttrs(obj)
 	if obj.Is(ast.ReadOnly) && !isVolatile(obj) {
 		s.attrs |= ir.SymReadOnly
 	}
