@@ -5,8 +5,8 @@ typedef long ptrdiff_t;
 typedef __WCHAR_TYPE__ wchar_t;
 #if __STDC_VERSION__ >= 201112L
 typedef struct {
-    long long __integer;
-    long double __real;
+    long long __integral;
+    long double __floating;
 } max_align_t;
 #endif
 #if __STDC_VERSION__ > 201710L

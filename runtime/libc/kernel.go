@@ -1,0 +1,149 @@
+package libc
+
+import (
+	"context"
+	"syscall"
+	"unsafe"
+)
+
+// The numbers here are those of Linux on x86-64. They are spelled out so that the
+// package compiles on every platform.
+
+// System calls.
+const (
+	sysRead         = 0
+	sysWrite        = 1
+	sysOpen         = 2
+	sysClose        = 3
+	sysStat         = 4
+	sysFstat        = 5
+	sysLstat        = 6
+	sysPoll         = 7
+	sysLseek        = 8
+	sysMmap         = 9
+	sysMprotect     = 10
+	sysMunmap       = 11
+	sysBrk          = 12
+	sysIoctl        = 16
+	sysPread        = 17
+	sysPwrite       = 18
+	sysAccess       = 21
+	sysPipe         = 22
+	sysSchedYield   = 24
+	sysMremap       = 25
+	sysMsync        = 26
+	sysMadvise      = 28
+	sysDup          = 32
+	sysDup2         = 33
+	sysNanosleep    = 35
+	sysGetpid       = 39
+	sysExit         = 60
+	sysFcntl        = 72
+	sysFsync        = 74
+	sysTruncate     = 76
+	sysFtruncate    = 77
+	sysGetcwd       = 79
+	sysRename       = 82
+	sysMkdir        = 83
+	sysRmdir        = 84
+	sysCreat        = 85
+	sysLink         = 86
+	sysUnlink       = 87
+	sysSymlink      = 88
+	sysReadlink     = 89
+	sysChmod        = 90
+	sysFchmod       = 91
+	sysGettimeofday = 96
+	sysGetrlimit    = 97
+	sysGetrusage    = 98
+	sysTimes        = 100
+	sysGetuid       = 102
+	sysGetgid       = 104
+	sysGeteuid      = 107
+	sysGetegid      = 108
+	sysGetppid      = 110
+	sysGettid       = 186
+	sysTime         = 201
+	sysClockGettime = 228
+	sysClockGetres  = 229
+	sysExitGroup    = 231
+	sysPipe2        = 293
+	sysGetrandom    = 318
+)
+
+// Flags of open.
+const (
+	oReadOnly  = 0
+	oWriteOnly = 1
+	oReadWrite = 2
+	oAccess    = 3
+	oCreate    = 0o100
+	oExclusive = 0o200
+	oTruncate  = 0o1000
+	oAppend    = 0o2000
+	oCloseExec = 0o2000000
+)
+
+// Events of poll.
+const (
+	pollIn  = 1
+	pollOut = 4
+)
+
+// blockingSyscall makes a system call that may wait. If the wait is canceled,
+// it fails with ECANCELED and sets the call to end.
+//
+//go:uintptrescapes
+func (l *Library) blockingSyscall(number uintptr, args ...uintptr) (uintptr, errno) {
+	for {
+		result, e := l.blockingSyscallOnce(number, args)
+		if e != eINTR { // the signal was the Go runtime's, not the program's
+			return result, e
+		}
+	}
+}
+
+func (l *Library) blockingSyscallOnce(number uintptr, args []uintptr) (uintptr, errno) {
+	if l.host == nil {
+		return quickSyscall(number, args...)
+	}
+	result, err := l.host.Syscall(number, args...)
+	if err == nil {
+		return result, 0
+	}
+	if e, ok := err.(syscall.Errno); ok {
+		return 0, errno(e)
+	}
+	return 0, l.cancel(err)
+}
+
+// cancel sets the call to end with err.
+func (l *Library) cancel(err error) errno {
+	l.stop = err
+	return eCANCELED
+}
+
+func (l *Library) context() context.Context {
+	if l.host == nil {
+		return l.flushCtx
+	}
+	return l.host.Context()
+}
+
+// await waits until a descriptor of the host's is ready for the given event.
+func (l *Library) await(fd uintptr, event int16) errno {
+	const sliceMillis = 10
+	request := struct {
+		fd               int32
+		events, occurred int16
+	}{fd: int32(fd), events: event}
+	for {
+		ready, e := l.blockingSyscall(sysPoll, uintptr(unsafe.Pointer(&request)), 1, sliceMillis)
+		if e != 0 || ready > 0 {
+			return e
+		}
+		if err := l.context().Err(); err != nil {
+			return l.cancel(err)
+		}
+	}
+}

@@ -1,0 +1,149 @@
+package libc
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"strconv"
+	"strings"
+
+	"minijit/runtime"
+)
+
+// An Exit reports that the program ended by itself. The library stays usable.
+type Exit struct {
+	// Status is exit's argument, or 128 plus the number of SIGPIPE after a write
+	// to a closed pipe.
+	Status int
+}
+
+func (e *Exit) Error() string { return "exit status " + strconv.Itoa(e.Status) }
+
+// An Abort reports that the library stopped the program: for abort, a failed
+// assertion, misuse of the heap or of a stream, or a fatal signal that it raised.
+type Abort struct {
+	Signal runtime.Signal // the one that a process would have died of
+	Cause  string
+	Frames []runtime.Frame // one for each nested call, innermost first
+}
+
+func (a *Abort) Error() string { return a.Cause }
+
+// abortf sets the call to end with SIGABRT.
+func (l *Library) abortf(format string, args ...any) int64 {
+	return l.die(runtime.SIGABRT, fmt.Sprintf(format, args...))
+}
+
+func (l *Library) die(signal runtime.Signal, cause string) int64 {
+	if l.stop == nil {
+		l.stop = &Abort{Signal: signal, Cause: cause, Frames: l.host.Machine().Frames()}
+	}
+	return 0
+}
+
+// callBack calls a C function from a stub. If that fails, it sets the call to end.
+func (l *Library) callBack(function uintptr, args *runtime.Args) bool {
+	host := l.host
+	_, err := host.Machine().Call(host.Context(), function, args)
+	l.host, l.stop = host, err
+	return err == nil
+}
+
+// AtExit registers a C function, such as a destructor, as atexit does.
+func (l *Library) AtExit(function uintptr) { l.exitHandlers = append(l.exitHandlers, function) }
+
+// Exit does what a return from main does: it runs the exit handlers on m and flushes
+// the streams. It returns an [*Exit], unless a handler failed.
+func (l *Library) Exit(ctx context.Context, m *runtime.Machine, status int) error {
+	if err := runHandlers(ctx, m, &l.exitHandlers); err != nil {
+		return err
+	}
+	err := l.Flush(ctx)
+	if _, ioError := errors.AsType[errno](err); err != nil && !ioError {
+		return err
+	}
+	return &Exit{Status: status}
+}
+
+// runHandlers calls and forgets each handler, latest first. They may register more.
+func runHandlers(ctx context.Context, m *runtime.Machine, handlers *[]uintptr) error {
+	for len(*handlers) > 0 {
+		last := len(*handlers) - 1
+		function := (*handlers)[last]
+		*handlers = (*handlers)[:last]
+		if _, err := m.Call(ctx, function, new(runtime.Args)); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+func (c call) exit() int64 {
+	host := c.host
+	c.stop = c.Exit(host.Context(), host.Machine(), c.int(0))
+	return 0
+}
+
+func (c call) quickExit() int64 {
+	status := c.int(0)
+	if c.stop = runHandlers(c.host.Context(), c.host.Machine(), &c.quickExitHandlers); c.stop == nil {
+		c.exitUnflushed(status)
+	}
+	return 0
+}
+
+func (c call) exitAtOnce() int64 {
+	c.exitUnflushed(c.int(0))
+	return 0
+}
+
+// exitUnflushed ends the call, and drops what the end of a process would.
+func (l *Library) exitUnflushed(status int) {
+	for _, s := range l.streams {
+		s.writeNext, s.writeEnd = 0, 0
+	}
+	l.exitHandlers = nil
+	l.stop = &Exit{Status: status}
+}
+
+func (c call) atexit() int64 {
+	c.AtExit(c.pointer(0))
+	return 0
+}
+
+func (c call) atQuickExit() int64 {
+	c.quickExitHandlers = append(c.quickExitHandlers, c.pointer(0))
+	return 0
+}
+
+func (c call) abort() int64 {
+	c.runSignalHandler(runtime.SIGABRT)
+	return c.abortf("abort was called")
+}
+
+func (c call) assertFail() int64 {
+	cause := "assertion failed: " + c.string(0)
+	c.runSignalHandler(runtime.SIGABRT)
+	return c.die(runtime.SIGABRT, cause)
+}
+
+// environment returns the program's environment as it is now.
+func (l *Library) environment() []string {
+	if l.globals.environ == 0 {
+		return l.env
+	}
+	var entries []string
+	for p := l.globals.environ; runtime.Load[uintptr](p) != 0; p += pointerSize {
+		entries = append(entries, runtime.String(runtime.Load[uintptr](p)))
+	}
+	return entries
+}
+
+func (l *Library) getenv(name string) (string, bool) {
+	for _, entry := range l.environment() {
+		if key, value, _ := strings.Cut(entry, "="); key == name {
+			return value, true
+		}
+	}
+	return "", false
+}
