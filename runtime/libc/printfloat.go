@@ -111,11 +111,12 @@ func appendFixed(text []byte, value uint64, fractionBits uint, precision int) []
 // appendGeneral is the 'g' style, built in an empty text.
 func appendGeneral(text []byte, n number, significant int, keepZeros bool) []byte {
 	text = appendDecimal(text, n, 'e', significant-1)
-	end := bytes.LastIndexByte(text, 'e')
-	magnitude, _ := parseCount(text, end+2)
-	exponent := int(magnitude)
-	if text[end+1] == '-' {
-		exponent = -exponent
+	end, exponent := splitExponent(text)
+	if keepZeros && exponent == significant {
+		// Where only rounding forces the 'e' style, glibc drops the zeros after all.
+		if _, exact := splitExponent(appendDecimal(nil, n, 'e', significant+20)); exact < exponent {
+			return append(text[:1], text[end:]...)
+		}
 	}
 	if exponent >= -4 && exponent < significant {
 		text = movePoint(text[:end], exponent)
@@ -126,6 +127,16 @@ func appendGeneral(text []byte, n number, significant int, keepZeros bool) []byt
 	}
 	kept := bytes.TrimSuffix(bytes.TrimRight(text[:end], "0"), []byte("."))
 	return append(kept, text[end:]...)
+}
+
+// splitExponent returns where the exponent of the 'e' style begins, and its value.
+func splitExponent(text []byte) (start, exponent int) {
+	start = bytes.LastIndexByte(text, 'e')
+	magnitude, _ := parseCount(text, start+2)
+	if text[start+1] == '-' {
+		return start, -int(magnitude)
+	}
+	return start, int(magnitude)
 }
 
 // movePoint multiplies "d.ddd" by a power of ten from -4 to its number of decimals.
