@@ -7,6 +7,7 @@ import (
 	"errors"
 	"os"
 	"os/signal"
+	goruntime "runtime"
 	"sync/atomic"
 	"testing"
 	"time"
@@ -85,6 +86,7 @@ func TestContextReusedAcrossCalls(t *testing.T) {
 // Cancellations race with entry, exit and host calls. None may be lost, which would
 // hang, and none may hit the next call.
 func TestCancelRaces(t *testing.T) {
+	defer goruntime.GOMAXPROCS(goruntime.GOMAXPROCS(4)) // the canceller must run beside C
 	r := newRig(t)
 	counter, stub := r.data(8), r.host(doNothing)
 	for round := range 10000 {

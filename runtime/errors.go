@@ -14,7 +14,7 @@ var (
 
 	// ErrLongjmp ends a nested call whose C code jumped out to an enclosing call.
 	// The handler that made it should return; C then goes on, whatever the handler's result.
-	ErrLongjmp = errors.New("C code left the call with longjmp")
+	ErrLongjmp = errors.New("longjmp left the nested call")
 )
 
 // A Signal is the Linux number of the signal behind a fault.

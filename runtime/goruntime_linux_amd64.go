@@ -31,6 +31,8 @@ const (
 
 // mThreadID is the offset of m.procid. It moves between releases, so checkGoRuntime
 // looks for it among the fields that end at mThreadIDLimit.
+//
+//lint:ignore U1000 Read by the assembly.
 var mThreadID int
 
 const mThreadIDLimit = 128
@@ -49,6 +51,7 @@ func exitsyscall()
 // at the same depth, which rebuilds the same frames with the same contents. In exchange
 // every call is paired with its own return, and the processor predicts them all.
 //
+//lint:ignore U1000 Called from assembly.
 //go:nosplit
 //go:norace
 func step(c *HostCall) bool {

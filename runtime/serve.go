@@ -34,7 +34,7 @@ func (c *HostCall) serve() bool {
 func (c *HostCall) serveHostCall() error {
 	m, s := c.machine, &c.state
 	if m.handler == nil {
-		return fmt.Errorf("C called host function %d, but the machine has no handler", s.hostID)
+		return fmt.Errorf("no handler for the call to host function %d", s.hostID)
 	}
 	s.action = actionReturn
 	s.result.Int, s.result.SSE = [2]uint64{}, [2]Vector{}

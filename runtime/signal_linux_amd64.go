@@ -35,6 +35,7 @@ var (
 	displaced [32]sigaction
 
 	// xsaveMask selects the register state to save at a signal. Zero means FXSAVE.
+	//lint:ignore U1000 Read by the assembly.
 	xsaveMask uint32
 )
 

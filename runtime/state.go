@@ -1,5 +1,7 @@
 package runtime
 
+//lint:file-ignore U1000 Many fields are used only by the assembly.
+
 // An event is the reason why control came from C to Go.
 type event uint32
 
