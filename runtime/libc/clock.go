@@ -14,6 +14,7 @@ const (
 	clockRealtime  = 0
 	clockMonotonic = 1
 	clockProcess   = 2
+	clockThread    = 3
 )
 
 type timespec struct{ seconds, nanoseconds int64 }
@@ -51,6 +52,8 @@ func (l *Library) readClock(id int) (timespec, errno) {
 			return t, e
 		}
 		return timespecOf(l.clock.atOrigin + time.Since(l.clock.origin)), 0
+	case clockThread: // a program may move between the host's threads
+		return kernelClock(clockProcess)
 	}
 	return kernelClock(id)
 }

@@ -56,6 +56,10 @@ int at_quick_exit(void (*)(void));
 int posix_memalign(void **, size_t, size_t), rand_r(unsigned *);
 int setenv(const char *, const char *, int), unsetenv(const char *), mkstemp(char *);
 char *mkdtemp(char *);
+#define WTERMSIG(status) ((status) & 0x7f)
+#define WEXITSTATUS(status) (((status) >> 8) & 0xff)
+#define WIFEXITED(status) (WTERMSIG(status) == 0)
+#define WIFSIGNALED(status) (WTERMSIG(status) % 0x7f != 0)
 #endif
 #ifdef __USE_MISC
 #include <alloca.h>
