@@ -1,0 +1,228 @@
+package lower
+
+import (
+	"slices"
+
+	"minijit/internal/dense"
+	"minijit/internal/ir"
+	"minijit/internal/x64"
+)
+
+// Options direct instruction selection.
+type Options struct {
+	Features x64.Features
+	// Optimise asks for the analyses that better code needs: loops and frequencies.
+	Optimise bool
+	// Address returns the final address of a symbol.
+	Address func(ir.Sym) uint64
+}
+
+// Selector selects instructions, one function at a time. The zero Selector is
+// ready.
+//
+// It visits a function backwards, so that it sees all uses of a value before
+// its definition. An instruction covers as many of its operands as one machine
+// instruction can, and asks for the rest in registers. A value that nothing
+// asked for generates no code.
+//
+// The upper half of a register that holds an I32 is undefined.
+type Selector struct {
+	f    *ir.Func
+	m    *x64.Func
+	opts Options
+
+	builder  ir.Builder
+	cleaner  ir.Cleaner
+	analysis ir.Analysis
+	switches switchLowering
+
+	order   []ir.BlockID
+	blockOf []x64.BlockID
+	cold    []bool
+	edges   []x64.BlockID
+
+	values   []valueInfo
+	current  ir.Value // the instruction being selected
+	parallel x64.ParallelCopy
+	pool     dense.Table[int32] // offset in the pool, plus one
+	slots
+	entryFacts
+}
+
+// valueInfo is what selection knows about a value.
+type valueInfo struct {
+	reg  x64.Reg // once something has asked for it; an F80's is its place among the locals, plus one
+	uses int32
+	// epoch counts the instructions ahead of it that a load must not move past.
+	epoch    int32
+	feedsPhi bool
+}
+
+// Select translates the clean function f into m. It changes f as it goes. The
+// blocks of m are good until the next call.
+func (s *Selector) Select(f *ir.Func, m *x64.Func, opts Options) {
+	s.f, s.m, s.opts = f, m, opts
+	m.Reset(opts.Features)
+	s.pool.Clear()
+	s.prepare()
+	s.orderBlocks()
+	s.survey()
+	s.placeSlots()
+	s.planEntry()
+	for _, b := range slices.Backward(s.order) {
+		s.selectBlock(b)
+	}
+	slices.Reverse(m.Insts)
+	n := int32(len(m.Insts))
+	for i := range m.Blocks {
+		blk := &m.Blocks[i]
+		blk.Start, blk.End = n-blk.End, n-blk.Start
+	}
+}
+
+// survey fills in s.values.
+func (s *Selector) survey() {
+	f := s.f
+	s.values = dense.Zeroed(s.values, len(f.Insts))
+	var epoch int32
+	for _, b := range s.order {
+		epoch++
+		for v := range f.Values(b) {
+			in := f.Inst(v)
+			s.values[v].epoch = epoch
+			if in.HasEffect() {
+				epoch++
+			}
+			for _, arg := range f.Args(v) {
+				s.values[arg].uses++
+				if in.Op == ir.Phi {
+					s.values[arg].feedsPhi = true
+				}
+			}
+			if in.Op == ir.Alloca || in.Op == ir.StackRestore {
+				s.m.FramePointer = true
+			}
+		}
+	}
+}
+
+// selectBlock appends the code of b, reversed.
+func (s *Selector) selectBlock(b ir.BlockID) {
+	blk, m := s.f.Block(b), s.m
+	start := len(m.Insts)
+	insts := blk.Insts
+	if call := s.tailCall(blk); call != ir.None {
+		s.selectReversed(call, (*Selector).jumpToCallee)
+		insts = insts[:slices.Index(insts, call)]
+	} else {
+		s.selectReversed(blk.Term, (*Selector).terminator)
+	}
+	for _, v := range slices.Backward(insts) {
+		if in := s.f.Inst(v); in.Op != ir.Param && (s.values[v].reg != x64.NoReg || in.HasEffect()) {
+			s.selectReversed(v, (*Selector).instruction)
+		}
+	}
+	for _, phi := range blk.Phis {
+		if s.f.Type(phi) == ir.F80 {
+			s.selectReversed(phi, (*Selector).receiveF80)
+		}
+	}
+	if b == ir.Entry {
+		s.selectReversed(ir.None, (*Selector).enter)
+	}
+	out := &m.Blocks[s.blockOf[b]]
+	out.Start, out.End = int32(start), int32(len(m.Insts))
+}
+
+// selectReversed lets rule emit the code for v in its natural order.
+func (s *Selector) selectReversed(v ir.Value, rule func(*Selector, ir.Value, *ir.Inst)) {
+	start := len(s.m.Insts)
+	s.current = v
+	rule(s, v, s.f.Inst(v))
+	slices.Reverse(s.m.Insts[start:])
+}
+
+func (s *Selector) emit(in x64.Inst) {
+	if in.Loc == 0 {
+		in.Loc = int32(s.f.Inst(s.current).Loc)
+	}
+	s.m.Insts = append(s.m.Insts, in)
+}
+
+// instruction selects anything but a phi, a parameter or a terminator.
+func (s *Selector) instruction(v ir.Value, in *ir.Inst) {
+	switch op := in.Op; {
+	case op == ir.Call:
+		s.call(v)
+	case op == ir.Second, op == ir.Barrier: // the call defines the one; the other is only an order
+	case in.Type == ir.F80:
+		s.computeF80(v, in)
+	case op == ir.Cmp:
+		s.compareToBool(v)
+	case op == ir.Select:
+		s.choose(v, in)
+	case ir.Add <= op && op <= ir.Trunc:
+		s.integer(v, in)
+	case ir.FAdd <= op && op <= ir.Bitcast:
+		s.float(v, in)
+	case ir.Load <= op && op <= ir.Fence, op == ir.Count:
+		s.memory(v, in)
+	case op == ir.Countdown:
+		if s.values[v].reg != x64.NoReg {
+			s.compareToBool(v)
+		} else if s.values[v].uses == 0 {
+			s.condition(v)
+		}
+	default:
+		s.stack(v, in)
+	}
+}
+
+func (s *Selector) terminator(v ir.Value, in *ir.Inst) {
+	switch in.Op {
+	case ir.Jump:
+		s.passPhiArgs(s.f.Block(in.Block).Succs[0])
+		s.emit(x64.Inst{Op: x64.Jmp})
+	case ir.Branch:
+		s.emit(x64.Inst{Op: x64.Jcc, Cond: s.test(in.Args[0])})
+	case ir.Switch:
+		s.jumpTable(v, in)
+	case ir.Return:
+		s.ret(v)
+	default:
+		s.emit(x64.Inst{Op: x64.Ud2})
+	}
+}
+
+// passPhiArgs assigns to the phis at the end of an edge, all at once.
+func (s *Selector) passPhiArgs(e ir.Edge) {
+	f := s.f
+	phis := f.Block(e.Block).Phis
+	for _, phi := range phis {
+		switch arg := f.Args(phi)[e.Index]; {
+		case f.Type(phi) == ir.F80:
+			s.sendF80(phi, arg)
+		case !s.isConstant(arg):
+			s.parallel.Add(s.def(phi), s.reg(arg), kindOf(f.Type(phi)))
+		}
+	}
+	s.m.Insts = s.parallel.Flush(s.m.Insts, func(like x64.Reg) x64.Reg { return s.m.NewReg(s.m.Kinds[like]) })
+	for _, phi := range phis {
+		if arg := f.Args(phi)[e.Index]; f.Type(phi) != ir.F80 && s.isConstant(arg) {
+			s.into(s.def(phi), arg)
+		}
+	}
+}
+
+func (s *Selector) jumpTable(v ir.Value, in *ir.Inst) {
+	succs, cases := s.m.Blocks[s.blockOf[in.Block]].Succs, s.f.Cases(v)
+	table := dense.Filled(nil, int(cases[len(cases)-1].Hi+1), succs[0])
+	for _, c := range cases {
+		for i := c.Lo; i <= c.Hi; i++ {
+			table[i] = succs[c.Succ]
+		}
+	}
+	base := s.lea(x64.Address{Base: x64.Table, Disp: int32(len(s.m.Tables))})
+	s.m.Tables = append(s.m.Tables, table)
+	s.emit(x64.Inst{Op: x64.JmpTable, A: x64.Memory, Address: x64.Address{Base: base, Index: s.reg(in.Args[0]), Scale: 8}})
+}

@@ -1,0 +1,103 @@
+package lower
+
+import (
+	"minijit/internal/ir"
+	"minijit/internal/x64"
+)
+
+// An F80 value lives in a home of its own among the locals. Each operation
+// pushes its operands on the x87 stack and pops its result, so that the stack
+// needs no allocation.
+
+const f80Size = 16
+
+var x87Ops = [...]x64.Op{
+	ir.FAdd: x64.Faddp, ir.FSub: x64.Fsubp, ir.FMul: x64.Fmulp, ir.FDiv: x64.Fdivp,
+	ir.FNeg: x64.Fchs, ir.FAbs: x64.Fabs, ir.FSqrt: x64.Fsqrt,
+}
+
+// home returns where the F80 v is kept. A phi has a second place after it, in
+// which predecessors leave its next value.
+func (s *Selector) home(v ir.Value) x64.Address {
+	if s.values[v].reg == x64.NoReg {
+		size := int64(f80Size)
+		if s.f.Op(v) == ir.Phi {
+			size *= 2
+		}
+		s.values[v].reg = x64.Reg(s.reserve(size, f80Size) + 1)
+	}
+	return x64.Address{Base: x64.Locals, Disp: int32(s.values[v].reg - 1)}
+}
+
+func (s *Selector) push87(op x64.Op, from x64.Address) {
+	s.emit(x64.Inst{Op: op, A: x64.Memory, Address: from})
+}
+
+func (s *Selector) pop87(op x64.Op, to x64.Address) {
+	s.emit(x64.Inst{Op: op, Dst: x64.Memory, Address: to})
+}
+
+func (s *Selector) pushF80(v ir.Value) {
+	if in := s.f.Inst(v); in.Op == ir.Const {
+		s.push87(x64.Fld64, s.pooled(in.Aux, 8))
+	} else {
+		s.push87(x64.Fld80, s.home(v))
+	}
+}
+
+func (s *Selector) storeF80(to x64.Address, v ir.Value) {
+	s.pushF80(v)
+	s.pop87(x64.Fstp80, to)
+}
+
+func (s *Selector) sendF80(phi, v ir.Value) { s.storeF80(s.home(phi).Plus(f80Size), v) }
+
+func (s *Selector) receiveF80(phi ir.Value, _ *ir.Inst) {
+	s.push87(x64.Fld80, s.home(phi).Plus(f80Size))
+	s.pop87(x64.Fstp80, s.home(phi))
+}
+
+// computeF80 selects an operation whose result is an F80.
+func (s *Selector) computeF80(v ir.Value, in *ir.Inst) {
+	x := in.Args[0]
+	switch t := s.f.Type(x); {
+	case in.Op == ir.Load:
+		s.push87(x64.Fld80, s.address(x))
+	case t != ir.F80:
+		op := bySize(s.sizeOf(x), x64.Fld32, x64.Fld64)
+		if t.IsInt() {
+			op = bySize(s.sizeOf(x), x64.Fild32, x64.Fild64)
+		}
+		s.store(s.home(v), s.sizeOf(x), x)
+		s.push87(op, s.home(v))
+	default:
+		for _, arg := range s.f.Args(v) {
+			s.pushF80(arg)
+		}
+		if in.Op != ir.FloatConv {
+			s.emit(x64.Inst{Op: x87Ops[in.Op]})
+		}
+	}
+	s.pop87(x64.Fstp80, s.home(v))
+}
+
+// narrowF80 converts an F80 to an integer or a smaller float.
+func (s *Selector) narrowF80(v ir.Value, in *ir.Inst) {
+	size := s.sizeOf(v)
+	op := bySize(size, x64.Fstp32, x64.Fstp64)
+	if in.Type.IsInt() {
+		op = bySize(size, x64.Fisttp32, x64.Fisttp64)
+	}
+	via := x64.Address{Base: x64.Locals, Disp: s.reserve(8, 8)}
+	s.pushF80(in.Args[0])
+	s.pop87(op, via)
+	s.load(s.def(v), size, via)
+}
+
+// compareF80 sets the flags as ucomisd would.
+func (s *Selector) compareF80(x, y ir.Value) {
+	s.pushF80(y)
+	s.pushF80(x)
+	s.emit(x64.Inst{Op: x64.Fucomip})
+	s.emit(x64.Inst{Op: x64.Fpop})
+}
