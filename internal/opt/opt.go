@@ -42,6 +42,7 @@ type Report struct {
 type Optimizer struct {
 	prog      Program
 	options   Options
+	passes    *[numPasses]pass // not named directly, as inlining runs passes in turn
 	pipeline  []step
 	summaries alias.Summaries
 	callees   calleeCache
@@ -53,7 +54,7 @@ type Optimizer struct {
 
 // New returns an Optimizer for the functions of prog.
 func New(prog Program, options Options) *Optimizer {
-	o := &Optimizer{prog: prog, options: options}
+	o := &Optimizer{prog: prog, options: options, passes: &passes}
 	for _, s := range pipeline {
 		if !slices.Contains(options.Disable, passes[s.pass].name) {
 			o.pipeline = append(o.pipeline, s)
@@ -77,6 +78,7 @@ func (o *Optimizer) Run(f *ir.Func) (err error) {
 	}()
 	o.callees.reset()
 	o.root.reset(o, f)
+	o.root.inliner.allow(&o.root)
 	o.summaries.Allow(summaryBudget + summaryBudgetPerInst*o.root.size)
 	o.pass = "input"
 	o.verify(f)
@@ -122,8 +124,8 @@ func (o *Optimizer) runPass(u *unit, id passID) {
 	if observed {
 		start = time.Now()
 	}
-	o.pass = passes[id].name
-	changed := passes[id].run(u)
+	o.pass = o.passes[id].name
+	changed := o.passes[id].run(u)
 	if changed {
 		u.clean()
 		o.verify(u.f)

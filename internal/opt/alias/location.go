@@ -220,7 +220,4 @@ func (a *Analysis) namedIn(fp *footprint, object ir.Value) bool {
 	return !a.has(object, distinct) && fp.namesShared
 }
 
-// IsPureCall reports whether a call writes nothing.
-func (a *Analysis) IsPureCall(call ir.Value) bool { return a.summaryOf(call).writes.empty() }
-
 func (a *Analysis) summaryOf(call ir.Value) *summary { return a.summaries.ofCall(a.f, call) }

@@ -66,6 +66,11 @@ func (s *Summaries) IsConstCall(f *ir.Func, call ir.Value) bool {
 	return callee.reads.empty() && callee.writes.empty() && !slices.ContainsFunc(f.CallSignature(call).Params, byValue)
 }
 
+// IsPureCall reports whether a call in f writes no memory.
+func (s *Summaries) IsPureCall(f *ir.Func, call ir.Value) bool {
+	return s.ofCall(f, call).writes.empty()
+}
+
 func (s *Summaries) ofCall(f *ir.Func, call ir.Value) *summary {
 	fn, direct := f.Callee(call)
 	if !direct {

@@ -1,0 +1,102 @@
+package opt
+
+import (
+	"minijit/internal/dense"
+	"minijit/internal/ir"
+)
+
+// callee is a function's body, lightly optimised and ready to be inlined.
+type callee struct {
+	f         ir.Func
+	inlinable bool
+	size      int
+	frame     int64 // bytes of stack slots
+	hasLoop   bool
+	order     []ir.BlockID
+	freq      []float64 // by block
+	// bonus is, for each parameter, how many instructions are expected to
+	// fold away if its argument is a constant.
+	bonus []int
+}
+
+// calleeCache holds the callees prepared during one Run. They are not kept
+// longer, since their profiles go stale.
+type calleeCache struct {
+	bySym dense.Table[*callee]
+	all   []*callee // the first used of them are in bySym
+	used  int
+}
+
+func (c *calleeCache) reset() {
+	c.bySym.Clear()
+	c.used = 0
+}
+
+// callee returns the prepared body of fn.
+func (o *Optimizer) callee(fn ir.Sym) *callee {
+	cache := &o.callees
+	if c := cache.bySym.Get(uint64(fn), 0); c != nil {
+		return c
+	}
+	if cache.used == len(cache.all) {
+		cache.all = append(cache.all, new(callee))
+	}
+	c := cache.all[cache.used]
+	cache.used++
+	*cache.bySym.Slot(uint64(fn), 0) = c
+
+	c.inlinable = o.prog.Body(fn, &c.f) && !c.f.Sig.Variadic && !c.f.ReturnsTwice &&
+		!contains(&c.f, ir.Alloca, ir.FrameAddr)
+	if c.inlinable {
+		interrupted := o.pass
+		o.helper.reset(o, &c.f)
+		o.runPipeline(&o.helper)
+		o.pass = interrupted
+		c.measure(&o.helper)
+	}
+	return c
+}
+
+func (c *callee) measure(u *unit) {
+	f := u.f
+	c.size, c.frame, c.hasLoop = u.size, 0, len(u.Loops().All) > 0
+	c.order = append(c.order[:0], u.Order().Blocks...)
+	c.freq = dense.Zeroed(c.freq, len(f.Blocks))
+	c.bonus = dense.Zeroed(c.bonus, len(f.Sig.Params))
+	for _, b := range c.order {
+		c.freq[b] = u.Frequencies().Block(b)
+		for v := range f.Values(b) {
+			if f.Op(v) == ir.Param {
+				c.size--
+			}
+			for i, arg := range f.Args(v) {
+				if def := f.Inst(arg); def.Op == ir.Param {
+					c.bonus[def.Aux] += constantBonus(f, v, i)
+				}
+			}
+		}
+	}
+	uses := u.countUses()
+	for v, in := range f.Insts {
+		if in.Op == ir.SlotAddr && uses[v] > 0 {
+			c.frame += f.Slots[in.Slot()].Size
+		}
+	}
+}
+
+// constantBonus is the gain, in instructions, from knowing operand i of v.
+func constantBonus(f *ir.Func, v ir.Value, i int) int {
+	switch op := f.Op(v); {
+	case op == ir.Call && i == 0:
+		return 60
+	case op == ir.Switch:
+		return 5 * len(f.Blocks[f.Inst(v).Block].Succs)
+	case op.IsPure() && op.MayFault() && i == 1: // a divisor
+		return 30
+	case op == ir.Cmp:
+		return 6
+	case op.IsPure():
+		return 1
+	}
+	return 0
+}

@@ -1,0 +1,252 @@
+package opt
+
+import (
+	"cmp"
+	"slices"
+
+	"minijit/internal/dense"
+	"minijit/internal/ir"
+)
+
+// inlineCalls replaces calls by the bodies of their callees. It takes the calls
+// in order of frequency over size, those that inlining brings in among them,
+// until the function's allowance for growth is spent.
+func inlineCalls(u *unit) bool {
+	n := &u.inliner
+	n.unit, n.queue = u, n.queue[:0]
+	for _, b := range u.Order().Blocks {
+		for _, v := range u.f.Blocks[b].Insts {
+			if u.f.Op(v) == ir.Call {
+				n.enqueue(v, u.Frequencies().Block(b))
+			}
+		}
+	}
+	changed := false
+	for len(n.queue) > 0 {
+		site := dense.Pop(&n.queue)
+		if c := n.choose(site); c != nil {
+			n.inline(site, c)
+			changed = true
+		}
+	}
+	return changed
+}
+
+// Limits on inlining. Sizes are in instructions, and frequencies are per call
+// of the function that is being optimised.
+const (
+	callOverhead = 4 // besides one for each argument
+
+	coldFrequency = 0.02
+	hotFrequency  = 3.0
+	warmSize      = 50  // the largest callee at an ordinary site
+	hotSize       = 220 // and at a hot one
+	forcedSize    = 5000
+
+	baseGrowth      = 1200 // allowed for any function, besides half its own size
+	recursiveGrowth = 160  // of that, for calls of functions that are already being inlined
+	recursiveSize   = 60
+	maxInlineDepth  = 12
+
+	frameGrowth          = 4096 // bytes of slots
+	recursiveFrameGrowth = 256
+)
+
+type inliner struct {
+	*unit
+	queue  []callSite // in rising order of priority
+	cloner ir.Cloner
+
+	// What is left of the allowances of the current Run.
+	growth, recursion int
+	frame             int64
+}
+
+type callSite struct {
+	call      ir.Value
+	callee    ir.Sym
+	frequency float64
+	priority  float64
+}
+
+// allow sets the allowances for a new function.
+func (n *inliner) allow(u *unit) {
+	n.growth, n.recursion, n.frame = baseGrowth+u.size/2, recursiveGrowth, frameGrowth
+}
+
+func (n *inliner) enqueue(call ir.Value, frequency float64) {
+	fn, direct := n.f.Callee(call)
+	if !direct {
+		return
+	}
+	if fn == n.f.Sym {
+		n.frame = min(n.frame, recursiveFrameGrowth)
+	}
+	// An allocator's result is worth more to alias analysis than its body.
+	const refused = ir.SymNoInline | ir.SymReturnsTwice | ir.SymMalloc | ir.SymWeak
+	size := n.o.prog.BodySize(fn)
+	if size == 0 || n.attrs(fn)&refused != 0 {
+		return
+	}
+	site := callSite{call, fn, frequency, frequency / float64(size)}
+	i, _ := slices.BinarySearchFunc(n.queue, site, func(a, b callSite) int { return cmp.Compare(a.priority, b.priority) })
+	n.queue = slices.Insert(n.queue, i, site)
+}
+
+// choose returns the body to inline at a site, after charging it to the
+// allowances, or nil.
+func (n *inliner) choose(site callSite) *callee {
+	const shrinkage = 3 // the most that a body is expected to shrink by
+	overhead := callOverhead + len(n.f.Args(site.call))
+	depth, recursive := n.ancestry(site)
+	limit := n.sizeLimit(site, overhead, recursive)
+	if depth >= maxInlineDepth || n.growth < -n.size || n.o.prog.BodySize(site.callee) > shrinkage*(limit+overhead) {
+		return nil
+	}
+	c := n.o.callee(site.callee)
+	if !c.inlinable || !c.f.Sig.Equal(n.f.CallSignature(site.call)) || c.frame > n.frame {
+		return nil
+	}
+	bonus := n.bonus(site, c)
+	if c.hasLoop && !recursive && limit <= hotSize {
+		limit = max(limit/2, overhead) // the loop dwarfs the cost of the call
+	}
+	if c.size-min(bonus, limit) > limit || recursive && c.size > n.recursion {
+		return nil
+	}
+	if recursive {
+		n.recursion -= max(c.size, overhead)
+	}
+	n.growth -= max(c.size-overhead, 1)
+	n.frame -= c.frame
+	return c
+}
+
+// sizeLimit returns the size of the largest callee that is worth inlining at a site.
+func (n *inliner) sizeLimit(site callSite, overhead int, recursive bool) int {
+	attrs, limit := n.attrs(site.callee), warmSize
+	switch {
+	case attrs&ir.SymAlwaysInline != 0 && !recursive:
+		return forcedSize
+	case site.frequency < coldFrequency || attrs&(ir.SymCold|ir.SymNoReturn) != 0:
+		limit = 0
+	case recursive:
+		limit = recursiveSize
+	case site.frequency >= hotFrequency:
+		limit = hotSize
+	}
+	return max(min(limit, n.growth), overhead)
+}
+
+// bonus estimates how much of a callee folds away, given the arguments at a site.
+func (n *inliner) bonus(site callSite, c *callee) (bonus int) {
+	const slotBonus = 10 // the slot may then be promoted
+	for i, arg := range n.f.ResolveArgs(site.call)[1:] {
+		switch n.f.Op(arg) {
+		case ir.Const, ir.Addr:
+			bonus += c.bonus[i]
+		case ir.SlotAddr:
+			bonus += slotBonus
+		}
+	}
+	return bonus
+}
+
+// ancestry returns how many inlined calls enclose a site, and whether its callee
+// is one of the functions that it lies in.
+func (n *inliner) ancestry(site callSite) (depth int, recursive bool) {
+	for loc := n.f.Inst(site.call).Loc; loc < 0; depth++ {
+		frame := n.f.Inlined[loc.InlinedIndex()]
+		recursive = recursive || frame.Callee == site.callee
+		loc = frame.Call
+	}
+	return depth, recursive || site.callee == n.f.Sym
+}
+
+func (n *inliner) inline(site callSite, c *callee) {
+	f, call := n.f, site.call
+	block, loc := f.Inst(call).Block, f.Inst(call).Loc
+	rest := f.SplitBlock(block, slices.Index(f.Blocks[block].Insts, call))
+
+	n.cloner.Reset(f, &c.f)
+	n.bindParameters(call, c, n.at(block, loc))
+	firstNew := len(f.Insts)
+	n.cloner.Copy(c.order, block)
+	n.relocate(firstNew, c, loc)
+	n.joinReturns(c, rest)
+
+	for _, b := range c.order {
+		for _, v := range c.f.Blocks[b].Insts {
+			if c.f.Op(v) == ir.Call {
+				n.enqueue(n.cloner.Value(v), site.frequency*c.freq[b])
+			}
+		}
+	}
+}
+
+func (n *inliner) bindParameters(call ir.Value, c *callee, b *ir.Builder) {
+	for _, v := range c.f.Blocks[ir.Entry].Insts {
+		in := c.f.Inst(v)
+		if in.Op != ir.Param {
+			break
+		}
+		arg := n.f.Args(call)[1+in.Aux]
+		if param := c.f.Sig.Params[in.Aux]; param.ByVal != 0 {
+			own := n.f.NewSlot(ir.Slot{Size: param.ByVal, Align: max(param.Align, 8)})
+			b.MemCopy(own, arg, param.ByVal, 0)
+			arg = own
+		}
+		n.cloner.Bind(v, arg)
+	}
+}
+
+// relocate makes the Locs of the values from first on, copied from c, positions
+// within a call at the Loc call.
+func (n *inliner) relocate(first int, c *callee, call ir.Loc) {
+	var from, to ir.Loc
+	for v := first; v < len(n.f.Insts); v++ {
+		in := &n.f.Insts[v]
+		if in.Op == ir.Phi || in.Op.IsFloating() {
+			continue
+		}
+		if to == 0 || in.Loc != from {
+			from, to = in.Loc, n.f.AddInlined(ir.InlinedLoc{Pos: int32(in.Loc), Callee: c.f.Sym, Call: call})
+		}
+		in.Loc = to
+	}
+}
+
+// joinReturns turns the copied returns into jumps to rest.
+func (n *inliner) joinReturns(c *callee, rest ir.BlockID) {
+	f := n.f
+	for i := range c.f.Sig.NumResults() {
+		f.NewPhi(rest, c.f.Sig.Results[i])
+	}
+	for _, b := range c.order {
+		block := n.cloner.Block(b)
+		term := f.Insts[f.Blocks[block].Term]
+		if term.Op != ir.Return {
+			continue
+		}
+		f.RemoveTerminator(block)
+		n.at(block, term.Loc).Jump(rest)
+		for i, phi := range f.Blocks[rest].Phis {
+			f.AddArg(phi, term.Args[i])
+		}
+	}
+	replaceResults(f, rest)
+}
+
+// replaceResults removes the call that b starts with, in favour of the phis of
+// b, which hold its results.
+func replaceResults(f *ir.Func, b ir.BlockID) {
+	phis, insts := f.Blocks[b].Phis, f.Blocks[b].Insts
+	if len(phis) == 0 {
+		f.Remove(insts[0])
+		return
+	}
+	f.Replace(insts[0], phis[0])
+	if len(insts) > 1 && f.Op(insts[1]) == ir.Second {
+		f.Replace(insts[1], phis[1])
+	}
+}

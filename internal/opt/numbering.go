@@ -1,0 +1,80 @@
+package opt
+
+import (
+	"slices"
+
+	"minijit/internal/ir"
+)
+
+// This file is the global value numbering of simplify. Values with one hash
+// form a chain, newest first, which is searched for one that dominates.
+
+// maxChain bounds that search, since every case of a large switch may compute
+// the same thing.
+const maxChain = 8
+
+// number returns a value that dominates v and equals it, or else enters v in
+// the table and returns None.
+func (s *simplifier) number(v ir.Value) ir.Value {
+	f, in := s.f, s.f.Inst(v)
+	hashed := uint64(in.Aux)
+	switch {
+	case in.Op == ir.Phi:
+		hashed = uint64(in.Block)
+	case in.Op == ir.Call:
+		if sig := f.CallSignature(v); sig.NumResults() != 1 {
+			return ir.None
+		}
+		hashed = 0
+	case !in.Op.IsPure():
+		return ir.None
+	case in.Op.IsCommutative() && in.Type.IsInt() && in.Args[0] > in.Args[1] && f.Op(in.Args[1]) != ir.Const:
+		in.Args[0], in.Args[1] = in.Args[1], in.Args[0]
+	}
+	newest := s.numbered.Slot(hashOperands(hashed, f.Args(v)), uint32(in.Op))
+	for w, n := *newest, 0; w != ir.None && n < maxChain; w, n = s.info[w].sameHash, n+1 {
+		if s.dom.Dominates(f.Inst(w).Block, s.block) && s.computesSame(w, v) {
+			return w
+		}
+	}
+	s.info[v].sameHash, *newest = *newest, v
+	return ir.None
+}
+
+func hashOperands(hash uint64, operands []ir.Value) uint64 {
+	const multiplier = 0x100000001b3
+	for _, operand := range operands {
+		hash = (hash*multiplier ^ uint64(operand)) * multiplier
+	}
+	return hash
+}
+
+// computesSame reports whether old, with the same op, can stand for v. It must
+// not promise more about overflow.
+func (s *simplifier) computesSame(old, v ir.Value) bool {
+	f := s.f
+	x, y := f.Inst(old), f.Inst(v)
+	if x.Type != y.Type || x.Flags&^y.Flags != 0 || !slices.Equal(f.Args(old), f.Args(v)) {
+		return false
+	}
+	switch x.Op {
+	case ir.Phi:
+		return x.Block == y.Block
+	case ir.Call:
+		return s.o.summaries.IsConstCall(f, v)
+	}
+	return x.Aux == y.Aux
+}
+
+// available returns a value that dominates the current instruction and is
+// "x op y", or None.
+func (s *simplifier) available(op ir.Op, x, y ir.Value) ir.Value {
+	operands := [3]ir.Value{x, y}
+	w := s.numbered.Get(hashOperands(0, operands[:2]), uint32(op))
+	for n := 0; w != ir.None && n < maxChain; w, n = s.info[w].sameHash, n+1 {
+		if in := s.f.Inst(w); in.Args == operands && s.dom.Dominates(in.Block, s.block) {
+			return w
+		}
+	}
+	return ir.None
+}

@@ -1,0 +1,243 @@
+package opt
+
+import (
+	"slices"
+
+	"minijit/internal/dense"
+	"minijit/internal/ir"
+	"minijit/internal/opt/bounds"
+)
+
+// simplify makes one sweep over the function in reverse postorder. It rewrites
+// each instruction by the rules of algebra (rules_*.go), using what is known of
+// its operands from their definitions and from the branches that lead to it
+// (conditions.go), and then replaces it by an equal one that dominates it, if
+// there is one (numbering.go). The three feed each other, so they are one pass.
+func simplify(u *unit) bool { return u.simplifier.run(u, false) }
+
+// simplifyLate also applies the rules that make code cheaper but hide its
+// meaning from the loop passes.
+func simplifyLate(u *unit) bool { return u.simplifier.run(u, true) }
+
+type simplifier struct {
+	*unit
+	dom     *ir.Dominators
+	late    bool
+	changed bool
+
+	block      ir.BlockID
+	info       []valueInfo // by value
+	conditions []condition
+	numbered   dense.Table[ir.Value] // by hash: the newest of a chain
+	pending    []ir.Value
+}
+
+// valueInfo is what the sweep has learnt of a value that it kept.
+type valueInfo struct {
+	fact      bounds.Fact // of an integer, wherever it is used
+	kept      bool
+	condition int32    // the newest condition on it, or zero
+	sameHash  ir.Value // the next older value in its chain
+}
+
+// maxRewriteDepth bounds how often the results of rules are rewritten in turn.
+const maxRewriteDepth = 8
+
+func (s *simplifier) run(u *unit, late bool) bool {
+	s.unit, s.dom, s.late, s.changed = u, u.Dominators(), late, false
+	s.info = dense.Zeroed(s.info, len(u.f.Insts))
+	s.conditions = append(s.conditions[:0], condition{})
+	s.numbered.Clear()
+	for _, b := range u.Order().Blocks {
+		s.block, s.b.Block = b, b
+		for _, phi := range u.f.Blocks[b].Phis {
+			s.visitPhi(phi)
+		}
+		s.visitFrom(0, 0)
+		s.visitTerminator()
+	}
+	return s.changed
+}
+
+// visitFrom takes the current block's instructions from an index on out of its
+// list, and puts back those that are still needed.
+func (s *simplifier) visitFrom(index, depth int) {
+	blk := s.f.Block(s.block)
+	start := len(s.pending)
+	s.pending = append(s.pending, blk.Insts[index:]...)
+	blk.Insts = blk.Insts[:index]
+	for i, end := start, len(s.pending); i < end; i++ {
+		s.visit(s.pending[i], depth)
+	}
+	s.pending = s.pending[:start]
+}
+
+func (s *simplifier) visit(v ir.Value, depth int) {
+	f := s.f
+	s.substituteOperands(v)
+	same := ir.None
+	if depth < maxRewriteDepth {
+		emitted := len(f.Blocks[s.block].Insts)
+		same = s.rewrite(v)
+		if len(f.Blocks[s.block].Insts) > emitted {
+			s.visitFrom(emitted, depth+1)
+			f.ResolveArgs(v)
+		}
+	}
+	s.info = dense.Extended(s.info, len(f.Insts))
+	if same == ir.None {
+		same = s.learn(v)
+	}
+	if same != ir.None {
+		f.Replace(v, same)
+		s.changed = true
+		return
+	}
+	f.Blocks[s.block].Insts = append(f.Blocks[s.block].Insts, v)
+}
+
+// substituteOperands resolves the operands of v and puts constants in place of
+// those that the branches leading here have pinned down.
+func (s *simplifier) substituteOperands(v ir.Value) {
+	for i, arg := range s.f.ResolveArgs(v) {
+		if int(arg) >= len(s.info) || s.info[arg].condition == 0 || s.f.Op(v) == ir.Second {
+			continue
+		}
+		if c, ok := s.fact(arg).Constant(); ok {
+			constant := s.f.Int(s.f.Type(arg), c)
+			s.f.Args(v)[i], s.changed = constant, true
+		}
+	}
+}
+
+// rewrite returns a simpler equivalent of v, or None. It may change v in place.
+func (s *simplifier) rewrite(v ir.Value) ir.Value {
+	in := s.f.Insts[v]
+	s.b.Loc = in.Loc
+	same := ir.None
+	switch {
+	case in.Op.IsPure():
+		if same = s.b.Fold(&in); same == ir.None {
+			same = s.applyRules(&in)
+		}
+	case in.Op == ir.Load:
+		same = s.loadConstant(&in)
+	case in.Op == ir.Store:
+		s.simplifyStore(&in)
+	}
+	if same == ir.None && in != s.f.Insts[v] {
+		s.f.Insts[v], s.changed = in, true
+	}
+	return same
+}
+
+// learn records the facts about v and its number. It returns an equivalent
+// value if either turns one up.
+func (s *simplifier) learn(v ir.Value) ir.Value {
+	in := s.f.Inst(v)
+	if in.Type.IsInt() {
+		var operands [3]bounds.Fact
+		if in.Op.IsPure() {
+			for i, arg := range s.f.Args(v) {
+				operands[i] = s.fact(arg)
+			}
+		}
+		s.info[v].fact = bounds.Transfer(in, &operands)
+		if c, ok := s.info[v].fact.Constant(); ok {
+			return s.f.Int(in.Type, c)
+		}
+	}
+	s.info[v].kept = true
+	return s.number(v)
+}
+
+func (s *simplifier) visitPhi(phi ir.Value) {
+	f := s.f
+	args := f.ResolveArgs(phi)
+	same := args[0]
+	if slices.ContainsFunc(args, func(arg ir.Value) bool { return arg != same }) {
+		same = s.number(phi)
+	}
+	if same != ir.None {
+		f.Replace(phi, same)
+		s.changed = true
+		return
+	}
+	if f.Type(phi).IsInt() {
+		s.info[phi].fact = s.phiFact(phi)
+	}
+	s.info[phi].kept = true
+}
+
+// phiFact merges the facts about the operands of phi. Those that come round a
+// loop have not been visited, so only their shape is considered.
+func (s *simplifier) phiFact(phi ir.Value) bounds.Fact {
+	const lookAhead = 2
+	f, preds := s.f, s.f.Blocks[s.block].Preds
+	all := bounds.Any(f.Type(phi))
+	merged := bounds.Fact{Lo: all.Hi, Hi: all.Lo}
+	for i, arg := range f.Args(phi) {
+		if !s.Order().Retreats(preds[i].Block, s.block) {
+			merged = merged.Union(s.factIn(arg, preds[i].Block))
+			continue
+		}
+		rises, falls, relative := s.drift(arg, phi, lookAhead+1)
+		if !relative {
+			merged = merged.Union(bounds.Of(f, arg, lookAhead))
+		}
+		if relative && rises {
+			merged.Hi, merged.Bits = all.Hi, -1
+		}
+		if relative && falls {
+			merged.Lo, merged.Bits = all.Lo, -1
+		}
+	}
+	return all.Intersect(merged)
+}
+
+// drift reports whether v is phi plus constants, without overflow, and in
+// which directions it may then differ from phi.
+func (s *simplifier) drift(v, phi ir.Value, depth int) (rises, falls, ok bool) {
+	const maxMerged = 4
+	f := s.f
+	v = f.Resolve(v)
+	if v == phi || depth == 0 {
+		return false, false, v == phi
+	}
+	if x, c, isAdd := f.Match(v, ir.Add); isAdd && f.Inst(v).Flags&ir.NoWrap != 0 {
+		rises, falls, ok = s.drift(x, phi, depth-1)
+		return rises || c > 0, falls || c < 0, ok
+	}
+	if f.Op(v) != ir.Phi || len(f.Args(v)) > maxMerged || f.Inst(v).Block == s.block {
+		return false, false, false
+	}
+	for _, arg := range f.Args(v) {
+		up, down, relative := s.drift(arg, phi, depth-1)
+		if !relative {
+			return false, false, false
+		}
+		rises, falls = rises || up, falls || down
+	}
+	return rises, falls, true
+}
+
+// visitTerminator makes the condition of a branch a comparison, and records
+// what holds in the successors.
+func (s *simplifier) visitTerminator() {
+	f := s.f
+	term := f.Blocks[s.block].Term
+	s.substituteOperands(term)
+	if cond := f.Inst(term).Args[0]; f.Op(term) == ir.Branch && f.Op(cond) != ir.Cmp {
+		emitted := len(f.Blocks[s.block].Insts)
+		cond = s.atEnd(s.block).Cmp(ir.Ne, cond, f.Zero(f.Type(cond)))
+		s.visitFrom(emitted, 0)
+		f.Inst(term).Args[0], s.changed = cond, true
+		s.substituteOperands(term)
+	}
+	switch f.Op(term) {
+	case ir.Branch:
+		s.assumeBranch(term)
+	case ir.Switch:
+		s.assumeSwitch(term)
+	}
+}
