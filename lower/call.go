@@ -63,6 +63,13 @@ func (s *Selector) call(v ir.Value) {
 			s.copy(s.def(result), regs[i])
 		}
 	}
+	if sym, direct := s.f.Callee(v); direct && s.f.ReturnsTwice && s.opts.Program.Symbol(sym).Attrs&ir.SymReturnsTwice != 0 {
+		// __builtin_longjmp restores no other register than rbp. Writing them
+		// here keeps values out of them, and makes the prologue save them.
+		for r := range (x64.CalleeSaved &^ x64.RBP.Set()).All() {
+			s.loadImm(r, 0)
+		}
+	}
 }
 
 // tailCall returns the call that ends blk, if it can become a jump.

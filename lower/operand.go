@@ -83,7 +83,7 @@ func (s *Selector) isConstant(v ir.Value) bool {
 func (s *Selector) intValue(v ir.Value) (x int64, ok bool) {
 	switch in := s.f.Inst(v); {
 	case in.Op == ir.Addr:
-		return int64(s.opts.Address(in.Sym())), true
+		return int64(s.opts.Program.Address(in.Sym())), true
 	case in.Op == ir.PtrAdd && s.isConstant(v):
 		x, ok = s.intValue(in.Args[0])
 		return x + s.f.Inst(in.Args[1]).Aux, ok

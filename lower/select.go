@@ -13,8 +13,14 @@ type Options struct {
 	Features x64.Features
 	// Optimise asks for the analyses that better code needs: loops and frequencies.
 	Optimise bool
+	Program  Program
+}
+
+// Program is what instruction selection must know about symbols.
+type Program interface {
+	ir.Symbols
 	// Address returns the final address of a symbol.
-	Address func(ir.Sym) uint64
+	Address(ir.Sym) uint64
 }
 
 // Selector selects instructions, one function at a time. The zero Selector is
