@@ -77,7 +77,8 @@ type Object struct {
 	Linkage Linkage
 	Flags   Flags
 
-	// Priority orders constructors (low first) and destructors (low last).
+	// Priority orders constructors (low first) and destructors (low last). It
+	// is 65535 if the attribute gives none.
 	Priority uint16
 }
 

@@ -312,7 +312,7 @@ const (
 	Expect                         // (x, constant): x, a long that probably equals the constant
 	Unreachable                    // ()
 	Trap                           // ()
-	Barrier                        // (x…): an empty asm, or a prefetch; evaluates its scalar operands
+	Barrier                        // (x…): an empty asm or a signal fence; evaluates its scalar operands
 	Clz                            // (x): int; x is a non-zero unsigned of 32 or 64 bits
 	Ctz                            // (x): likewise
 	Popcount                       // (x): int; x is an unsigned of 32 or 64 bits

@@ -44,8 +44,17 @@ const (
 // Inf returns positive infinity.
 func Inf() Float { return Float{intBit, expMask} }
 
-// NaN returns the positive quiet NaN with an empty payload.
-func NaN() Float { return Float{intBit | quietBit, expMask} }
+// NaN returns the positive quiet NaN of format f with the given payload.
+func NaN(payload uint64, f Format) Float {
+	precision, _ := f.limits()
+	return Float{intBit | quietBit | payload<<(64-precision), expMask}
+}
+
+// SmallestNormal returns the least positive value of format f that has full precision.
+func SmallestNormal(f Format) Float {
+	_, maxExp := f.limits()
+	return Float{intBit, uint16(bias + 1 - maxExp)}
+}
 
 // IsZero reports whether x is +0 or -0.
 func (x Float) IsZero() bool { return x.Mant == 0 }
@@ -199,7 +208,7 @@ func (x Float) Add(y Float, f Format) Float {
 	case y.IsNaN():
 		return y
 	case x.IsInf() && y == x.Neg():
-		return NaN()
+		return NaN(0, f)
 	case y == x.Neg():
 		return Float{}
 	}
@@ -238,7 +247,7 @@ func (x Float) Mul(y Float, f Format) Float {
 	case y.IsNaN():
 		return y
 	case x.IsInf() && y.IsZero(), x.IsZero() && y.IsInf():
-		return NaN()
+		return NaN(0, f)
 	case x.IsInf() || y.IsInf():
 		return Inf().withSign(negative)
 	}
@@ -256,7 +265,7 @@ func (x Float) Quo(y Float, f Format) Float {
 	case y.IsNaN():
 		return y
 	case x.IsInf() && y.IsInf(), x.IsZero() && y.IsZero():
-		return NaN()
+		return NaN(0, f)
 	case x.IsInf() || y.IsZero():
 		return Inf().withSign(negative)
 	case x.IsZero() || y.IsInf():

@@ -9,6 +9,7 @@ const (
 	Attributes                  Group = "attributes"
 	BuiltinDeclarationMismatch  Group = "builtin-declaration-mismatch"
 	WarningDirective            Group = "cpp"
+	Declarations                Group = "declarations"
 	DeprecatedDeclarations      Group = "deprecated-declarations"
 	DiscardedQualifiers         Group = "discarded-qualifiers"
 	DivByZero                   Group = "div-by-zero"
@@ -28,6 +29,7 @@ const (
 	ShiftCountOverflow          Group = "shift-count-overflow"
 	UnknownEscapeSequence       Group = "unknown-escape-sequence"
 	UnusedResult                Group = "unused-result"
+	Varargs                     Group = "varargs"
 )
 
 // Groups that -Wall turns on.

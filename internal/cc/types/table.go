@@ -79,8 +79,8 @@ func (tab *Table) Array(elem *Type, n int64) *Type {
 }
 
 // VLA returns an array type whose size in bytes is held by a local.
-func (tab *Table) VLA(elem *Type, sizeLocal int32) *Type {
-	return tab.add(Type{Kind: KindArray, align: int32(elem.Align()), Len: VariableLen, Elem: elem, SizeLocal: sizeLocal})
+func (tab *Table) VLA(elem *Type, sizeID int32) *Type {
+	return tab.add(Type{Kind: KindArray, align: int32(elem.Align()), Len: VariableLen, Elem: elem, SizeID: sizeID})
 }
 
 // Complex returns the complex type whose parts have type elem.
@@ -137,4 +137,15 @@ func (tab *Table) Aliasing(t *Type) *Type {
 	variant := *t.Unqualified()
 	variant.MayAlias = true
 	return tab.Qualified(tab.add(variant), t.Qual)
+}
+
+// Snapshot returns a function that takes the struct, union or enum t back to
+// its present state, for when its definition is withdrawn.
+func (tab *Table) Snapshot(t *Type) (restore func()) {
+	if t.Record != nil {
+		saved := *t.Record
+		return func() { *t.Record = saved }
+	}
+	saved, savedEnum := *t, *t.Enum
+	return func() { *t, *t.Enum = saved, savedEnum }
 }

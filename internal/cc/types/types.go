@@ -66,10 +66,10 @@ type Type struct {
 	align    int32 // for records, non-zero only if a typedef overrides it
 	id       int32 // index into Table.derived
 
-	// SizeLocal is, for a variable-length array, the index of the local that
+	// SizeID identifies, for a variable-length array, the hidden local that
 	// holds its size in bytes. The checker spells out every use of that size,
 	// so later stages need not look here.
-	SizeLocal int32
+	SizeID int32
 
 	size   int64
 	Len    int64      // array or vector length
@@ -134,6 +134,14 @@ var (
 )
 
 const numPredeclared = 23
+
+var basic = [...]*Type{
+	Invalid, Void, Bool, Char, SChar, UChar, Short, UShort, Int, UInt, Long, ULong,
+	LongLong, ULongLong, Int128, UInt128, Float, Double, LongDouble, Float128,
+}
+
+// Basic returns the predeclared type of a kind up to KindFloat128.
+func Basic(kind Kind) *Type { return basic[kind] }
 
 // Size returns sizeof t. It is 1 for void and functions, as in GNU C, and 0
 // for incomplete types and variable-length arrays.

@@ -1,0 +1,190 @@
+package sema
+
+import (
+	"slices"
+
+	"minijit/internal/cc/ast"
+	"minijit/internal/cc/diag"
+	"minijit/internal/cc/source"
+	"minijit/internal/cc/token"
+	"minijit/internal/cc/types"
+)
+
+// function is the state of the function definition being checked.
+type function struct {
+	entity     *entity
+	def        *ast.Func
+	result     *types.Type
+	variadic   bool
+	body       Block
+	name       *ast.Object  // __func__, once it is used
+	undeclared []token.Name // reported already
+	damaged    bool         // it has an error, so warnings about its flow would be noise
+	skipped    bool         // the parser has skipped part of it
+
+	// reachable is false only where control certainly cannot arrive.
+	reachable bool
+	cleanup   *ast.Cleanup
+	targets   []target
+	cases     []ast.Case
+
+	named       []namedLabel
+	localLabels []int // indexes in named of those declared by __label__ and in scope
+	gotos       []pendingGoto
+	guard       *guard
+	clock       int32 // orders guards and gotos
+	placed      int   // how many labels have been placed
+}
+
+// A Definition is the head of a function definition.
+type Definition struct {
+	spec       Specifiers
+	declarator Declarator
+	typ        *types.Type
+	params     Params
+	mark       int // of the scope of the parameters
+}
+
+// BeginDefinition starts a function definition and brings its parameters into
+// scope. d must be a function declarator.
+func (c *Checker) BeginDefinition(s *Specifiers, d *Declarator) Definition {
+	params := c.derivations[d.start].params
+	t, _ := c.declaredType(s, d, false)
+	def := Definition{spec: *s, declarator: *d, typ: t, params: params, mark: c.openScope()}
+	for _, sym := range c.params[params.start:params.end] {
+		if !sym.param || !sym.typ.IsVoid() {
+			c.bind(sym)
+		}
+	}
+	return def
+}
+
+// OldStyleDeclaration gives a type to a parameter in an identifier list.
+func (c *Checker) OldStyleDeclaration(def *Definition, s *Specifiers, d *Declarator) {
+	t, sizes := c.declaredType(s, d, true)
+	switch sym := c.lookup(d.Name); {
+	case !sym.param:
+		c.errorf(d.Pos, "'%s' is not a parameter", c.names.Text(d.Name))
+	case sym.defined:
+		c.errorf(d.Pos, "redefinition of parameter '%s'", c.names.Text(d.Name))
+	default:
+		sym.typ, sym.pos, sym.defined, sym.register = t, d.Pos, true, s.storage == token.Register
+		if sym.local != nil {
+			sym.local.Type, sym.local.Align = t, int32(t.Align())
+		}
+		def.params.sizes = c.sequence(def.params.sizes, sizes)
+	}
+}
+
+// BeginBody declares the function and opens its body.
+func (c *Checker) BeginBody(def *Definition, pos source.Pos) {
+	s, d := &def.spec, &def.declarator
+	if !def.params.prototype {
+		def.typ = c.oldStyleType(def)
+	}
+	sig := def.typ.Sig
+	if s.storage == token.Typedef {
+		c.errorf(d.Pos, "a function definition cannot be a typedef")
+	}
+	if !sig.Result.IsVoid() && !sig.Result.IsComplete() {
+		c.errorf(d.Pos, "function '%s' returns incomplete type '%s'", c.names.Text(d.Name), sig.Result)
+		sig.Result = types.Invalid
+	}
+
+	// The function's name belongs below its parameters on the stack of symbols.
+	start := len(c.params)
+	c.params = append(c.params, c.symbols[def.mark:]...)
+	c.closeScope(def.mark)
+	e := c.declareFunction(s, d, def.typ, true)
+	if replacesInline := e.traits&gnuInline != 0 && d.Attrs.flags&ast.Inline == 0; !replacesInline {
+		c.checkFirstDefinition(e, d.Pos)
+	}
+	c.define(&e.Object, d.Pos)
+	c.fn = function{
+		entity: e, def: c.nodes.funcs.New(ast.Func{}), result: sig.Result, variadic: sig.Variadic, reachable: true,
+		targets: c.fn.targets[:0], cases: c.fn.cases[:0], named: c.fn.named[:0], gotos: c.fn.gotos[:0],
+	}
+	c.fn.body = c.BeginBlock(pos)
+	c.receiveParams(c.params[start:], sig)
+	c.emitExpr(def.params.sizes)
+}
+
+// oldStyleType returns the type of a definition without a prototype. Its
+// arguments arrive promoted, unless an earlier prototype says otherwise.
+func (c *Checker) oldStyleType(def *Definition) *types.Type {
+	var declared []*types.Type
+	sig := types.Signature{Result: def.typ.Sig.Result}
+	for _, sym := range c.symbols[def.mark:] {
+		if sym.param {
+			if !sym.defined {
+				c.warnImplicitInt(sym.pos, sym.name)
+			}
+			declared = append(declared, sym.typ.Unqualified())
+			sig.Params = append(sig.Params, c.promotedArgument(sym.typ.Unqualified()))
+		}
+	}
+	if e := c.linked(def.declarator.Name); e != nil && !e.library && e.Type.IsFunc() && e.Type.Sig.Prototype {
+		earlier := e.Type.Sig
+		sig.Prototype, sig.Variadic = true, earlier.Variadic
+		for i := range min(len(earlier.Params), len(declared)) {
+			if types.Compatible(earlier.Params[i], declared[i]) {
+				sig.Params[i] = declared[i]
+			}
+		}
+	}
+	sig.Prototype = sig.Prototype || c.teaching()
+	return c.types.Func(sig)
+}
+
+// receiveParams binds the symbols of a parameter list in the function's body.
+func (c *Checker) receiveParams(symbols []symbol, sig *types.Signature) {
+	params := make([]*ast.Local, 0, len(sig.Params))
+	for _, sym := range symbols {
+		if sym.param {
+			if !sym.typ.IsComplete() {
+				c.errorf(sym.pos, "parameter '%s' has incomplete type '%s'", c.names.Text(sym.name), sym.typ)
+				sym.typ = types.Invalid
+			}
+			c.checkValueType(sym.typ.Unqualified(), sym.pos)
+			local, passed := c.localOf(&sym), sig.Params[len(params)]
+			if passed.Kind != sym.typ.Kind {
+				incoming := c.temporary(passed, sym.pos)
+				c.emitExpr(c.store(sym.pos, c.localRef(local, sym.pos), c.convert(incoming, sym.typ)))
+				local = incoming.Local
+			}
+			params = append(params, local)
+		}
+		c.bind(sym)
+	}
+	c.fn.def.Params = params
+}
+
+// localOf returns the local of a symbol. Parameters get theirs on first use, so
+// that a prototype makes none.
+func (c *Checker) localOf(sym *symbol) *ast.Local {
+	if sym.local == nil {
+		sym.local = c.newLocal(c.names.Text(sym.name), sym.typ, sym.pos)
+	}
+	return sym.local
+}
+
+// EndBody finishes a function definition at its closing brace.
+func (c *Checker) EndBody(pos source.Pos) {
+	fn := &c.fn
+	e, def := fn.entity, fn.def
+	switch {
+	case e.Name == "main" && e.Linkage == ast.External && fn.result.IsInteger():
+		c.Return(pos, c.intConst(fn.result, 0, pos))
+	case fn.reachable && !fn.damaged && !fn.result.IsVoid() && !fn.result.IsInvalid():
+		c.warnf(diag.ReturnType, pos, "control reaches the end of non-void function '%s'", e.Name)
+	}
+	def.Body, def.End = c.closeBlock(fn.body), pos
+	c.resolveGotos()
+	def.Locals = c.nodes.localLists.Clone(c.locals)
+	def.Labels = slices.Clip(def.Labels)
+	e.Func, e.Refs = def, c.takeRefs(0)
+	fn.entity = nil
+}
+
+// InFunction reports whether a function body is open.
+func (c *Checker) InFunction() bool { return c.fn.entity != nil }

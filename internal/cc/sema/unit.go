@@ -1,0 +1,252 @@
+package sema
+
+import (
+	"minijit/internal/cc/ast"
+	"minijit/internal/cc/diag"
+	"minijit/internal/cc/source"
+	"minijit/internal/cc/token"
+	"minijit/internal/cc/types"
+)
+
+// An entity is a named function or static object, with what only the checker
+// needs to know about it.
+type entity struct {
+	ast.Object
+	name     token.Name
+	epoch    int32 // the last input that changed it
+	traits   traits
+	format   formatSpec
+	aliasFor token.Name
+	library  bool // its type is the library's, and the program has not declared it
+	implicit bool // declared only by being called
+	used     bool
+	exported bool // some declaration makes an inline definition an external one
+}
+
+// A reference is a mention of an object in code that may run.
+type reference struct {
+	object *ast.Object
+	pos    source.Pos
+}
+
+// input is what the checker knows about the source that it is being fed, which
+// is enough to take it all back.
+type input struct {
+	epoch                     int32
+	symbols, entities, listed int
+	pack                      packState
+	touched                   []*entity
+	completed                 []*ast.Object
+	undo                      []func()
+	weak                      []token.Name   // named by #pragma weak
+	renames                   []renaming     // by #pragma redefine_extname
+	libraryCalls              []*ast.Convert // see narrowLibraryResults
+}
+
+// Begin starts an input: a whole file, or one more piece of a session.
+func (c *Checker) Begin() {
+	c.input = input{
+		epoch:    c.input.epoch + 1,
+		symbols:  len(c.symbols),
+		entities: len(c.entities),
+		listed:   len(c.listed),
+		pack:     c.pack,
+	}
+}
+
+// End finishes the input and returns what it adds to the unit. The result may
+// be used only if there was no error.
+func (c *Checker) End() *ast.Unit {
+	c.applySymbolPragmas()
+	for i := 0; i < len(c.input.touched); i++ {
+		c.finishEntity(c.input.touched[i])
+	}
+	c.narrowLibraryResults()
+	n := len(c.listed)
+	return &ast.Unit{Objects: c.listed[c.input.listed:n:n], Completed: c.input.completed}
+}
+
+// Rollback forgets everything since Begin, wherever checking stopped.
+func (c *Checker) Rollback() {
+	in := &c.input
+	c.unbind(in.symbols)
+	c.unbindLabels()
+	for _, e := range c.entities[in.entities:] {
+		c.binding(e.name).linked = 0
+	}
+	for i := len(in.undo) - 1; i >= 0; i-- {
+		in.undo[i]()
+	}
+	for _, object := range c.listed[in.listed:] {
+		object.ID = -1
+	}
+	c.entities = c.entities[:in.entities]
+	c.listed, c.refStamps = c.listed[:in.listed], c.refStamps[:in.listed]
+	c.pack, c.fn = in.pack, function{}
+	c.depth, c.skipping, c.static, c.muted = 0, 0, false, false
+	c.derivations, c.stmts, c.fields, c.fieldPos = nil, nil, nil, nil
+}
+
+// BeginExternal starts a declaration at file scope.
+func (c *Checker) BeginExternal() {
+	c.params, c.locals, c.refs = c.params[:0], c.locals[:0], c.refs[:0]
+}
+
+func (c *Checker) newEntity(name token.Name, pos source.Pos, t *types.Type, linkage ast.Linkage) *entity {
+	e := c.nodes.entities.New(entity{name: name, epoch: c.input.epoch})
+	text := c.names.Text(name)
+	e.Object = ast.Object{Name: text, Symbol: text, Type: t, ID: -1, Pos: pos, Linkage: linkage}
+	if t.IsFunc() {
+		e.Kind = ast.FuncObject
+		if linkage == ast.External {
+			e.Flags, e.format = libraryTraits(text)
+		}
+	}
+	c.input.touched = append(c.input.touched, e)
+	return e
+}
+
+// link makes e the entity that declarations of its name with linkage refer to.
+func (c *Checker) link(e *entity) {
+	b := c.binding(e.name)
+	if old := b.linked; old != 0 && int(old) <= c.input.entities {
+		c.input.undo = append(c.input.undo, func() { c.binding(e.name).linked = old })
+	}
+	c.entities = append(c.entities, e)
+	b.linked = int32(len(c.entities))
+}
+
+// linked returns the entity with linkage that is called name, or nil.
+func (c *Checker) linked(name token.Name) *entity {
+	if i := c.binding(name).linked; i != 0 {
+		return c.entities[i-1]
+	}
+	return nil
+}
+
+// touch must precede any change to an entity that an earlier input may have made.
+func (c *Checker) touch(e *entity) {
+	if e.epoch == c.input.epoch {
+		return
+	}
+	saved := *e
+	c.input.undo = append(c.input.undo, func() { *e = saved })
+	c.input.touched = append(c.input.touched, e)
+	e.epoch = c.input.epoch
+}
+
+// define records that the unit provides o.
+func (c *Checker) define(o *ast.Object, pos source.Pos) {
+	if o.ID >= 0 && int(o.ID) < c.input.listed && (!o.Is(ast.Defined) || o.Is(ast.Tentative)) {
+		c.input.completed = append(c.input.completed, o)
+	}
+	o.Flags = o.Flags&^ast.Tentative | ast.Defined
+	o.Pos = pos
+	c.list(o)
+}
+
+func (c *Checker) list(o *ast.Object) {
+	if o.ID < 0 {
+		o.ID = int32(len(c.listed))
+		c.listed = append(c.listed, o)
+		c.refStamps = append(c.refStamps, 0)
+	}
+}
+
+func (c *Checker) refer(o *ast.Object, pos source.Pos) {
+	c.refs = append(c.refs, reference{o, pos})
+}
+
+// takeRefs removes the references from mark on and returns their objects, once each.
+func (c *Checker) takeRefs(mark int) []*ast.Object {
+	stamp, objects := c.newStamp(), c.objectList[:0]
+	for _, ref := range c.refs[mark:] {
+		o := ref.object
+		c.list(o)
+		if o.UsePos == source.NoPos {
+			o.UsePos = ref.pos
+		}
+		if c.refStamps[o.ID] != stamp {
+			c.refStamps[o.ID] = stamp
+			objects = append(objects, o)
+		}
+	}
+	c.refs, c.objectList = c.refs[:mark], objects
+	return c.nodes.objectRefs.Clone(objects)
+}
+
+// finishEntity settles what depends on all the declarations of e.
+func (c *Checker) finishEntity(e *entity) {
+	if e.aliasFor != token.NoName && e.Alias == nil {
+		c.resolveAlias(e)
+	}
+	if e.Is(ast.Tentative) {
+		if e.Type.Len == types.UnknownLen {
+			c.warnf(diag.Declarations, e.Pos, "array '%s' is assumed to have one element", e.Name)
+			e.Type = c.types.Array(e.Type.Elem, 1)
+		}
+		c.allocate(&e.Object)
+	}
+	if e.Func != nil && e.Linkage == ast.External {
+		e.Flags &^= ast.InlineOnly
+		if !e.exported {
+			e.Flags |= ast.InlineOnly
+		}
+	}
+	if e.Linkage != ast.Internal || e.used || e.traits&unused != 0 || c.diags.ErrorCount() > 0 {
+		return
+	}
+	switch {
+	case e.Func != nil && !e.Is(ast.Inline|ast.Constructor|ast.Destructor):
+		c.warnf(diag.UnusedFunction, e.Pos, "'%s' is defined but not used", e.Name)
+	case e.Kind == ast.VarObject && !e.Is(ast.ReadOnly):
+		c.warnf(diag.UnusedVariable, e.Pos, "'%s' is defined but not used", e.Name)
+	}
+}
+
+// allocate gives the data object o the size and alignment of its final type.
+func (c *Checker) allocate(o *ast.Object) {
+	if c.checkStorage(o.Name, o.Pos, o.Type) {
+		o.Size = max(o.Size, o.Type.Size())
+		o.Align = max(o.Align, int32(o.Type.Align()))
+	}
+}
+
+// checkStorage reports whether an object of type t can exist.
+func (c *Checker) checkStorage(name string, pos source.Pos, t *types.Type) bool {
+	switch {
+	case t.Len == types.UnknownLen:
+		c.errorf(pos, "array '%s' needs a size or an initializer", name)
+	case !t.IsComplete():
+		c.errorf(pos, "variable '%s' has incomplete type '%s'", name, t)
+	case t.Size() > maxObjectSize:
+		c.errorf(pos, "'%s' is too large: the limit for an object is %d bytes", name, maxObjectSize)
+	default:
+		return true
+	}
+	return false
+}
+
+func (c *Checker) resolveAlias(e *entity) {
+	target := c.linked(e.aliasFor)
+	for steps := 0; target != nil && target.aliasFor != token.NoName; steps++ {
+		if steps == len(c.entities) {
+			c.errorf(e.Pos, "'%s' is part of a cycle of aliases", e.Name)
+			return
+		}
+		target = c.linked(target.aliasFor)
+	}
+	switch {
+	case target == nil || !target.Is(ast.Defined):
+		c.errorf(e.Pos, "'%s' is an alias of '%s', which this file does not define", e.Name, c.names.Text(e.aliasFor))
+	case target.Kind != e.Kind:
+		c.errorf(e.Pos, "'%s' is an alias between a function and a variable", e.Name)
+	default:
+		const opaque = ast.AddrTaken | ast.Escapes | ast.Written
+		c.touch(target)
+		target.used = true
+		target.Flags |= opaque
+		e.Flags |= opaque
+		e.Alias, e.Refs = &target.Object, []*ast.Object{&target.Object}
+	}
+}
