@@ -52,6 +52,10 @@ type Symbol struct {
 	ID     uint32 // of a Stub, below [NumStubs]; also numbers Data symbols
 	File   string // of an Embedded symbol, in [Files]
 	Header string // the one that declares it, such as "stdio.h"; "" if none does
+
+	// ReturnsInt says that a function's result is a 32-bit int, which a caller whose
+	// int is wider must extend. Stubs do that themselves, but no other kind does.
+	ReturnsInt bool
 }
 
 // NumStubs bounds the ids of stubs.
