@@ -6,8 +6,8 @@ import (
 )
 
 // This file classifies types as section 3.2.3 of the System V AMD64 ABI does.
-// It departs from it in one case: the IR cannot fill a whole SSE register, so a
-// vector of 16 bytes goes in memory.
+// It departs from it in two cases: the IR cannot fill a whole SSE register, so a
+// vector of 16 bytes goes in memory, and no argument is aligned to more than 16.
 
 // The argument registers.
 const (
@@ -154,16 +154,17 @@ func (how passing) appendParams(params []ir.Parameter, t *types.Type) []ir.Param
 	return params
 }
 
-// stackAlign returns the alignment of an argument in memory. One that a typedef
-// gave the type does not count.
+// stackAlign returns the alignment of an argument in memory: at most that of the
+// stack, and without regard to any that a typedef gave the type.
 func stackAlign(t *types.Type) int64 {
+	natural := t.Size()
 	switch {
 	case t.IsRecord():
-		return max(t.Record.Align, 8)
+		natural = t.Record.Align
 	case t.IsComplex():
-		return stackAlign(t.Elem)
+		natural = t.Elem.Size()
 	}
-	return min(max(t.Size(), 8), 16)
+	return min(max(natural, 8), 16)
 }
 
 // results returns the IR's results. One in memory is returned as its address.

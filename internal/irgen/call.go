@@ -100,16 +100,12 @@ func (g *Generator) evaluateArgs(args []ast.Expr) []value {
 }
 
 func (g *Generator) callWith(e *ast.Call, callee ir.Value, args []value, dest ir.Value) value {
-	result := e.T
-	if g.returnsNarrowInt(e) {
-		result = types.Int
-	}
-	out := g.beginCall(result, dest)
+	out := g.beginCall(e.T, dest)
 	out.variadic = e.Sig.Variadic || !e.Sig.Prototype && (e.Callee == nil || e.Callee.Func == nil)
 	for i, arg := range e.Args {
 		g.pass(&out, arg.Type(), args[i])
 	}
-	return g.convert(g.finishCall(&out, callee), result, e.T)
+	return g.finishCall(&out, callee)
 }
 
 // signature returns the signature of the function that obj defines.
@@ -162,7 +158,7 @@ func (g *Generator) receiveParams() {
 // receiveInMemory leaves an aggregate where the caller put it, if it can.
 func (g *Generator) receiveInMemory(param *ast.Local, addr ir.Value) {
 	t := param.Type
-	if formOf(t) == aggregate && !g.fn.CallsSetjmp && int64(param.Align) <= stackAlign(t) {
+	if formOf(t) == aggregate && !g.fn.CallsSetjmp && max(int64(param.Align), t.Align()) <= stackAlign(t) {
 		g.locals[param.Index].home = g.object(t, addr)
 		return
 	}

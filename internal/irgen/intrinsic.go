@@ -212,21 +212,3 @@ func literalBytes(e ast.Expr) []byte {
 	text, _, _ := bytes.Cut(runs[0].Bytes, []byte{0})
 	return text
 }
-
-// returnsNarrowInt reports whether e calls a library function that returns a
-// 32-bit int, though a teaching dialect has declared it with its 64-bit one.
-func (g *Generator) returnsNarrowInt(e *ast.Call) bool {
-	if e.T.Unqualified() != types.WideInt || e.Callee == nil || !g.linker.InLibrary(e.Callee) {
-		return false
-	}
-	switch e.Callee.Symbol {
-	case "malloc", "calloc", "realloc", "aligned_alloc", "sbrk", "mmap", "syscall", "read", "write", "lseek",
-		"strlen", "strnlen", "strspn", "strcspn", "strdup", "strndup", "strchr", "strrchr", "strstr",
-		"strcpy", "strncpy", "strcat", "strncat", "memcpy", "memmove", "memset", "memchr",
-		"fopen", "fgets", "fread", "fwrite", "ftell", "getline", "getenv", "time", "clock", "random",
-		"atol", "atoll", "strtol", "strtoll", "strtoul", "strtoull", "labs", "llabs",
-		"lround", "llround", "lrint", "llrint":
-		return false
-	}
-	return true
-}
