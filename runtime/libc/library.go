@@ -28,6 +28,10 @@ type Config struct {
 
 	// MaxMemory, if positive, caps the bytes held through malloc, sbrk and mmap.
 	MaxMemory int64
+
+	// Promote, if set, is called from Handle, at most once for each stub, when
+	// calls to the stub would better go to its [Symbol.Twin] from now on.
+	Promote func(stub, twin Symbol)
 }
 
 // A Library is one program's instance of the C library.
@@ -35,6 +39,9 @@ type Config struct {
 type Library struct {
 	memory *runtime.Memory
 	env    []string
+
+	promote func(stub, twin Symbol)
+	calls   []uint16 // by stub, up to promoteAfter
 
 	globals     *globals
 	globalsAddr uintptr
@@ -77,6 +84,8 @@ func New(memory *runtime.Memory, config Config) (*Library, error) {
 	}
 	l := &Library{
 		memory:      memory,
+		promote:     config.Promote,
+		calls:       make([]uint16, NumStubs),
 		env:         config.Env,
 		globals:     runtime.At[globals](addr),
 		globalsAddr: addr,
@@ -92,6 +101,7 @@ func New(memory *runtime.Memory, config Config) (*Library, error) {
 // Handle serves a call to the [Stub] with the given id. Its error is an [*Exit],
 // an [*Abort], or one that [runtime.Machine.Call] can return.
 func (l *Library) Handle(id uint32, host *runtime.HostCall) error {
+	l.count(id)
 	l.host, l.stop = host, nil
 	host.Return(uint64(stubs[id].run(call{Library: l})))
 	l.host = nil

@@ -253,6 +253,18 @@ func TestProgramHasItsOwnDirectoryAndEnvironment(t *testing.T) {
 	}
 }
 
+func TestHotStubIsPromotedOnce(t *testing.T) {
+	var offers []string
+	in := newInstance(t, Config{Promote: func(stub, twin Symbol) { offers = append(offers, stub.Name, twin.Name) }})
+	for range 2*promoteAfter + 1 {
+		in.call("puts", "x")
+		in.call("getpagesize")
+	}
+	if got := strings.Join(offers, " "); got != "puts __hot_puts" {
+		t.Errorf("offered %q", got)
+	}
+}
+
 var hotCalls = [][]any{
 	{"printf", "%d\n", 123456},
 	{"printf", "%s = %5d, %x, %.3f, %g\n", "name", 1, 255, 2.5, 0.1},
