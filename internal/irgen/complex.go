@@ -15,9 +15,7 @@ var complexRoutines = [...]struct{ multiply, divide string }{
 
 func (g *Generator) complexPart(e *ast.Part) value {
 	if ast.IsLvalue(e.X) {
-		p := g.place(e)
-		g.at(e.At)
-		return g.load(p)
+		return g.read(e)
 	}
 	z := g.expr(e.X)
 	if e.Imag {

@@ -22,12 +22,13 @@ func (g *Generator) expr(e ast.Expr) value {
 		return g.int128(e.Value)
 	case *ast.FloatConst:
 		return one(g.float(machineType(e.T), e.Value))
-	case *ast.LocalRef, *ast.GlobalRef, *ast.Deref, *ast.Member, *ast.CompoundLit:
-		p := g.place(e)
-		if p.inMemory() {
-			g.at(e.Pos())
+	case *ast.LocalRef:
+		if x, ok := g.variableOf(e.Local); ok {
+			return one(g.vars.Read(x, g.b.Block))
 		}
-		return g.load(p)
+		return g.read(e)
+	case *ast.GlobalRef, *ast.Deref, *ast.Member, *ast.CompoundLit:
+		return g.read(e)
 	case *ast.Part:
 		return g.complexPart(e)
 	case *ast.AddrOf:
@@ -78,6 +79,13 @@ func (g *Generator) expr(e ast.Expr) value {
 		return g.stmtExpr(e)
 	}
 	panic(fmt.Sprintf("irgen: unexpected expression %T", e))
+}
+
+// read returns the value of an lvalue, or of a member of any record.
+func (g *Generator) read(e ast.Expr) value {
+	p := g.place(e)
+	g.at(e.Pos())
+	return g.load(p)
 }
 
 // discard evaluates e for its effects.
@@ -138,11 +146,14 @@ func (g *Generator) divideExactly(x ir.Value, divisor int64) ir.Value {
 }
 
 func (g *Generator) assign(e *ast.Assign) value {
-	if ref, ok := e.X.(*ast.LocalRef); ok && formOf(e.T) == aggregate && !ref.Local.AddrTaken {
+	if ref, ok := e.X.(*ast.LocalRef); ok && !ref.Local.AddrTaken {
+		p := g.local(ref.Local)
+		if !p.inMemory() {
+			return g.store(p, g.expr(e.Y))
+		}
 		// No callee can see this local, so one may build its result there.
-		if call, ok := e.Y.(*ast.Call); ok && g.local(ref.Local).flags == 0 {
-			p := g.local(ref.Local)
-			g.evaluateInto(p, call)
+		if _, isCall := e.Y.(*ast.Call); isCall && p.flags == 0 {
+			g.evaluateInto(p, e.Y)
 			return one(p.addr)
 		}
 	}

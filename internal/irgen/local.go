@@ -28,6 +28,13 @@ func (g *Generator) local(l *ast.Local) place {
 	return s.home
 }
 
+// variableOf is a shortcut for the commonest local: one that has been given a
+// single SSA variable.
+func (g *Generator) variableOf(l *ast.Local) (ir.Var, bool) {
+	home := &g.locals[l.Index].home
+	return home.variable, home.t == l.Type && !home.inMemory() && formOf(l.Type) == scalar
+}
+
 func (g *Generator) vla(l *ast.Local) *storage {
 	s := &g.locals[l.Index]
 	if s.home.t == nil {
