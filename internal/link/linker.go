@@ -37,13 +37,23 @@ func (l *linker) Literal(run *ast.Run) (ir.Sym, error) {
 	if sym := p.literals[run]; sym != noSym {
 		return sym, nil
 	}
-	size := len(run.Bytes)
-	address, err := p.config.Memory.AllocCode(size, 16)
+	sym, err := p.newConstant(".init", run.Bytes)
+	p.literals[run] = sym
+	return sym, err
+}
+
+// NewConstant returns a read-only symbol that holds a copy of data.
+func (p *Program) NewConstant(data []byte) (ir.Sym, error) {
+	p.mu.Lock()
+	defer p.mu.Unlock()
+	return p.newConstant(".table", data)
+}
+
+func (p *Program) newConstant(name string, data []byte) (ir.Sym, error) {
+	address, err := p.config.Memory.AllocCode(len(data), 16)
 	if err != nil {
 		return noSym, err
 	}
-	copy(p.config.Memory.Writable(address, size), run.Bytes)
-	sym := p.newSymbol(symbol{name: ".init", kind: Native, address: address, size: int64(size), attrs: ir.SymReadOnly})
-	p.literals[run] = sym
-	return sym, nil
+	copy(p.config.Memory.Writable(address, len(data)), data)
+	return p.newSymbol(symbol{name: name, kind: Native, address: address, size: int64(len(data)), attrs: ir.SymReadOnly}), nil
 }

@@ -29,7 +29,7 @@ type Resumer struct {
 	nest   []ir.LoopID
 	copies dense.Table[ir.BlockID] // by block and level
 	queue  []blockCopy
-	varOf  []ir.Var   // by value of src, plus one
+	varOf  []ir.Var // by value of src, plus one
 	edges  []edgeCopy
 }
 

@@ -34,7 +34,7 @@ func (r routine) entry(level Level) uintptr {
 var tables = [...][]routine{stringRoutines[:], jumpRoutines[:], fenvRoutines[:], x87Routines[:]}
 
 // Lookup returns the address of the routine with the given C name.
-// The level must be no higher than that of [Detect].
+// The processor must support the level.
 func Lookup(name string, level Level) (addr uintptr, ok bool) {
 	for _, table := range tables {
 		for _, r := range table {

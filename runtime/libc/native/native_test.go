@@ -10,6 +10,7 @@ import (
 
 	"golang.org/x/sys/unix"
 
+	"minijit/internal/cpu"
 	"minijit/runtime"
 	"minijit/runtime/internal/listing"
 	"minijit/runtime/libc/native"
@@ -25,7 +26,7 @@ type rig struct {
 }
 
 func newRig(t testing.TB, level native.Level) *rig {
-	if level > native.Detect() {
+	if level == native.AVX2 && !cpu.Features().AVX2 {
 		t.Skip("the processor lacks this level")
 	}
 	r := &rig{TB: t, level: level}

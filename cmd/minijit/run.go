@@ -1,0 +1,84 @@
+package main
+
+import (
+	"context"
+	"fmt"
+	"os"
+	"slices"
+	"time"
+
+	"minijit/internal/engine"
+	"minijit/internal/flags"
+)
+
+// runner holds the settings of the run command.
+type runner struct {
+	options *engine.Options
+	timeout time.Duration
+	stats   bool
+	perfMap bool
+}
+
+func runCommand() action {
+	options, common := newOptions()
+	r := &runner{options: options}
+	return action{
+		flags: slices.Concat(common, flags.Limits(options), []flags.Flag{
+			{Name: "--timeout", Style: flags.Long, Value: "TIME", Help: "stop the program after TIME, such as 2s", Set: flags.Duration(&r.timeout)},
+			{Name: "--stats", Help: "after the run: time per phase, functions per tier, code size", Set: flags.Enable(&r.stats)},
+			{Name: "--perf-map", Help: "name generated code for perf, in /tmp/perf-PID.map", Set: flags.Enable(&r.perfMap)},
+		}),
+		run: func(args []string) error { return r.run(splitSources(args)) },
+	}
+}
+
+// runScript runs one source file, and gives it all the other arguments.
+func runScript(args []string) error {
+	options, _ := newOptions()
+	r := runner{options: options}
+	return r.run(args[:1], args[1:])
+}
+
+func (r *runner) run(files, args []string) error {
+	start := time.Now()
+	library := &r.options.Library
+	library.Stdin, library.Stdout, library.Stderr, library.Env = os.Stdin, os.Stdout, os.Stderr, os.Environ()
+	if r.perfMap {
+		f, err := os.Create(fmt.Sprintf("/tmp/perf-%d.map", os.Getpid()))
+		if err != nil {
+			return err
+		}
+		defer f.Close()
+		r.options.PerfMap = f
+	}
+	ctx := context.Background()
+	if r.timeout > 0 {
+		var cancel context.CancelFunc
+		ctx, cancel = context.WithTimeout(ctx, r.timeout)
+		defer cancel()
+	}
+	// The engine is not closed: the end of the process frees it sooner.
+	e, _, err := load(r.options, files)
+	if err != nil {
+		return err
+	}
+	status, err := e.Run(ctx, append(files[:1:1], args...))
+	if r.stats {
+		writeStats(os.Stderr, e.Stats(), time.Since(start))
+	}
+	if err != nil {
+		return err
+	}
+	return exitStatus(status)
+}
+
+func checkCommand() action {
+	options, common := newOptions()
+	return action{flags: common, run: func(args []string) error {
+		files, err := onlySources(args)
+		if err == nil {
+			_, _, err = load(options, files)
+		}
+		return err
+	}}
+}

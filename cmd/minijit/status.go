@@ -1,0 +1,59 @@
+package main
+
+import (
+	"errors"
+	"fmt"
+	"os"
+	"strconv"
+
+	"minijit/internal/engine"
+)
+
+// The exit statuses, other than the program's own.
+const (
+	statusRejected = 1
+	statusUsage    = 2
+	statusInternal = 70
+	statusTimeout  = 124
+	statusSignal   = 128 // plus the signal's number
+)
+
+// usageError is a mistake in the command line.
+type usageError struct{ error }
+
+// exitStatus ends minijit with a status and no message.
+type exitStatus int
+
+func (s exitStatus) Error() string { return "exit status " + strconv.Itoa(int(s)) }
+
+// report explains an error and returns the exit status for it.
+func report(err error) int {
+	if status, ok := errors.AsType[exitStatus](err); ok || err == nil {
+		return int(status)
+	}
+	if internal, ok := errors.AsType[*engine.InternalError](err); ok {
+		complain("%v\nThis is a bug in minijit. MINIJIT_DEBUG=1 shows where.\n", internal)
+		if os.Getenv("MINIJIT_DEBUG") != "" {
+			os.Stderr.Write(internal.GoStack)
+		}
+		return statusInternal
+	}
+	if fault, ok := errors.AsType[*engine.Fault](err); ok {
+		complain("%v\n%v", fault, fault.Backtrace)
+		return statusSignal + int(fault.Signal)
+	}
+	if stop, ok := errors.AsType[*engine.Interrupted](err); ok {
+		complain("timed out\n%v", stop.Backtrace)
+		return statusTimeout
+	}
+	if _, ok := errors.AsType[usageError](err); ok {
+		complain("%v\nRun 'minijit help' for usage.\n", err)
+		return statusUsage
+	}
+	if !errors.Is(err, engine.ErrRejected) { // whose reasons have been shown
+		complain("error: %v\n", err)
+	}
+	return statusRejected
+}
+
+func complain(format string, args ...any) { fmt.Fprintf(os.Stderr, "minijit: "+format, args...) }

@@ -1,0 +1,177 @@
+package engine
+
+import (
+	"errors"
+	"fmt"
+	"runtime/debug"
+
+	"minijit/internal/backend"
+	"minijit/internal/ir"
+	"minijit/internal/irgen"
+	"minijit/internal/opt"
+	"minijit/internal/phase"
+	"minijit/internal/tier"
+	"minijit/lower"
+)
+
+// job asks for code for a function.
+type job struct {
+	fn   *function
+	tier int
+	// point, if not zero, asks for code that resumes a call at that loop. If
+	// arrivals tells how often each point was reached, a better one may be chosen.
+	point    int
+	arrivals []int64
+}
+
+func (j *job) resumes() bool { return j.point != 0 }
+
+// errNotResumable says that a running call must stay in tier 1.
+var errNotResumable = errors.New("the function cannot be resumed")
+
+// compiler takes functions from the typed tree to executable memory. Each
+// goroutine that compiles has one, which keeps its storage between jobs.
+type compiler struct {
+	engine *Engine
+	*stages
+	clock phase.Clock
+	// trace, if set, sees the stages of each job.
+	trace *Trace
+}
+
+// stages is a compiler's storage, made when it is first needed.
+type stages struct {
+	f, resumed   ir.Func
+	generator    irgen.Generator
+	instrumenter tier.Instrumenter
+	resumer      tier.Resumer
+	optimiser    *opt.Optimizer
+	backend      backend.Compiler
+}
+
+// failure carries an error that is no bug, such as a lack of memory, out of
+// code that has no way to return one.
+type failure struct{ error }
+
+func must[T any](value T, err error) T {
+	if err != nil {
+		panic(failure{err})
+	}
+	return value
+}
+
+// compile does a job. It turns a panic into an *InternalError.
+func (c *compiler) compile(j job) (result *code, err error) {
+	if c.stages == nil {
+		c.stages = new(stages)
+	}
+	defer func() {
+		switch r := recover().(type) {
+		case nil:
+			return
+		case failure:
+			err = r.error
+		default:
+			err = c.internalError(j, fmt.Errorf("%v", r), debug.Stack())
+		}
+		c.stages = nil // they may be in any state
+	}()
+	c.clock = phase.Clock{}
+	result = &code{job: j}
+	f, err := c.prepare(result)
+	if err == nil {
+		err = c.generate(result, f)
+	}
+	c.clock.Stop()
+	result.times = c.clock.Times
+	return result, err
+}
+
+// prepare returns the IR that the back end is to compile.
+func (c *compiler) prepare(out *code) (f *ir.Func, err error) {
+	e, f := c.engine, &c.f
+	c.clock.Enter(phase.BuildIR)
+	c.build(out.fn, f, out.tier == 2)
+	c.trace.built(f)
+	switch {
+	case out.resumes():
+		if f = c.resume(out); f == nil {
+			return nil, errNotResumable
+		}
+	case out.tier == 1 && e.options.Tiers == Auto:
+		out.profile = c.instrumenter.Plan(f)
+		out.profile.Base = must(e.memory.AllocData(8*out.profile.Words(), 8))
+		c.instrumenter.Instrument(e.hook)
+	}
+	if out.tier == 2 {
+		c.clock.Enter(phase.Optimise)
+		err = c.optimiserForProgram().Run(f)
+	} else if e.options.Verify {
+		err = ir.Verify(f, e.image)
+	}
+	if err != nil {
+		return nil, c.internalError(out.job, err, nil)
+	}
+	return f, nil
+}
+
+// build generates a function's IR, with its profile if that is wanted.
+func (c *compiler) build(fn *function, f *ir.Func, weigh bool) {
+	if err := c.engine.image.Build(fn.sym, &c.generator, f); err != nil {
+		panic(failure{err})
+	}
+	if profile := fn.profile.Load(); weigh && profile != nil {
+		profile.Weigh(f, counters(profile))
+	}
+}
+
+// resume returns the function that takes over at a loop, or nil.
+func (c *compiler) resume(out *code) *ir.Func {
+	profile := out.fn.profile.Load()
+	if out.arrivals != nil {
+		out.point = c.resumer.BestPoint(&c.f, profile, out.point, out.arrivals)
+	}
+	if !c.resumer.Resume(&c.resumed, &c.f, profile, out.point, c.optimiserForProgram().CapturedSlots(&c.f)) {
+		return nil
+	}
+	return &c.resumed
+}
+
+func (c *compiler) optimiserForProgram() *opt.Optimizer {
+	if c.optimiser == nil {
+		options := opt.Options{Verify: c.engine.options.Verify, Disable: c.engine.options.DisabledPasses}
+		if c.trace != nil {
+			options.Observe = c.trace.Optimised
+		}
+		c.optimiser = opt.New(program{c}, options)
+	}
+	return c.optimiser
+}
+
+// generate runs the back end and places its result.
+func (c *compiler) generate(out *code, f *ir.Func) error {
+	e := c.engine
+	options := backend.Options{
+		Options: lower.Options{Features: e.features, Optimise: out.tier == 2, Program: program{c}},
+		Verify:  e.options.Verify,
+	}
+	if c.trace != nil {
+		options.Observe = c.trace.Lowered
+	}
+	object, err := c.backend.Compile(f, options, &c.clock)
+	if err != nil {
+		return c.internalError(out.job, err, nil)
+	}
+	if out.profile != nil {
+		out.profile.SetFrame(f, c.backend.SlotOffset)
+	}
+	return e.place(out, object, f)
+}
+
+func (c *compiler) internalError(j job, cause error, stack []byte) error {
+	pass := c.clock.Current().String()
+	if c.clock.Current() == phase.Optimise && c.optimiser.Pass() != "" {
+		pass = c.optimiser.Pass()
+	}
+	return &InternalError{Function: c.engine.image.Symbol(j.fn.sym).Name, Tier: j.tier, Pass: pass, Cause: cause, GoStack: stack}
+}

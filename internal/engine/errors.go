@@ -1,0 +1,82 @@
+package engine
+
+import (
+	"errors"
+	"fmt"
+
+	"minijit/runtime"
+	"minijit/runtime/libc"
+)
+
+// InternalError reports a bug in minijit.
+type InternalError struct {
+	Function string // empty if none was being compiled
+	Tier     int
+	Pass     string
+	Cause    error
+	GoStack  []byte // if the cause was a panic
+}
+
+func (e *InternalError) Error() string {
+	if e.Function == "" {
+		return fmt.Sprintf("internal error in pass %s: %v", e.Pass, e.Cause)
+	}
+	return fmt.Sprintf("internal error in function %s, tier %d, pass %s: %v", e.Function, e.Tier, e.Pass, e.Cause)
+}
+
+// Fault reports that the program did something that would kill a process.
+type Fault struct {
+	Signal    runtime.Signal
+	Cause     string // in C's terms
+	Backtrace Backtrace
+}
+
+func (f *Fault) Error() string { return f.Cause }
+
+// Interrupted reports that the program was stopped by its context.
+type Interrupted struct {
+	Err       error // the context's
+	Backtrace Backtrace
+}
+
+func (i *Interrupted) Error() string { return i.Err.Error() }
+
+func (i *Interrupted) Unwrap() error { return i.Err }
+
+func (e *Engine) fault(signal runtime.Signal, cause string, frames []runtime.Frame) *Fault {
+	return &Fault{signal, cause, e.backtrace(frames)}
+}
+
+// translate puts the outcome of a call into C in the program's terms. It must
+// be called before C runs again, while the stack is as the call left it.
+func (e *Engine) translate(err error) error {
+	if f, ok := errors.AsType[*runtime.Fault](err); ok {
+		return e.fault(f.Signal, faultCause(f), f.Frames)
+	}
+	if a, ok := errors.AsType[*libc.Abort](err); ok {
+		return e.fault(a.Signal, a.Cause, a.Frames)
+	}
+	if c, ok := errors.AsType[*runtime.Canceled](err); ok {
+		return &Interrupted{c.Err, e.backtrace(c.Frames)}
+	}
+	if p, ok := errors.AsType[*runtime.Panic](err); ok {
+		return &InternalError{Pass: "library", Cause: p, GoStack: p.GoStack}
+	}
+	return err
+}
+
+func faultCause(f *runtime.Fault) string {
+	switch {
+	case f.StackOverflow:
+		return "stack overflow"
+	case f.Signal == runtime.SIGFPE:
+		return "integer division by zero or overflow"
+	case f.Signal == runtime.SIGILL:
+		return "reached a trap or code marked unreachable"
+	case f.Signal != runtime.SIGSEGV && f.Signal != runtime.SIGBUS:
+		return f.Error()
+	case f.Addr < runtime.PageSize:
+		return fmt.Sprintf("null pointer dereference (address %#x)", f.Addr)
+	}
+	return fmt.Sprintf("invalid memory access at address %#x", f.Addr)
+}

@@ -1,0 +1,56 @@
+package engine
+
+import (
+	"minijit/internal/ir"
+	"minijit/internal/link"
+	"minijit/runtime"
+)
+
+// request is why C calls Go. It makes up the top bits of a host call's id.
+type request uint32
+
+const (
+	libraryRequest request = iota // the rest of the id numbers a stub of the library
+	compileRequest                // the rest is the symbol that was called
+	hotRequest                    // a countdown of tier 1 ran out
+
+	requestShift = 28
+)
+
+func hostID(r request, n uint32) uint32 { return uint32(r)<<requestShift | n }
+
+// serve handles every call from C to Go.
+func (e *Engine) serve(call *runtime.HostCall) error {
+	id := call.ID()
+	switch n := id & (1<<requestShift - 1); request(id >> requestShift) {
+	case libraryRequest:
+		return e.library.Handle(n, call)
+	case compileRequest:
+		addr, err := e.compileOnCall(ir.Sym(n))
+		call.Continue(addr)
+		return err
+	default:
+		resume, err := e.onHot(e.function(ir.Sym(call.Int(0))), int(int32(call.Int(1))))
+		call.Return(uint64(resume))
+		return err
+	}
+}
+
+// compileOnCall makes the first code for a function.
+func (e *Engine) compileOnCall(sym ir.Sym) (uintptr, error) {
+	if info := e.image.Info(sym); info.Kind == link.Undefined {
+		return 0, e.fault(runtime.SIGSEGV, "call of the undefined function '"+info.Name+"'", e.machine.Frames())
+	}
+	j := job{fn: e.function(sym), tier: 1}
+	if e.options.Tiers == Tier2 {
+		j.tier = 2
+	}
+	c, err := e.foreground.compile(j)
+	if err == nil {
+		err = e.install(c)
+	}
+	if err != nil {
+		return 0, err
+	}
+	return c.addr, nil
+}

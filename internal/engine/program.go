@@ -1,0 +1,60 @@
+package engine
+
+import (
+	"minijit/internal/ir"
+	"minijit/internal/link"
+	"minijit/internal/opt"
+)
+
+// program is a compiler's view of the rest of the program. It implements
+// opt.Program and lower.Program.
+type program struct{ *compiler }
+
+func (p program) Symbol(sym ir.Sym) ir.Symbol { return p.engine.image.Symbol(sym) }
+
+func (p program) Address(sym ir.Sym) uint64 { return uint64(must(p.engine.image.Address(sym))) }
+
+func (p program) Body(sym ir.Sym, f *ir.Func) bool {
+	if info := p.engine.image.Info(sym); info.Kind != link.Source || !info.Func {
+		return false
+	}
+	p.build(p.engine.function(sym), f, true)
+	return true
+}
+
+func (p program) BodySize(sym ir.Sym) int {
+	const limit = 5000 // beyond what any pass would look into
+	if size, ok := p.engine.image.Size(sym, limit); ok {
+		return max(size, 1)
+	}
+	return 0
+}
+
+func (p program) ReadOnlyData(object ir.Sym, offset int64, size int) (opt.Datum, bool) {
+	c, ok := p.engine.image.ReadConstant(object, offset, size)
+	return opt.Datum{Bits: c.Bits, Sym: c.Base, IsAddress: c.HasBase}, ok
+}
+
+func (p program) LikelyCallee(caller ir.Sym, call ir.Value) (ir.Sym, bool) {
+	profile := p.engine.function(caller).profile.Load()
+	if profile == nil {
+		return 0, false
+	}
+	target, ok := profile.LikelyTarget(call, counters(profile))
+	if !ok {
+		return 0, false
+	}
+	return p.engine.functionAt(target)
+}
+
+var routineNames = [...]string{opt.Memset: "memset", opt.Memmove: "memmove"}
+
+// Routine never refuses on account of the caller, as these are not written in C.
+func (p program) Routine(r opt.Routine, _ ir.Sym) (ir.Sym, bool) {
+	return p.engine.image.LookupLibrary(routineNames[r])
+}
+
+func (p program) NewTable(data []byte) (ir.Sym, bool) {
+	sym, err := p.engine.image.NewConstant(data)
+	return sym, err == nil
+}

@@ -1,0 +1,150 @@
+package engine
+
+import (
+	"errors"
+	"math"
+	"unsafe"
+
+	"minijit/internal/tier"
+	"minijit/runtime"
+)
+
+// How many calls or iterations tier 1 counts down. Tier 2 costs the program
+// little, as it compiles on another core; the wait is for a useful profile.
+const (
+	hotCalls      = 2_000
+	hotIterations = 30_000
+	// pollInterval is the countdown while the compiler is busy.
+	pollInterval = 1_000
+)
+
+// promotion is the state of a function's move from tier 1 to tier 2.
+type promotion struct {
+	points        []point // as in its tier.Profile
+	wholeAsked    bool    // for code that serves new calls
+	resumePending bool    // code that takes over a running call is being compiled
+	notResumable  bool
+}
+
+// point is the entry or a loop header of tier 1 code.
+type point struct {
+	granted int64   // the sum of all that its countdown was given
+	resume  uintptr // code that takes over there, or zero
+}
+
+func counters(p *tier.Profile) []uint64 {
+	return unsafe.Slice(runtime.At[uint64](p.Base), p.Words())
+}
+
+func (fn *function) countdown(point int) *int32 {
+	return runtime.At[int32](fn.profile.Load().Address(point))
+}
+
+// arrivals returns how often a point was reached.
+func (fn *function) arrivals(point int) int64 {
+	return fn.points[point].granted - int64(*fn.countdown(point))
+}
+
+// rearm lets a point be passed n times before it calls the engine.
+func (fn *function) rearm(point int, n int32) {
+	fn.points[point].granted = fn.arrivals(point) + int64(n)
+	*fn.countdown(point) = n
+}
+
+// rearmLoops starts the count afresh at each loop that has no code to go to.
+func (e *Engine) rearmLoops(fn *function) {
+	n := int32(hotIterations)
+	if e.options.PromoteAfter != nil {
+		n = *e.options.PromoteAfter
+	}
+	for point := 1; point < len(fn.points); point++ {
+		if fn.points[point].resume == 0 {
+			fn.rearm(point, n)
+		}
+	}
+}
+
+// promote updates a function's countdowns for its new code.
+func (e *Engine) promote(c *code) {
+	fn := c.fn
+	switch {
+	case c.profile != nil:
+		fn.profile.Store(c.profile)
+		fn.promotion = promotion{points: make([]point, len(c.profile.Points))}
+		calls := int32(hotCalls)
+		if after := e.options.PromoteAfter; after != nil {
+			calls = max(*after, 1)
+		}
+		fn.rearm(0, calls)
+	case c.resumes():
+		fn.resumePending, fn.points[c.point].resume = false, c.addr
+		fn.rearm(c.point, 0)
+	}
+	e.rearmLoops(fn)
+}
+
+// onHot is called when a countdown runs out. At a loop, it may return code that
+// takes over the call.
+func (e *Engine) onHot(fn *function, point int) (resume uintptr, err error) {
+	fn.rearm(point, pollInterval)
+	if err := e.request(fn, point); err != nil {
+		return 0, err
+	}
+	for _, done := range e.background.collect() {
+		if err := e.accept(done.code, done.err); err != nil {
+			return 0, err
+		}
+	}
+	if resume = fn.points[point].resume; resume != 0 {
+		fn.rearm(point, 0)
+	} else if point != 0 && fn.notResumable && fn.wholeAsked && fn.code.tier == 2 {
+		fn.rearm(point, math.MaxInt32)
+	}
+	return resume, nil
+}
+
+// request asks for the code that a hot point calls for.
+func (e *Engine) request(fn *function, point int) error {
+	calls := fn.arrivals(0)
+	forced := e.options.PromoteAfter != nil
+	// Where calls are short, the next one will soon be in tier 2 anyway.
+	shortCalls := calls > 1 && fn.code.tier == 1 && fn.arrivals(point)/calls < hotIterations && !forced
+	if point != 0 && fn.points[point].resume == 0 && !fn.resumePending && !fn.notResumable && !shortCalls {
+		fn.resumePending = true
+		j := job{fn: fn, tier: 2, point: point}
+		for i := 0; i < len(fn.points) && !forced; i++ {
+			j.arrivals = append(j.arrivals, fn.arrivals(i))
+			if fn.points[i].resume != 0 {
+				j.arrivals[i] = 0 // this call has had its chance to get there
+			}
+		}
+		if err := e.submit(j); err != nil {
+			return err
+		}
+	}
+	if calls > 1 && !fn.wholeAsked {
+		fn.wholeAsked = true
+		return e.submit(job{fn: fn, tier: 2})
+	}
+	return nil
+}
+
+func (e *Engine) submit(j job) error {
+	if e.options.PromoteAfter != nil {
+		return e.accept(e.foreground.compile(j))
+	}
+	e.background.enqueue(j)
+	return nil
+}
+
+// accept takes the outcome of a job of tier 2.
+func (e *Engine) accept(c *code, err error) error {
+	switch {
+	case errors.Is(err, errNotResumable):
+		c.fn.resumePending, c.fn.notResumable = false, true
+		return nil
+	case err != nil:
+		return err
+	}
+	return e.install(c)
+}
