@@ -6,9 +6,9 @@ import (
 	"minijit/internal/ir"
 )
 
-// isLockFree reports whether the IR has atomic operations on the type t. Wider
-// and aggregate _Atomic objects are accessed like volatile ones.
-func isLockFree(t *types.Type) bool { return formOf(t) == scalar && t.Size() <= 8 }
+// An atomic object has 1, 2, 4 or 8 bytes, and whatever its type is accessed as
+// an integer of that size. Every access is sequentially consistent: on x86 that
+// takes a locked instruction to store, and nothing special to load.
 
 // bitsOf returns the scalar v as an integer of its size.
 func (g *Generator) bitsOf(v ir.Value) ir.Value {
@@ -18,34 +18,55 @@ func (g *Generator) bitsOf(v ir.Value) ir.Value {
 	return v
 }
 
-// atomic applies op to the scalar at p, and returns its old value. y is None
+// toBits returns v, a value of type t, as an integer.
+func (g *Generator) toBits(t *types.Type, v value) ir.Value {
+	if formOf(t) == scalar {
+		return g.bitsOf(v.first)
+	}
+	return g.loadBytes(g.addressOf(t, v), t.Size(), 0)
+}
+
+// fromBits undoes toBits.
+func (g *Generator) fromBits(t *types.Type, bits ir.Value) value {
+	switch {
+	case t.IsFloat():
+		return one(g.b.Convert(ir.Bitcast, machineType(t), bits))
+	case formOf(t) == scalar:
+		return one(g.normalize(t, bits))
+	}
+	p := g.temp(t)
+	g.storeBytes(p.addr, bits, t.Size(), 0)
+	return g.load(p)
+}
+
+// atomicLoad returns the bits at p.
+func (g *Generator) atomicLoad(p place) ir.Value {
+	bits := g.loadBytes(p.addr, p.t.Size(), ir.Volatile)
+	g.effect(ir.Barrier)
+	return bits
+}
+
+// atomic applies op to the bits at p, and returns the old ones. y is None
 // except for AtomicCas.
 func (g *Generator) atomic(op ir.Op, p place, x, y ir.Value) ir.Value {
 	size := p.t.Size()
-	old := g.b.Emit(ir.Inst{
-		Op: op, Type: integerOfSize(size), Width: uint8(size),
-		Args: [3]ir.Value{p.addr, g.bitsOf(x), g.bitsOf(y)},
-	})
-	if p.t.IsFloat() {
-		return g.b.Convert(ir.Bitcast, machineType(p.t), old)
-	}
-	return g.normalize(p.t, old)
+	return g.b.Emit(ir.Inst{Op: op, Type: integerOfSize(size), Width: uint8(size), Args: [3]ir.Value{p.addr, x, y}})
 }
 
-// atomicModify replaces the scalar at p with what modify makes of it, trying
-// until no other thread has interfered, and returns the old value.
+// atomicModify replaces the bits at p with what modify makes of them, trying
+// until no other thread has interfered, and returns the old ones.
 func (g *Generator) atomicModify(p place, modify func(old ir.Value) ir.Value) ir.Value {
 	retry, done := g.f.NewBlock(), g.f.NewBlock()
 	g.fallIntoOpen(retry)
-	old := g.load(p).first
+	old := g.atomicLoad(p)
 	found := g.atomic(ir.AtomicCas, p, old, modify(old))
-	g.branchOn(g.b.Cmp(ir.Eq, g.bitsOf(found), g.bitsOf(old)), done, retry, likely)
+	g.branchOn(g.b.Cmp(ir.Eq, found, old), done, retry, likely)
 	g.vars.Seal(retry)
 	g.enter(done)
 	return old
 }
 
-// atomicAdd adds or subtracts the integer x at p, and returns the old value.
+// atomicAdd adds or subtracts the integer x at p, and returns the old bits.
 func (g *Generator) atomicAdd(op ast.Op, p place, x ir.Value) ir.Value {
 	if x = g.resize(x, machineType(p.t), false); op == ast.Sub {
 		x = g.b.Unary(ir.Neg, x)
@@ -53,39 +74,44 @@ func (g *Generator) atomicAdd(op ast.Op, p place, x ir.Value) ir.Value {
 	return g.atomic(ir.AtomicAdd, p, x, ir.None)
 }
 
-// atomicUpdate performs e on an _Atomic scalar, and returns the old value.
-func (g *Generator) atomicUpdate(e *ast.Update, p place, y value) ir.Value {
+// atomicUpdate performs e on an _Atomic object.
+func (g *Generator) atomicUpdate(e *ast.Update, p place, y value) (before, after value) {
+	var old ir.Value
 	wraps := p.t.IsPointer() || e.Compute.IsInteger() && p.t.Kind != types.KindBool
 	if wraps && (e.Op == ast.Add || e.Op == ast.Sub) {
-		return g.atomicAdd(e.Op, p, y.first)
+		old = g.atomicAdd(e.Op, p, y.first)
+	} else {
+		old = g.atomicModify(p, func(old ir.Value) ir.Value {
+			return g.toBits(p.t, g.updated(e, g.fromBits(p.t, old), y))
+		})
 	}
-	return g.atomicModify(p, func(old ir.Value) ir.Value { return g.updated(e, one(old), y).first })
+	before = g.fromBits(p.t, old)
+	return before, g.updated(e, before, y)
 }
 
 // atomicBuiltin performs an atomic builtin on the evaluated arguments.
-func (g *Generator) atomicBuiltin(e *ast.Builtin, args [3]ir.Value) ir.Value {
-	t := e.T
+func (g *Generator) atomicBuiltin(e *ast.Builtin, args [3]ir.Value) value {
 	if e.ID == ast.AtomicStore {
-		t = e.Args[1].Type()
+		g.atomic(ir.AtomicSwap, untyped(e.Args[1].Type(), args[0]), args[1], ir.None)
+		return value{}
 	}
-	p := untyped(t, args[0])
-	p.flags = ir.Volatile
+	p, old := untyped(e.T, args[0]), ir.None
 	switch {
 	case e.ID == ast.AtomicLoad:
-		v := g.load(p).first
-		g.effect(ir.Barrier)
-		return v
+		old = g.atomicLoad(p)
+	case e.ID == ast.AtomicExchange:
+		old = g.atomic(ir.AtomicSwap, p, args[1], ir.None)
 	case e.ID == ast.AtomicCompareSwap:
-		return g.atomic(ir.AtomicCas, p, args[1], args[2])
-	case e.ID != ast.AtomicFetchOp:
-		return g.atomic(ir.AtomicSwap, p, args[1], ir.None)
+		old = g.atomic(ir.AtomicCas, p, args[1], args[2])
 	case e.Op == ast.Add || e.Op == ast.Sub:
-		return g.atomicAdd(e.Op, p, args[1])
+		old = g.atomicAdd(e.Op, p, args[1])
+	default:
+		old = g.atomicModify(p, func(old ir.Value) ir.Value {
+			if e.Op == ast.Nand {
+				return g.b.Unary(ir.Not, g.b.Binary(ir.And, old, args[1]))
+			}
+			return g.b.Binary(arithmeticOps[e.Op].unsigned, old, args[1])
+		})
 	}
-	return g.atomicModify(p, func(old ir.Value) ir.Value {
-		if e.Op == ast.Nand {
-			return g.b.Unary(ir.Not, g.b.Binary(ir.And, old, args[1]))
-		}
-		return g.b.Binary(arithmeticOps[e.Op].unsigned, old, args[1])
-	})
+	return g.fromBits(e.T, old)
 }

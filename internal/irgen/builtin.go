@@ -42,7 +42,7 @@ func (g *Generator) builtin(e *ast.Builtin) value {
 	case ast.ReturnAddress:
 		return one(g.b.Load(ir.I64, g.b.Offset(g.frameAddress(), 8), ir.Access{}))
 	default:
-		return one(g.atomicBuiltin(e, args))
+		return g.atomicBuiltin(e, args)
 	}
 	return value{}
 }

@@ -168,9 +168,8 @@ func (g *Generator) update(e *ast.Update) value {
 	p := g.place(e.X)
 	g.at(e.At)
 	var before, after value
-	if p.isAtomic() && isLockFree(p.t) {
-		before = one(g.atomicUpdate(e, p, y))
-		after = g.updated(e, before, y)
+	if p.isAtomic() {
+		before, after = g.atomicUpdate(e, p, y)
 	} else {
 		before = g.load(p)
 		if e.Post && formOf(p.t) == aggregate {

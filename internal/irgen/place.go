@@ -156,6 +156,8 @@ func (g *Generator) load(p place) value {
 		return value{}
 	case p.bits.width != 0:
 		return g.loadBitField(p)
+	case p.isAtomic():
+		return g.fromBits(p.t, g.atomicLoad(p))
 	case form == pair:
 		first := g.load(g.part(p, false)).first
 		return value{first, g.load(g.part(p, true)).first}
@@ -169,9 +171,6 @@ func (g *Generator) load(p place) value {
 		return one(p.addr)
 	}
 	v := g.b.Load(machineType(p.t), p.addr, p.access())
-	if p.isAtomic() {
-		g.effect(ir.Barrier)
-	}
 	if p.t.IsSigned() {
 		v = g.normalize(p.t, v)
 	}
@@ -183,6 +182,8 @@ func (g *Generator) store(p place, v value) value {
 	switch form := formOf(p.t); {
 	case p.bits.width != 0:
 		return g.storeBitField(p, v)
+	case p.isAtomic():
+		g.atomic(ir.AtomicSwap, p, g.toBits(p.t, v), ir.None)
 	case form == pair:
 		g.store(g.part(p, false), one(v.first))
 		g.store(g.part(p, true), one(v.second))
@@ -192,8 +193,6 @@ func (g *Generator) store(p place, v value) value {
 		if p.addr != v.first {
 			g.b.MemCopy(p.addr, v.first, p.t.Size(), p.flags)
 		}
-	case p.isAtomic() && isLockFree(p.t):
-		g.atomic(ir.AtomicSwap, p, v.first, ir.None)
 	default:
 		g.b.Store(p.addr, v.first, p.access())
 	}
