@@ -142,6 +142,17 @@ func (f *Func) SplitEdge(b BlockID, i int) BlockID {
 	return mid
 }
 
+// UnsplitEdge undoes SplitEdge, for a block that is still empty.
+func (f *Func) UnsplitEdge(mid BlockID) {
+	blk := &f.Blocks[mid]
+	from, to := blk.Preds[0], blk.Succs[0]
+	e := &f.Blocks[from.Block].Succs[from.Index]
+	e.Block, e.Index = to.Block, to.Index
+	f.Blocks[to.Block].Preds[to.Index] = from
+	f.Remove(blk.Term)
+	blk.clear()
+}
+
 // SplitBlock moves the instructions of b from index i on, with its terminator
 // and successors, to a new block. It leaves b without a terminator.
 func (f *Func) SplitBlock(b BlockID, i int) BlockID {

@@ -67,7 +67,7 @@ func (c *Cleaner) removeTrivialPhis(f *Func) {
 				if f.Op(phi) != Phi {
 					continue
 				}
-				if same := f.trivialPhi(phi); same != None {
+				if same := f.TrivialPhi(phi); same != None {
 					f.Replace(phi, same)
 					changed = true
 				}

@@ -76,6 +76,17 @@ func (a Alias) AtOffset(offset int64) Alias {
 	return a&0xff | Alias(offset+1)<<8
 }
 
+// Common returns a tag that promises only what both a and b do.
+func (a Alias) Common(b Alias) Alias {
+	switch {
+	case a == b:
+		return a
+	case a&0xff == b&0xff:
+		return a & 0xff
+	}
+	return 0
+}
+
 // Excludes reports whether accesses tagged a and b cannot overlap.
 func (a Alias) Excludes(b Alias) bool {
 	if a == 0 || b == 0 {

@@ -127,7 +127,7 @@ func (s *Vars) complete(phi Value, x Var, b BlockID) {
 	for _, pred := range f.Blocks[b].Preds {
 		f.AddArg(phi, s.Read(x, pred.Block))
 	}
-	if same := f.trivialPhi(phi); same != None {
+	if same := f.TrivialPhi(phi); same != None {
 		f.Replace(phi, same)
 		if phis := &f.Blocks[b].Phis; (*phis)[len(*phis)-1] == phi {
 			dense.Pop(phis)
@@ -162,9 +162,9 @@ func (s *Vars) SealAll() {
 	}
 }
 
-// trivialPhi returns the only value, other than itself, that phi merges, or
+// TrivialPhi returns the only value, other than itself, that phi merges, or
 // None if there are several.
-func (f *Func) trivialPhi(phi Value) Value {
+func (f *Func) TrivialPhi(phi Value) Value {
 	same := None
 	for _, arg := range f.ResolveArgs(phi) {
 		if arg == phi || arg == same {

@@ -38,21 +38,12 @@ func (s *cfgSimplifier) round(u *unit) (changed bool) {
 		changed = s.bypass(b) || changed
 	}
 	for _, b := range order.Blocks {
-		for s.canAbsorbSuccessor(b) {
+		for canAbsorbSuccessor(f, b) {
 			f.MergeSucc(b)
 			changed = true
 		}
 	}
 	return changed
-}
-
-func (s *cfgSimplifier) canAbsorbSuccessor(b ir.BlockID) bool {
-	blk := s.f.Block(b)
-	if s.f.Op(blk.Term) != ir.Jump {
-		return false
-	}
-	next := blk.Succs[0].Block
-	return next != b && len(s.f.Blocks[next].Preds) == 1
 }
 
 // simplifyTerminator makes a jump of a branch or switch that has no real

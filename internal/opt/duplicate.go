@@ -38,7 +38,8 @@ const (
 )
 
 // region copies blocks, given in reverse postorder, of which only the first has
-// predecessors elsewhere. It returns the copy of the first, which has none yet.
+// predecessors elsewhere. It returns the copy of the first, which has none yet;
+// the copies of the others have the ids that follow.
 func (d *duplicator) region(blocks []ir.BlockID, back backEdges) ir.BlockID {
 	f := d.f
 	d.copied = true

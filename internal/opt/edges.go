@@ -1,6 +1,7 @@
 package opt
 
 import (
+	"iter"
 	"slices"
 
 	"minijit/internal/ir"
@@ -8,12 +9,14 @@ import (
 
 // This file has the changes to the control-flow graph that several passes need.
 
-// addEdgeArgs gives each phi of b an operand for its newest predecessor: the
-// same that it has for predecessor like.
-func addEdgeArgs(f *ir.Func, b ir.BlockID, like int32) {
-	for _, phi := range f.Blocks[b].Phis {
-		f.AddArg(phi, f.Args(phi)[like])
+// canAbsorbSuccessor reports whether b jumps to a block that nothing else leads to.
+func canAbsorbSuccessor(f *ir.Func, b ir.BlockID) bool {
+	blk := f.Block(b)
+	if f.Op(blk.Term) != ir.Jump {
+		return false
 	}
+	next := blk.Succs[0].Block
+	return next != b && len(f.Blocks[next].Preds) == 1
 }
 
 // sameEdgeArgs reports whether the phis of b cannot tell two predecessors apart.
@@ -111,4 +114,60 @@ func loopSize(f *ir.Func, loop *ir.Loop) (size int) {
 		size += blockSize(f.Block(b))
 	}
 	return size
+}
+
+// splitCriticalEdges makes room for code on every edge, and returns the id of
+// the first block that it adds.
+func (u *unit) splitCriticalEdges() ir.BlockID {
+	f := u.f
+	first := ir.BlockID(len(f.Blocks))
+	for b := range first {
+		for i, e := range f.Blocks[b].Succs {
+			if len(f.Blocks[b].Succs) > 1 && len(f.Blocks[e.Block].Preds) > 1 {
+				f.SplitEdge(b, i)
+				u.Invalidate()
+			}
+		}
+	}
+	return first
+}
+
+// unsplitEdges removes those blocks of splitCriticalEdges that are still empty.
+func (u *unit) unsplitEdges(first ir.BlockID) {
+	f := u.f
+	for b := ir.BlockID(len(f.Blocks)) - 1; b >= first; b-- {
+		if len(f.Blocks[b].Insts) > 0 {
+			continue
+		}
+		f.UnsplitEdge(b)
+		u.Invalidate()
+		if int(b) == len(f.Blocks)-1 {
+			f.Blocks = f.Blocks[:b]
+		}
+	}
+}
+
+// exits yields the edges out of a loop, as a block and a successor's index.
+func exits(f *ir.Func, loops *ir.Loops, id ir.LoopID) iter.Seq2[ir.BlockID, int] {
+	return func(yield func(ir.BlockID, int) bool) {
+		for _, b := range loops.All[id].Blocks {
+			for i, e := range f.Blocks[b].Succs {
+				if !loops.Contains(id, e.Block) && !yield(b, i) {
+					return
+				}
+			}
+		}
+	}
+}
+
+// entryEdge returns which predecessor of a loop's header lies outside the loop.
+func entryEdge(f *ir.Func, loops *ir.Loops, id ir.LoopID) int {
+	return slices.IndexFunc(f.Blocks[loops.All[id].Header].Preds, func(e ir.Edge) bool { return !loops.Contains(id, e.Block) })
+}
+
+func countExits(f *ir.Func, loops *ir.Loops, id ir.LoopID) (n int) {
+	for range exits(f, loops, id) {
+		n++
+	}
+	return n
 }

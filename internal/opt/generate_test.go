@@ -28,10 +28,14 @@ const (
 	numFuncs   = 3
 )
 
-// Each function takes a depth, an integer, a pointer to an object and a record.
-var generatedSig = ir.Signature{
-	Params:  []ir.Parameter{{Type: ir.I32}, {Type: ir.I32}, {Type: ir.I64}, {Type: ir.I64, ByVal: recordSize, Align: 8}},
-	Results: [2]ir.Type{ir.I32},
+// signature is that of all the functions of a program: a depth, an integer, a
+// pointer to an object, and a record or a pointer to one.
+func signature(byValue bool) ir.Signature {
+	record := ir.Parameter{Type: ir.I64}
+	if byValue {
+		record.ByVal, record.Align = recordSize, 8
+	}
+	return ir.Signature{Params: []ir.Parameter{{Type: ir.I32}, {Type: ir.I32}, {Type: ir.I64}, record}, Results: [2]ir.Type{ir.I32}}
 }
 
 // generator builds a random function, shaped like C code.
@@ -67,7 +71,7 @@ func generateProgram(seed uint64) *testProgram {
 		}
 		m.Symbols = append(m.Symbols, ir.Symbol{Name: name, Attrs: ir.SymFunc})
 		g := generator{Rand: random, budget: 1 + random.IntN(24>>i)}
-		m.Funcs = append(m.Funcs, g.function(symFirstFunc+ir.Sym(i)))
+		m.Funcs = append(m.Funcs, g.function(symFirstFunc+ir.Sym(i), signature(seed%2 == 0)))
 	}
 	return newTestProgram(m)
 }
@@ -76,9 +80,9 @@ func pick[T any](g *generator, choices ...T) T { return choices[g.IntN(len(choic
 
 func (g *generator) oneIn(n int) bool { return g.IntN(n) == 0 }
 
-func (g *generator) function(sym ir.Sym) *ir.Func {
+func (g *generator) function(sym ir.Sym, sig ir.Signature) *ir.Func {
 	f := new(ir.Func)
-	f.Reset(sym, generatedSig)
+	f.Reset(sym, sig)
 	g.F = f
 	g.vars.Reset(f)
 	for i := range g.params {
@@ -211,7 +215,7 @@ func (g *generator) moveRecord() {
 
 func (g *generator) callOf(callee, depth ir.Value) ir.Value {
 	object := pick(g, g.objects[:len(g.objects)-1]...) // not the private one
-	results, _ := g.Call(callee, generatedSig, depth, g.expression(ir.I32, 1), object, pick(g, g.records...))
+	results, _ := g.Call(callee, g.F.Sig, depth, g.expression(ir.I32, 1), object, pick(g, g.records...))
 	return results[0]
 }
 
@@ -333,7 +337,8 @@ func (g *generator) countedLoop(body func()) {
 		g.Jump(header)
 	}
 	g.Block, g.recent = header, nil
-	g.Branch(g.Cmp(relation, g.vars.Read(counter, header), last), start, exit)
+	weight := pick[float32](g, 0, 1)
+	g.WeightedBranch(g.Cmp(relation, g.vars.Read(counter, header), last), start, exit, 100*weight, weight)
 	g.enter(start)
 	g.counters, g.loops = append(g.counters, counter), append(g.loops, [2]ir.BlockID{latch, exit})
 	body()

@@ -1,5 +1,10 @@
 package opt
 
+import (
+	"minijit/internal/ir"
+	"minijit/internal/opt/induction"
+)
+
 // passID names a pass.
 type passID uint8
 
@@ -13,8 +18,23 @@ const (
 	passTailRecursion
 	passInline
 	passThread
+	passRanges
+	passTables
+	passRotate
 	passLICM
+	passRegisters
+	passLoads
+	passStores
+	passUnswitch
+	passUnroll
+	passIfConvert
+	passWiden
+	passIdioms
+	passStrength
+	passCounters
+	passUnrollPartly
 	passSimplifyLate
+	passSink
 	passTailCalls
 	passCompact
 	numPasses
@@ -41,6 +61,21 @@ var passes = [numPasses]pass{
 	passInline:        {"inline", inlineCalls, false},
 	passThread:        {"thread", threadJumps, false},
 	passLICM:          {"licm", hoistInvariants, false},
+	passRanges:        {"ranges", mergeRangeTests, false},
+	passTables:        {"tables", tabulateSwitches, false},
+	passRotate:        {"rotate", rotateLoops, false},
+	passRegisters:     {"registers", keepInRegisters, false},
+	passLoads:         {"loads", eliminateLoads, false},
+	passStores:        {"stores", eliminateStores, false},
+	passUnswitch:      {"unswitch", unswitchLoops, false},
+	passUnroll:        {"unroll", unrollFully, false},
+	passIfConvert:     {"ifconvert", convertBranches, false},
+	passWiden:         {"widen", widenIndices, false},
+	passIdioms:        {"idioms", replaceLoops, false},
+	passStrength:      {"strength", reduceStrength, false},
+	passCounters:      {"counters", dropCounters, false},
+	passUnrollPartly:  {"unroll4", unrollPartly, false},
+	passSink:          {"sink", sinkToUses, false},
 	passSimplifyLate:  {"late", simplifyLate, false},
 	passTailCalls:     {"tailcalls", markTailCalls, false},
 	passCompact:       {"compact", compact, true},
@@ -56,10 +91,11 @@ type step struct {
 type scope uint8
 
 const (
-	everywhere scope = iota // callees too, before they are inlined
-	anySize                 // the function given to Run
-	notHuge                 // and only up to hugeSize
-	withLoops               // and only if it has a loop
+	everywhere     scope = iota // callees too, before they are inlined
+	anySize                     // the function given to Run
+	notHuge                     // and only up to hugeSize
+	withLoops                   // and only if it has a loop
+	afterUnrolling              // or instead only if a loop was unrolled fully
 )
 
 // hugeSize is the number of instructions above which the costly steps are dropped.
@@ -86,10 +122,47 @@ var pipeline = [...]step{
 	{passSimplify, notHuge},
 	{passCFG, notHuge},
 
+	{passRanges, notHuge},
+	{passTables, notHuge},
+	{passRotate, withLoops},
+	{passCFG, withLoops},
 	{passLICM, withLoops},
+	{passRegisters, withLoops},
+	{passLoads, notHuge},
+	{passSimplify, notHuge},
+	{passThread, notHuge},
+	{passCFG, notHuge},
+
+	{passUnroll, withLoops},
+	{passSimplify, afterUnrolling},
+	{passCFG, afterUnrolling},
+	{passUnroll, afterUnrolling},
+	{passSimplify, afterUnrolling},
+	{passPromote, afterUnrolling},
+	{passSCCP, notHuge},
+	{passLICM, withLoops},
+	{passUnswitch, withLoops},
+	{passRegisters, withLoops},
+	{passLoads, notHuge},
+	{passStores, notHuge},
+	{passSimplify, notHuge},
+	{passCFG, notHuge},
+	{passIfConvert, notHuge},
+
+	{passWiden, withLoops},
+	{passSimplify, notHuge},
+	{passCFG, notHuge},
+	{passLICM, withLoops},
+	{passLoads, withLoops},
+	{passIdioms, withLoops},
+	{passStrength, withLoops},
+	{passCounters, withLoops},
+	{passUnrollPartly, withLoops},
 
 	{passSimplifyLate, anySize},
+	{passLICM, withLoops},
 	{passCFG, anySize},
+	{passSink, anySize},
 	{passTailCalls, anySize},
 	{passCompact, anySize},
 }
@@ -102,6 +175,8 @@ func (s step) appliesTo(u *unit) bool {
 		return true
 	case s.scope == anySize:
 		return u.isRoot()
+	case s.scope == afterUnrolling:
+		return u.unrolled
 	}
 	return u.isRoot() && u.size <= hugeSize && (s.scope == notHuge || len(u.Loops().All) > 0)
 }
@@ -125,4 +200,13 @@ type scratch struct {
 	simplifier simplifier
 	tails      tailCalls
 	threader   threader
+	accesses   accessIndex
+	loads      loadEliminator
+	stores     storeEliminator
+	keeper     registerKeeper
+	widener    widener
+	reducer    strengthReducer
+	sinker     sinker
+	loop       induction.Loop
+	copies     []ir.Value
 }

@@ -13,8 +13,9 @@ type unit struct {
 	f *ir.Func
 	b ir.Builder
 
-	size    int             // instructions, as of the last pass
-	settled [numPasses]bool // the pass has found nothing to do since the last change
+	size     int             // instructions, as of the last pass
+	settled  [numPasses]bool // the pass has found nothing to do since the last change
+	unrolled bool            // a loop was unrolled fully
 
 	cleaner    ir.Cleaner
 	vars       ir.Vars
@@ -27,7 +28,7 @@ type unit struct {
 }
 
 func (u *unit) reset(o *Optimizer, f *ir.Func) {
-	u.o, u.f, u.b.F = o, f, f
+	u.o, u.f, u.b.F, u.unrolled = o, f, f, false
 	u.Reset(f)
 	u.forget()
 }

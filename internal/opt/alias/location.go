@@ -221,3 +221,8 @@ func (a *Analysis) namedIn(fp *footprint, object ir.Value) bool {
 }
 
 func (a *Analysis) summaryOf(call ir.Value) *summary { return a.summaries.ofCall(a.f, call) }
+
+// SeparateObjects reports whether p and q point into different objects.
+func (a *Analysis) SeparateObjects(p, q ir.Value) bool {
+	return !a.objectsOverlap(a.Object(p), a.Object(q))
+}

@@ -98,6 +98,9 @@ func (s *Summaries) of(fn ir.Sym) *summary {
 		return &active.guess
 	}
 	attrs, size := s.prog.Symbol(fn).Attrs, s.prog.BodySize(fn)
+	if attrs&ir.SymNoReturn != 0 {
+		return &s.worst // like longjmp, it may lead to any code
+	}
 	readable := 0 < size && size <= maxSummarySize
 	if readable && (size > s.budget || s.depth == maxSummaryDepth) {
 		if attrs&(ir.SymConst|ir.SymPure|ir.SymLeaf) == 0 {

@@ -1,0 +1,88 @@
+package opt
+
+import (
+	"minijit/internal/dense"
+	"minijit/internal/ir"
+	"minijit/internal/opt/alias"
+)
+
+// accessIndex lists the instructions of each block that touch memory, so that
+// searches along paths skip the rest.
+type accessIndex struct {
+	f       *ir.Func
+	aliases *alias.Analysis
+	all     []access
+	spans   [][2]int32 // by block
+}
+
+// access is an instruction that touches memory, as it was when it was listed.
+type access struct {
+	v      ir.Value
+	op     ir.Op
+	plain  bool // not volatile, and target is all that it writes, or a Load reads
+	target alias.Location
+}
+
+func (u *unit) indexAccesses() *accessIndex {
+	x, f := &u.accesses, u.f
+	x.f, x.aliases, x.all = f, u.aliases(), x.all[:0]
+	x.spans = dense.Zeroed(x.spans, len(f.Blocks))
+	for b := range f.Blocks {
+		start := len(x.all)
+		for _, v := range f.Blocks[b].Insts {
+			switch in := f.Inst(v); {
+			case in.Op == ir.Load, in.Op == ir.Store, in.Op == ir.MemCopy, in.Op == ir.MemZero:
+				x.all = append(x.all, access{v, in.Op, in.Flags&ir.Volatile == 0, x.aliases.Target(v)})
+			case in.Op.WritesMemory():
+				x.all = append(x.all, access{v: v, op: in.Op})
+			}
+		}
+		x.spans[b] = [2]int32{int32(start), int32(len(x.all))}
+	}
+	return x
+}
+
+// in returns the accesses of b. A block made since has none.
+func (x *accessIndex) in(b ir.BlockID) []access {
+	if int(b) >= len(x.spans) {
+		return nil
+	}
+	return x.all[x.spans[b][0]:x.spans[b][1]]
+}
+
+// refresh updates a target whose address was computed from a replaced value.
+func (x *accessIndex) refresh(a *access) {
+	if l := &a.target; x.f.Op(l.Base) == ir.Copy || x.f.Op(l.Index) == ir.Copy {
+		x.move(l, l.Address)
+	}
+}
+
+// move gives l another address.
+func (x *accessIndex) move(l *alias.Location, to alias.Address) {
+	l.Address = to.Normalize(x.f)
+	l.Object = x.aliases.Object(l.Base)
+}
+
+// mayWrite reports whether a may change l.
+func (x *accessIndex) mayWrite(a *access, l *alias.Location) bool {
+	switch {
+	case a.op == ir.Load:
+		return false
+	case a.plain:
+		return x.aliases.Overlap(&a.target, l) && !x.aliases.IsReadOnly(l)
+	}
+	return x.aliases.MayWrite(a.v, l)
+}
+
+// mayRead reports whether a may depend on l.
+func (x *accessIndex) mayRead(a *access, l *alias.Location) bool {
+	if a.op == ir.Load {
+		return x.aliases.Overlap(&a.target, l)
+	}
+	return x.aliases.MayRead(a.v, l)
+}
+
+// computedIn reports whether b defines a value that addr is made of.
+func computedIn(f *ir.Func, addr alias.Address, b ir.BlockID) bool {
+	return f.Inst(addr.Base).Block == b || f.Inst(addr.Index).Block == b
+}

@@ -1,0 +1,206 @@
+package opt
+
+import (
+	"slices"
+
+	"minijit/internal/ir"
+	"minijit/internal/opt/alias"
+)
+
+// convertBranches replaces a branch around a few cheap instructions by selects,
+// unless the profile shows that it nearly always goes one way. If both arms end
+// by storing to one place, or by loading fields of one record, that is done
+// once, after the choice.
+func convertBranches(u *unit) bool {
+	changed := false
+	u.aliases()
+	for _, b := range slices.Backward(u.Order().Blocks) { // inner conditionals first
+		c := conditional{unit: u, head: b}
+		if c.match() && c.worthwhile() {
+			c.convert()
+			changed = true
+		}
+	}
+	return changed
+}
+
+const (
+	maxConvertedCost = 9    // of both arms and the selects
+	predictableShare = 0.04 // of runs, at most, that go the rarer way
+)
+
+// conditional is a branch whose two ways meet again at once.
+type conditional struct {
+	*unit
+	head, join ir.BlockID
+	arms       [2]ir.BlockID // NoBlock where the edge leads straight to join
+	edges      [2]int32      // predecessors of join
+	accesses   [2]ir.Value   // the pair that is merged, or None
+}
+
+func (c *conditional) match() bool {
+	f, head := c.f, c.f.Block(c.head)
+	if f.Op(head.Term) != ir.Branch {
+		return false
+	}
+	var targets [2]ir.BlockID
+	for i, e := range head.Succs {
+		c.arms[i] = ir.NoBlock
+		if arm := f.Block(e.Block); len(arm.Preds) == 1 && len(arm.Phis) == 0 && f.Op(arm.Term) == ir.Jump {
+			c.arms[i], e = e.Block, arm.Succs[0]
+		}
+		targets[i], c.edges[i] = e.Block, e.Index
+	}
+	c.join = targets[0]
+	c.matchAccesses()
+	return targets[0] == targets[1]
+}
+
+// body returns the instructions of arm i.
+func (c *conditional) body(i int) []ir.Value {
+	if c.arms[i] == ir.NoBlock {
+		return nil
+	}
+	return c.f.Blocks[c.arms[i]].Insts
+}
+
+func (c *conditional) matchAccesses() {
+	f, first, second := c.f, c.body(0), c.body(1)
+	if len(first) == 0 || len(second) == 0 {
+		return
+	}
+	pair := [2]ir.Value{first[len(first)-1], second[len(second)-1]}
+	x, y := f.Inst(pair[0]), f.Inst(pair[1])
+	if x.Op != y.Op || x.Op != ir.Load && x.Op != ir.Store || x.Width != y.Width || (x.Flags|y.Flags)&ir.Volatile != 0 {
+		return
+	}
+	distance, related := alias.AddressOf(f, x.Args[0]).Distance(alias.AddressOf(f, y.Args[0]))
+	if x.Op == ir.Store {
+		related = related && distance == 0 && f.Type(x.Args[1]) == f.Type(y.Args[1]) && f.Type(x.Args[1]).IsInt()
+	}
+	if related && x.Type == y.Type {
+		c.accesses = pair
+	}
+}
+
+func (c *conditional) worthwhile() bool {
+	f, succs := c.f, c.f.Blocks[c.head].Succs
+	if total := succs[0].Weight + succs[1].Weight; min(succs[0].Weight, succs[1].Weight) < predictableShare*total {
+		return false
+	}
+	total := 0
+	for i := range c.arms {
+		for _, v := range c.body(i) {
+			if v != c.accesses[i] {
+				total += c.speculationCost(v)
+			}
+		}
+	}
+	for _, phi := range f.Blocks[c.join].Phis {
+		if x, y := c.choices(phi); x != y && [2]ir.Value{x, y} != c.accesses {
+			total += c.selectCost(x, y)
+		}
+	}
+	return total <= maxConvertedCost
+}
+
+// choices returns the operands of a phi of the join for the two ways.
+func (c *conditional) choices(phi ir.Value) (x, y ir.Value) {
+	if c.f.Op(phi) != ir.Phi {
+		return ir.None, ir.None
+	}
+	args := c.f.ResolveArgs(phi)
+	return args[c.edges[0]], args[c.edges[1]]
+}
+
+const prohibitive = maxConvertedCost + 1
+
+func (c *conditional) speculationCost(v ir.Value) int {
+	switch in := c.f.Inst(v); {
+	case in.Op == ir.Copy, in.Op == ir.Trunc, in.Op == ir.PtrAdd && c.accesses[0] != ir.None:
+		return 0
+	case in.Op == ir.Load && in.Flags&ir.Volatile == 0 && c.alias.Dereferenceable(alias.AddressOf(c.f, in.Args[0]), int64(in.Width)):
+		return 2
+	case !in.Op.IsPure(), in.Op.MayFault(), raisesFloatFlags(c.f, in):
+		return prohibitive
+	case in.Op == ir.Mul:
+		return 2
+	}
+	return 1
+}
+
+// raisesFloatFlags reports whether in rounds, which is slow and leaves a trace
+// in the floating-point environment.
+func raisesFloatFlags(f *ir.Func, in *ir.Inst) bool {
+	switch in.Op {
+	case ir.FNeg, ir.FAbs, ir.Bitcast, ir.Select, ir.Cmp:
+		return false
+	}
+	return in.Type.IsFloat() || f.Type(in.Args[0]).IsFloat()
+}
+
+// selectCost admits a floating choice only if it is a minimum or maximum.
+func (c *conditional) selectCost(x, y ir.Value) int {
+	f := c.f
+	if f.Type(x).IsInt() {
+		return 2
+	}
+	cond := f.Inst(f.Resolve(f.Inst(f.Blocks[c.head].Term).Args[0]))
+	if cond.Op != ir.Cmp || f.Type(x) == ir.F80 {
+		return prohibitive
+	}
+	p, q := f.Resolve(cond.Args[0]), f.Resolve(cond.Args[1])
+	strict := cond.Cond() == ir.Lt || cond.Cond() == ir.Gt || cond.Cond() == ir.Ule || cond.Cond() == ir.Uge
+	if strict && (p == x && q == y || p == y && q == x) {
+		return 1
+	}
+	return prohibitive
+}
+
+func (c *conditional) convert() {
+	f := c.f
+	cond := f.Inst(f.Blocks[c.head].Term).Args[0]
+	for i, arm := range c.arms {
+		for _, v := range c.body(i) {
+			if v != c.accesses[i] {
+				f.Inst(v).Block = c.head
+				f.Blocks[c.head].Insts = append(f.Blocks[c.head].Insts, v)
+			}
+		}
+		if arm != ir.NoBlock {
+			f.Blocks[arm].Insts = f.Blocks[arm].Insts[:0]
+		}
+	}
+	b := c.atEnd(c.head)
+	if c.accesses[0] != ir.None {
+		c.mergeAccesses(b, cond)
+	}
+	for _, phi := range f.Blocks[c.join].Phis {
+		if x, y := c.choices(phi); x != y {
+			chosen := b.Select(cond, x, y)
+			f.Args(phi)[c.edges[0]] = chosen
+		}
+	}
+	f.KeepSucc(c.head, 0)
+	if c.arms[1] != ir.NoBlock {
+		f.RemoveTerminator(c.arms[1])
+	}
+	for canAbsorbSuccessor(f, c.head) {
+		f.MergeSucc(c.head)
+	}
+}
+
+func (c *conditional) mergeAccesses(b *ir.Builder, cond ir.Value) {
+	f := c.f
+	x, y := f.Insts[c.accesses[0]], f.Insts[c.accesses[1]]
+	access := x.Access()
+	access.Alias = x.Alias().Common(y.Alias())
+	b.Loc = x.Loc
+	if x.Op == ir.Store {
+		b.Store(x.Args[0], b.Select(cond, x.Args[1], y.Args[1]), access)
+		return
+	}
+	loaded := b.Load(x.Type, b.Select(cond, x.Args[0], y.Args[0]), access)
+	f.Replace(c.accesses[0], loaded)
+	f.Replace(c.accesses[1], loaded)
+}

@@ -1,0 +1,218 @@
+package opt
+
+import (
+	"slices"
+
+	"minijit/internal/ir"
+	"minijit/internal/opt/alias"
+)
+
+// keepInRegisters holds a location that a loop updates in a register instead,
+// if nothing else in the loop can touch it: it is loaded before the loop and
+// stored on the ways out. Where the loop may have left it alone, and another
+// thread could be using it, that store is made only if the value has changed.
+func keepInRegisters(u *unit) bool {
+	loops := u.loopsWithPreheaders()
+	if len(loops.All) == 0 {
+		return false
+	}
+	k := &u.keeper
+	k.unit, k.loops, k.index, k.writeBacks = u, loops, u.indexAccesses(), k.writeBacks[:0]
+	k.budget = 20 * (100 + u.size)
+	u.vars.ResetSealed(u.f)
+	for id := len(loops.All) - 1; id >= 0; id-- { // outer loops first
+		k.loop = ir.LoopID(id)
+		k.visitLoop()
+	}
+	for i := range k.writeBacks {
+		k.writeBack(&k.writeBacks[i])
+	}
+	return len(k.writeBacks) > 0
+}
+
+const (
+	maxKeptLocations = 10 // in one loop
+	maxKeptExits     = 8
+)
+
+type registerKeeper struct {
+	*unit
+	loops      *ir.Loops
+	index      *accessIndex
+	budget     int
+	loop       ir.LoopID
+	tried      []alias.Address
+	group      []*access // the loads and stores of the current location
+	writeBacks []writeBack
+}
+
+// writeBack is a store to be made on an edge out of a loop.
+type writeBack struct {
+	from           ir.BlockID
+	succ           int
+	store          ir.Inst // one of those replaced
+	addr           alias.Address
+	value, initial ir.Value // initial is None if the store is unconditional
+}
+
+func (k *registerKeeper) visitLoop() {
+	if n := countExits(k.f, k.loops, k.loop); n == 0 || n > maxKeptExits {
+		return
+	}
+	k.tried = k.tried[:0]
+	kept := 0
+	for _, b := range k.loops.All[k.loop].Blocks {
+		for i := range k.index.in(b) {
+			a := &k.index.in(b)[i]
+			if kept < maxKeptLocations && k.isCandidate(a) && k.gather(a) && k.worthwhile() && k.safe(&a.target) {
+				k.keep(*k.f.Inst(a.v), a.target)
+				kept++
+			}
+		}
+	}
+}
+
+func (k *registerKeeper) isCandidate(a *access) bool {
+	k.index.refresh(a)
+	varies := func(v ir.Value) bool { return k.loops.Contains(k.loop, k.f.Inst(v).Block) }
+	addr := a.target.Address
+	if a.op != ir.Store || !a.plain || varies(addr.Base) || varies(addr.Index) || slices.Contains(k.tried, addr) {
+		return false
+	}
+	k.tried = append(k.tried, addr)
+	return k.budget > 0 && k.valueType(a) != ir.F80
+}
+
+func (k *registerKeeper) valueType(a *access) ir.Type {
+	if a.op == ir.Store {
+		return k.f.Type(k.f.Inst(a.v).Args[1])
+	}
+	return k.f.Type(a.v)
+}
+
+// gather collects the accesses in the loop that are just like store, and
+// reports whether no other may touch its target.
+func (k *registerKeeper) gather(store *access) bool {
+	l := &store.target
+	k.group = k.group[:0]
+	for _, b := range k.loops.All[k.loop].Blocks {
+		k.budget -= 1 + len(k.index.in(b))
+		for i := range k.index.in(b) {
+			a := &k.index.in(b)[i]
+			k.index.refresh(a)
+			scalar := a.plain && (a.op == ir.Load || a.op == ir.Store)
+			if scalar && a.target.Address == l.Address && a.target.Size == l.Size {
+				if k.group = append(k.group, a); a.target.Tag != l.Tag || k.valueType(a) != k.valueType(store) {
+					return false
+				}
+			} else if k.index.mayWrite(a, l) || k.index.mayRead(a, l) {
+				return false
+			}
+		}
+	}
+	return true
+}
+
+// worthwhile reports whether the accesses run more often than the loop is
+// entered, and often enough to deserve a register throughout.
+func (k *registerKeeper) worthwhile() bool {
+	const leastShare = 1.0 / 16
+	freq, header := k.Frequencies(), k.loops.All[k.loop].Header
+	runs := 0.0
+	for _, a := range k.group {
+		runs += freq.Block(k.f.Inst(a.v).Block)
+	}
+	return runs > 2*freq.Block(header)/freq.Trips(header) && runs >= leastShare*freq.Block(header)
+}
+
+// safe reports whether l may be loaded before the loop.
+func (k *registerKeeper) safe(l *alias.Location) bool {
+	if k.alias.Dereferenceable(l.Address, l.Size) {
+		return true
+	}
+	header := k.index.in(k.loops.All[k.loop].Header)
+	for i := range header {
+		if a := &header[i]; a == k.group[0] {
+			return true
+		} else if a.op != ir.Invalid && !a.plain {
+			break
+		}
+	}
+	return false
+}
+
+// keep turns the accesses of the group into assignments to a variable.
+func (k *registerKeeper) keep(store ir.Inst, l alias.Location) {
+	f, t, firstExit := k.f, k.f.Type(store.Args[1]), len(k.writeBacks)
+	pre := k.at(k.preheader(k.loops, k.loop), store.Loc)
+	initial := pre.Load(t, l.Emit(pre), store.Access())
+	variable := k.vars.New(t)
+	k.vars.Write(variable, pre.Block, initial)
+	for b, succ := range exits(f, k.loops, k.loop) {
+		w := writeBack{from: b, succ: succ, store: store, addr: l.Address}
+		if !k.alias.IsLocal(l.Object) && !k.storedBefore(b) {
+			w.initial = initial
+		}
+		k.writeBacks = append(k.writeBacks, w)
+	}
+	k.rewriteGroup(variable)
+	for i := firstExit; i < len(k.writeBacks); i++ {
+		k.writeBacks[i].value = k.vars.Read(variable, k.writeBacks[i].from)
+	}
+}
+
+// storedBefore reports whether a store of the group dominates the end of b.
+func (k *registerKeeper) storedBefore(b ir.BlockID) bool {
+	return slices.ContainsFunc(k.group, func(a *access) bool {
+		return a.op == ir.Store && k.Dominators().Dominates(k.f.Inst(a.v).Block, b)
+	})
+}
+
+func (k *registerKeeper) rewriteGroup(variable ir.Var) {
+	f := k.f
+	for _, a := range k.group {
+		if a.op == ir.Store {
+			k.vars.Write(variable, f.Inst(a.v).Block, a.v)
+			k.storeToValue(a.v)
+		}
+	}
+	for i, a := range k.group {
+		switch b := f.Inst(a.v).Block; {
+		case a.op == ir.Store:
+		case i > 0 && f.Inst(k.group[i-1].v).Block == b:
+			f.Replace(a.v, k.group[i-1].v)
+		default:
+			f.Replace(a.v, k.vars.ReadAtEntry(variable, b))
+		}
+	}
+	for _, a := range k.group {
+		*a = access{}
+	}
+}
+
+// storeToValue turns a store into the value that a load would then give.
+func (k *registerKeeper) storeToValue(v ir.Value) {
+	f, store := k.f, k.f.Insts[v]
+	x := store.Args[1]
+	if store.Width < 4 {
+		mask := f.Int(ir.I32, 1<<(8*store.Width)-1)
+		f.Insts[v] = ir.Inst{Op: ir.And, Type: ir.I32, Block: store.Block, Loc: store.Loc, Args: [3]ir.Value{x, mask}}
+		return
+	}
+	f.Inst(v).Type = f.Type(x)
+	f.Replace(v, x)
+}
+
+func (k *registerKeeper) writeBack(w *writeBack) {
+	f := k.f
+	b := k.at(f.SplitEdge(w.from, w.succ), w.store.Loc)
+	if w.initial != ir.None {
+		bits := intOfSize(int64(w.store.Width))
+		changed := b.Cmp(ir.Ne, reinterpret(b, w.value, bits), reinterpret(b, w.initial, bits))
+		store, rest := f.NewBlock(), f.SplitBlock(b.Block, len(f.Blocks[b.Block].Insts))
+		b.Branch(changed, store, rest)
+		b.Block = store
+		b.Jump(rest)
+	}
+	b.Store(w.addr.Emit(b), w.value, w.store.Access())
+}
