@@ -33,14 +33,16 @@ type calendar struct {
 	results  uintptr
 }
 
-type calendarResults struct {
-	broken tm
-	text   [64]byte
-}
+// The sizes of the buffers that asctime and ctime fill, and their _r forms.
+const (
+	staticTextSize = 64
+	callerTextSize = 26
+)
 
+// calendarResults returns room for a tm, followed by room for text.
 func (l *Library) calendarResults() uintptr {
 	if l.calendar.results == 0 {
-		l.calendar.results = l.static(sizeOf[calendarResults]())
+		l.calendar.results = l.static(sizeOf[tm]() + staticTextSize)
 	}
 	return l.calendar.results
 }
@@ -211,11 +213,8 @@ func (l *Library) storeText(t *tm, buffer uintptr, size int) int64 {
 	return int64(buffer)
 }
 
-// callerTextSize is the size of the buffer that asctime_r and ctime_r are promised.
-const callerTextSize = 26
-
 func (c call) asctime() int64 {
-	return c.storeText(runtime.At[tm](c.pointer(0)), c.staticText(), len(calendarResults{}.text))
+	return c.storeText(runtime.At[tm](c.pointer(0)), c.staticText(), staticTextSize)
 }
 
 func (c call) asctimeR() int64 {
@@ -230,5 +229,5 @@ func (c call) storeLocalText(buffer uintptr, size int) int64 {
 	return c.storeText(&t, buffer, size)
 }
 
-func (c call) ctime() int64  { return c.storeLocalText(c.staticText(), len(calendarResults{}.text)) }
+func (c call) ctime() int64  { return c.storeLocalText(c.staticText(), staticTextSize) }
 func (c call) ctimeR() int64 { return c.storeLocalText(c.pointer(1), callerTextSize) }

@@ -27,20 +27,18 @@ const (
 	signalStatus = 128
 )
 
-type sigset [16]uint64
-
 // sigaction is C's struct of that name.
 type sigaction struct {
-	handler  uintptr
-	mask     sigset
-	flags    uint32
-	restorer uintptr
+	handler uintptr
+	_       [16]uint64 // the mask
+	flags   uint32
+	_       uintptr
 }
 
 // siginfo is C's siginfo_t.
 type siginfo struct {
-	number, errno, code, _ int32
-	_                      [14]uint64
+	number, _, code, _ int32
+	_                  [14]uint64
 }
 
 func validSignal(signal runtime.Signal) bool { return signal >= 1 && signal <= sigLast }

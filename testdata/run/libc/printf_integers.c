@@ -32,7 +32,8 @@ int main(void) {
     printf("%hhd %hhu %hd %hu %d %ld %lld %llu\n", 200, -1, 40000, -1, INT_MIN, LONG_MIN, LLONG_MAX, ULLONG_MAX);
     printf("%zu %zd %td %jd %lx %#lo %b %#b %#B\n", SIZE_MAX, (ptrdiff_t)-2, (ptrdiff_t)-3, INTMAX_MIN, -1L, -1L, 5, 5, 0);
     printf("[%s] [%8s] [%-8s] [%.2s] [%8.2s] [%08s] [%c] [%3c] [%-3c]\n", "abc", "abc", "abc", "abc", "abc", "abc", 'x', 'y', 'z');
-    printf("[%s] [%.3s] [%p] [%8p] [%p] [%-8p] [%%] [%5%] [%y]\n", (char *)0, (char *)0, (void *)0, (void *)0, (void *)0xabc, (void *)1);
+    printf("[%s] [%.3s] [%p] [%8p] [%p] [%-8p] [%%] ", (char *)0, (char *)0, (void *)0, (void *)0, (void *)0xabc, (void *)1);
+    through_va_list("[%5%] [%y]\n");
     printf("[%*d] [%*d] [%.*d] [%.*d] [%*.*s]\n", 4, 1, -4, 2, 3, 3, -1, 4, 5, 2, "hello");
     printf("%3$s %1$d %2$.1f %1$x %4$*5$d|\n", 255, 2.5, "third", 7, 4);
     through_va_list("%d %d %d %d %d %d %d %.0f %s\n", 1, 2, 3, 4, 5, 6, 7, 8.0, "nine");

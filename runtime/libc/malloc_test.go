@@ -1,0 +1,76 @@
+//go:build linux && amd64
+
+package libc_test
+
+import (
+	"errors"
+	"strings"
+	"testing"
+
+	"minijit/internal/engine"
+	"minijit/runtime/libc"
+)
+
+// runMain compiles and runs the body of a main, under a memory limit of 4 MiB.
+func runMain(t *testing.T, body string) (status int, err error) {
+	t.Helper()
+	e, err := engine.New(engine.Options{Library: libc.Config{MaxMemory: 4 << 20}})
+	if err != nil {
+		t.Fatal(err)
+	}
+	defer e.Close()
+	text := "#include <errno.h>\n#include <stdlib.h>\n#include <string.h>\nint main(void) {" + body + "}"
+	if _, _, err := e.Load(engine.Source{Name: "main.c", Text: text}); err != nil {
+		t.Fatal(err)
+	}
+	return e.Run(t.Context(), []string{"main"})
+}
+
+func TestAllocatorWithinALimit(t *testing.T) {
+	for name, body := range map[string]string{
+		"freed space serves every other size": `
+			static void *blocks[100000];
+			for (int size = 8; size < 3000000; size *= 3) {
+				int count = 3000000 / (size + 24);
+				for (int i = 0; i < count; i++)
+					if (!(blocks[i] = malloc(size)))
+						return 1;
+				while (count--)
+					free(blocks[count]);
+			}`,
+		"exhaustion gives NULL, late and not for ever": `
+			void *volatile last, *block;
+			long total = 0;
+			for (; (block = malloc(1000)); total += 1000)
+				last = block;
+			free(last);
+			last = malloc(1000);
+			return errno != ENOMEM || total < 4000000 || total > 4 << 20 || !last;`,
+		"a block grows in place": `
+			char *text = malloc(1);
+			for (int size = 2; size < 4000000; size += 100)
+				if (!(text = realloc(text, size)))
+					return 1;`,
+	} {
+		if status, err := runMain(t, body); status != 0 || err != nil {
+			t.Errorf("%s: status %d, error %v", name, status, err)
+		}
+	}
+}
+
+func TestAllocatorReportsMisuse(t *testing.T) {
+	const blocks = "char *volatile small = malloc(8), *volatile next = malloc(8), *volatile large = calloc(5000, 1);"
+	for body, cause := range map[string]string{
+		"free(small); free(next); free(small);":                      "double free",
+		"free(large); free(large);":                                  "double free",
+		"free(small); small = realloc(small, 99);":                   "double free",
+		"free(large + 16);":                                          "invalid free",
+		"small = (char *)&large; free(small);":                       "did not come from malloc",
+		"free(small); memset(next, 1, 32); small = malloc(9 << 20);": "heap corruption",
+	} {
+		_, err := runMain(t, blocks+body)
+		if fault, ok := errors.AsType[*engine.Fault](err); !ok || !strings.Contains(fault.Cause, cause) {
+			t.Errorf("%s: got %v, want %q", body, err, cause)
+		}
+	}
+}
