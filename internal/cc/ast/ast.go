@@ -16,8 +16,8 @@ import (
 	"minijit/internal/cc/types"
 )
 
-// MaxDepth bounds chains that the source writes flat but the tree nests, such
-// as a+b+c+… and else-if ladders.
+// MaxDepth bounds, to within a small factor, the depth of a tree. It matters for
+// chains that the source writes flat, such as a+b+c+… and else-if ladders.
 const MaxDepth = 100_000
 
 // A Unit is the result of checking a source file, or one more input of a session.

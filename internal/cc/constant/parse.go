@@ -43,7 +43,7 @@ func parseExtended(text string) Float {
 	scale := dropped - len(fraction)
 	num, _ := new(big.Int).SetString(digits, base)
 	if hex {
-		return roundRatio(num, big.NewInt(1), int(exp)+4*scale)
+		return roundRatio(num, big.NewInt(1), int(exp)+4*scale, Extended)
 	}
 
 	const outOfRange = 5000 // decimal exponents end at 4932 and -4951
@@ -56,9 +56,9 @@ func parseExtended(text string) Float {
 	}
 	power := new(big.Int).Exp(big.NewInt(10), big.NewInt(int64(max(scale, -scale))), nil)
 	if scale < 0 {
-		return roundRatio(num, power, 0)
+		return roundRatio(num, power, 0, Extended)
 	}
-	return roundRatio(num.Mul(num, power), big.NewInt(1), 0)
+	return roundRatio(num.Mul(num, power), big.NewInt(1), 0, Extended)
 }
 
 // significantDigits strips zeros from both ends, and replaces a tail too long
@@ -75,7 +75,7 @@ func significantDigits(digits string) (kept string, dropped int) {
 }
 
 // roundRatio rounds num / den × 2^exp. It overwrites its arguments.
-func roundRatio(num, den *big.Int, exp int) Float {
+func roundRatio(num, den *big.Int, exp int, f Format) Float {
 	const quotientBits = 96
 	shift := quotientBits + den.BitLen() - num.BitLen()
 	if shift > 0 {
@@ -85,5 +85,5 @@ func roundRatio(num, den *big.Int, exp int) Float {
 	}
 	quo, rem := num.QuoRem(num, den, new(big.Int))
 	words := quo.Bits()
-	return round(false, Int128{uint64(words[0]), uint64(words[1])}, exp-shift, rem.Sign() != 0, Extended)
+	return round(false, Int128{uint64(words[0]), uint64(words[1])}, exp-shift, rem.Sign() != 0, f)
 }

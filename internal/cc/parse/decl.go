@@ -59,7 +59,7 @@ func (p *parser) initDeclarator(s *sema.Specifiers, d *sema.Declarator) {
 	if s.Inferred() && hasInit {
 		chain, r := p.chain, p.c.BeginInferred(s)
 		p.c.DeclareInferred(r, s, d, p.assignment())
-		p.chain = chain
+		p.endChain(chain)
 		return
 	}
 	if v := p.c.Declare(s, d, hasInit); hasInit {

@@ -95,7 +95,7 @@ func (p *parser) arraySuffix(d *sema.Declarator) {
 	} else if p.tok.Kind != token.RBrack {
 		chain := p.chain
 		length = p.assignment()
-		p.chain = chain
+		p.endChain(chain)
 	}
 	p.close(token.RBrack, open)
 	p.c.DeriveArray(open.Pos, qual, length, star)

@@ -12,7 +12,7 @@ import (
 func (p *parser) fullExpression() ast.Expr {
 	chain := p.chain
 	e := p.expression()
-	p.chain = chain
+	p.endChain(chain)
 	return e
 }
 
@@ -21,7 +21,7 @@ func (p *parser) fullExpression() ast.Expr {
 func (p *parser) constantExpression() ast.Expr {
 	chain := p.chain
 	e := p.conditional()
-	p.chain = chain
+	p.endChain(chain)
 	return e
 }
 
@@ -120,6 +120,8 @@ func (p *parser) binary(least uint8) ast.Expr {
 // unary = postfix | unary-operator unary | "(" type-name ")" unary | sizeof | "&&" identifier
 func (p *parser) unary() ast.Expr {
 	p.enter()
+	outer := p.longest
+	p.longest = 0
 	var x ast.Expr
 	switch kind, pos := p.keyword(), p.tok.Pos; kind {
 	case token.LParen:
@@ -136,6 +138,8 @@ func (p *parser) unary() ast.Expr {
 	default:
 		x = p.postfix(p.primary(kind))
 	}
+	// Initialisers and statements inside an operand add to the depth of what holds it.
+	p.chain, p.longest = max(p.chain, p.longest), outer
 	p.leave()
 	return x
 }

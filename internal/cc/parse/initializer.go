@@ -12,7 +12,7 @@ func (p *parser) initializer(in *sema.Initializer) {
 	if p.tok.Kind != token.LBrace {
 		chain := p.chain
 		in.Value(p.assignment())
-		p.chain = chain
+		p.endChain(chain)
 		return
 	}
 	p.enter()

@@ -54,6 +54,7 @@ type parser struct {
 
 	nesting int
 	chain   int // operators so far in the outermost expression, and open else-ifs
+	longest int // the greatest chain that has ended inside the current operand
 
 	args    []ast.Expr // stack of the arguments of open calls
 	strings []token.Token
@@ -163,6 +164,11 @@ func (p *parser) lengthen() {
 	if p.chain++; p.chain > ast.MaxDepth-MaxNesting {
 		p.diags.Fatalf(p.tok.Pos, "expression or 'else if' chain is too long: the limit is %d operators", ast.MaxDepth-MaxNesting)
 	}
+}
+
+// endChain ends a full expression, before which the chain had the given length.
+func (p *parser) endChain(before int) {
+	p.longest, p.chain = max(p.longest, p.chain), before
 }
 
 // stringTokens reads adjacent string literals. The result is good until the next call.

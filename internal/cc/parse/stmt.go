@@ -29,7 +29,7 @@ func (p *parser) blockItems(inExpression bool) (hasValue bool) {
 			p.declaration(attrs)
 			hasValue = false
 		case inExpression && p.statementRule() == nil:
-			p.c.ValueStmt(p.expression())
+			p.c.ValueStmt(p.fullExpression())
 			p.semicolon()
 			hasValue = true
 		default:

@@ -22,7 +22,7 @@ func (c *Checker) CheckAsmTemplate(pos source.Pos, template string) {
 		switch line = strings.TrimSpace(line); {
 		case line == "", line == "nop", line == "pause", line[0] == '#':
 		default:
-			c.errorf(pos, "inline assembly is not supported, except with an empty template")
+			c.unsupportedf(pos, "inline assembly is not supported, except with an empty template")
 			return
 		}
 	}

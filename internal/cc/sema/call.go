@@ -53,8 +53,10 @@ func (c *Checker) callEntity(e *entity, t *types.Type, pos source.Pos, args []as
 	if e.traits&mustUse != 0 {
 		c.mustUseCall = call
 	}
-	if c.static && e.Symbol == "strlen" && !e.Is(ast.Defined) && len(args) == 1 && stringObject(args[0]) != nil {
-		return c.convertExactly(c.intConst(types.Long, int64(len(stringText(stringObject(args[0])))), pos), call.T)
+	if c.static && !e.Is(ast.Defined) {
+		if value := c.foldLibraryCall(call); value != nil {
+			return value
+		}
 	}
 	if call.T == types.WideInt && e.Linkage == ast.External && !e.Is(ast.Defined) {
 		widened := &ast.Convert{Typed: call.Typed, X: call}
@@ -150,7 +152,8 @@ func (c *Checker) callUndeclared(tok token.Token, args []ast.Expr) ast.Expr {
 		return c.callEntity(e, t, pos, args)
 	}
 	if strings.HasPrefix(name, "__builtin_") || strings.HasPrefix(name, "__atomic_") || strings.HasPrefix(name, "__sync_") {
-		return c.badf(pos, "'%s' is not supported", name)
+		c.unsupportedf(pos, "'%s' is not supported", name)
+		return Bad(pos)
 	}
 	switch name {
 	case "putchar", "malloc", "sbrk", "printf":
@@ -186,11 +189,9 @@ func (c *Checker) callImplicit(tok token.Token, args []ast.Expr) ast.Expr {
 			t = c.types.Func(types.Signature{Result: types.Int})
 		}
 		e = c.newEntity(tok.Name, pos, t, ast.External)
-		e.library, e.exported = known, true
+		e.library, e.implicit, e.exported = known, true, true
 		c.link(e)
 	}
-	c.touch(e)
-	e.implicit = e.implicit || e.library || e.Pos == pos
 	return c.callEntity(e, e.Type, pos, args)
 }
 

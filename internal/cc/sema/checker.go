@@ -8,6 +8,8 @@
 package sema
 
 import (
+	"fmt"
+
 	"minijit/internal/cc/arena"
 	"minijit/internal/cc/ast"
 	"minijit/internal/cc/diag"
@@ -158,6 +160,16 @@ func (c *Checker) errorf(pos source.Pos, format string, args ...any) {
 	c.fn.damaged = true
 	if !c.muted {
 		c.diags.Errorf(pos, format, args...)
+	}
+}
+
+// unsupportedf reports valid C that cannot be compiled. In an inline function of
+// a system header, that is an error only for a program that uses the function.
+func (c *Checker) unsupportedf(pos source.Pos, format string, args ...any) {
+	if e := c.fn.entity; e == nil || !e.Is(ast.Inline) || !c.diags.Files().InSystemHeader(e.Pos) {
+		c.errorf(pos, format, args...)
+	} else if e.unusable == "" {
+		e.unusable = fmt.Sprintf(format, args...)
 	}
 }
 

@@ -237,6 +237,9 @@ func (c *Checker) redeclare(e *entity, s *Specifiers, d *Declarator, t *types.Ty
 		c.notef(e.Pos, "the previous declaration is here")
 		return false
 	case e.library:
+		if !types.Compatible(e.Type, t) {
+			e.Flags &^= ast.NoReturn
+		}
 		e.Type, e.Pos = t, d.Pos
 	case types.Compatible(e.Type, t):
 		e.Type = c.types.Composite(t, e.Type)

@@ -199,7 +199,7 @@ func (c *Checker) foldUnary(op ast.Op, pos source.Pos, t *types.Type, x ast.Expr
 func (c *Checker) foldBinary(op ast.Op, pos source.Pos, t *types.Type, x, y ast.Expr) ast.Expr {
 	switch {
 	case !isConstant(y) || !isConstant(x):
-		if c.static && op == ast.Sub && t.IsInteger() {
+		if c.static && op == ast.Sub && t.IsInteger() && !isConstant(y) {
 			if distance, ok := addressDistance(x, y); ok {
 				return c.integer(t, constant.FromInt64(distance), pos)
 			}

@@ -180,10 +180,28 @@ func (c *Checker) EndBody(pos source.Pos) {
 	}
 	def.Body, def.End = c.closeBlock(fn.body), pos
 	c.resolveGotos()
+	if e.unusable != "" {
+		c.discardBody(pos)
+	}
 	def.Locals = c.nodes.localLists.Clone(c.locals)
 	def.Labels = slices.Clip(def.Labels)
-	e.Func, e.Refs = def, c.takeRefs(0)
+	if e.Is(ast.Defined) {
+		e.Func, e.Refs = def, c.takeRefs(0)
+	}
 	fn.entity = nil
+}
+
+// discardBody drops the body of an unusable function. If that was only the
+// inline version of an external function, calls go to the external one.
+func (c *Checker) discardBody(pos source.Pos) {
+	e := c.fn.entity
+	if e.Linkage == ast.External && !e.exported {
+		e.Flags &^= ast.Defined
+		e.unusable = ""
+	}
+	trap := &ast.ExprStmt{Placed: placed(pos), X: c.builtin(ast.Trap, types.Void, pos)}
+	*c.fn.def = ast.Func{Params: c.fn.def.Params, Body: &ast.Block{Placed: placed(pos), List: []ast.Stmt{trap}}, End: pos}
+	c.refs = c.refs[:0]
 }
 
 // InFunction reports whether a function body is open.

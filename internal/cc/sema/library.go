@@ -201,11 +201,15 @@ func libraryReturnsInt(name string) bool {
 	return row != nil && strings.HasPrefix(row.signature, "i")
 }
 
-// libraryTraits returns what is known of an external function by its name alone.
-func libraryTraits(name string) (ast.Flags, formatSpec) {
+// libraryTraits returns what is known of an external function by its name.
+func libraryTraits(name string, sig *types.Signature) (ast.Flags, formatSpec) {
 	switch name {
-	case "abort", "exit", "_Exit", "_exit", "longjmp":
-		return ast.NoReturn, formatSpec{}
+	case "abort", "exit":
+		// A program may have a function of its own by such a name.
+		takesStatus := len(sig.Params) == 1 && sig.Params[0].IsInteger()
+		if sig.Result.IsVoid() && (len(sig.Params) == 0 || name == "exit" && takesStatus) {
+			return ast.NoReturn, formatSpec{}
+		}
 	case "setjmp", "_setjmp", "sigsetjmp", "__sigsetjmp", "vfork", "getcontext":
 		return ast.ReturnsTwice, formatSpec{}
 	case "printf":

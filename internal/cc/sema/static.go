@@ -3,6 +3,7 @@ package sema
 import (
 	"encoding/binary"
 	"math"
+	"strings"
 
 	"minijit/internal/cc/ast"
 	"minijit/internal/cc/constant"
@@ -96,6 +97,38 @@ func (c *Checker) remember(variable any, value ast.Expr, constexpr bool) {
 		c.constants = map[any]knownValue{}
 	}
 	c.constants[variable] = knownValue{value, constexpr}
+	if o, ok := variable.(*ast.Object); ok && int(o.ID) < c.input.listed {
+		c.input.undo = append(c.input.undo, func() { delete(c.constants, o) })
+	}
+}
+
+// foldLibraryCall returns the value of a call such as sqrt(2.0) or
+// strlen("text"), which gcc accepts in a static initialiser, or nil.
+func (c *Checker) foldLibraryCall(call *ast.Call) ast.Expr {
+	name := call.Callee.Symbol
+	if name == "strlen" && len(call.Args) == 1 && stringObject(call.Args[0]) != nil && call.T.IsInteger() {
+		length := len(stringText(stringObject(call.Args[0])))
+		return c.integer(call.T, constant.FromInt64(int64(length)), call.At)
+	}
+	row, real := findLibraryName(name)
+	if row == nil || row.signature != strings.Repeat("F", 1+len(call.Args)) || call.T.Kind != real.Kind {
+		return nil
+	}
+	var args []constant.Float
+	for _, arg := range call.Args {
+		x, ok := arg.(*ast.FloatConst)
+		if !ok {
+			return nil
+		}
+		args = append(args, x.Value)
+	}
+	if real != types.Double {
+		name = name[:len(name)-1]
+	}
+	if value, ok := constant.Apply(name, args, formatOf(real)); ok {
+		return c.floatConst(call.T, value, call.At)
+	}
+	return nil
 }
 
 // knownOr returns the value of the lvalue e if it counts as a constant, or else

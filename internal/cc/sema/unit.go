@@ -17,8 +17,9 @@ type entity struct {
 	traits   traits
 	format   formatSpec
 	aliasFor token.Name
-	library  bool // its type is the library's, and the program has not declared it
-	implicit bool // declared only by being called
+	unusable string // why a header's inline function cannot be compiled; see unsupportedf
+	library  bool   // its type is the library's, and the program has not declared it
+	implicit bool   // declared only by being called
 	used     bool
 	exported bool // some declaration makes an inline definition an external one
 }
@@ -99,7 +100,7 @@ func (c *Checker) newEntity(name token.Name, pos source.Pos, t *types.Type, link
 	if t.IsFunc() {
 		e.Kind = ast.FuncObject
 		if linkage == ast.External {
-			e.Flags, e.format = libraryTraits(text)
+			e.Flags, e.format = libraryTraits(text, t.Sig)
 		}
 	}
 	c.input.touched = append(c.input.touched, e)

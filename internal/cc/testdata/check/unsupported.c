@@ -1,0 +1,20 @@
+#include <machine.h>
+
+_BitInt(7) bits; // error: '_BitInt' is not supported
+_Decimal64 money; // error: '_Decimal64' is not supported
+int placed __attribute__((section("mine"))); // error: attribute 'section' is not supported
+int odd __attribute__((sparkly)); // warning: unknown attribute 'sparkly'
+register long counter __asm__("r12"); // error: global register variables are not supported
+int quad(_Float128);
+_Atomic long double wide;
+
+void f(int n) {
+	struct { int a[n]; } s; // error: variably modified type, which is not supported
+	__asm__("rdtsc"); // error: inline assembly is not supported
+	__builtin_apply_args(); // error: '__builtin_apply_args' is not supported
+	quad(1); // error: values of type '_Float128' are not supported
+	wide = 1; // error: atomic access to 'long double' is not supported
+	report("%d", n);
+	stop(); // error: 'stop' cannot be used: 'halt' cannot be used: inline assembly
+	int nested(void) { return n; } // error: nested functions are not supported
+}
