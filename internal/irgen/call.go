@@ -64,18 +64,27 @@ func (g *Generator) callRoutine(name string, result, param *types.Type, args ...
 
 // call evaluates e. An aggregate result may be put at dest, unless that is None.
 func (g *Generator) call(e *ast.Call, dest ir.Value) value {
-	var callee ir.Value
+	return g.performCall(e, g.prepareCall(e), dest)
+}
+
+// prepareCall leaves the arguments of e on Generator.operands, and returns the callee.
+func (g *Generator) prepareCall(e *ast.Call) (callee ir.Value) {
 	if e.Callee != nil {
 		callee = g.address(e.Callee)
 	} else {
 		callee = g.scalar(e.Ptr)
 	}
-	base := len(g.operands)
-	args := g.evaluateArgs(e.Args)
+	g.evaluateArgs(e.Args)
+	return callee
+}
+
+// performCall makes the call that was prepared last.
+func (g *Generator) performCall(e *ast.Call, callee, dest ir.Value) value {
+	base := len(g.operands) - len(e.Args)
 	g.at(e.At)
-	result, inline := g.intrinsic(e, args)
+	result, inline := g.intrinsic(e, g.operands[base:])
 	if !inline {
-		result = g.callWith(e, callee, args, dest)
+		result = g.callWith(e, callee, g.operands[base:], dest)
 	}
 	g.operands = g.operands[:base]
 	if e.Callee != nil && e.Callee.Is(ast.NoReturn) {
@@ -84,9 +93,9 @@ func (g *Generator) call(e *ast.Call, dest ir.Value) value {
 	return result
 }
 
-// evaluateArgs pushes the arguments on Generator.operands and returns them.
-// The teaching dialects evaluate them from left to right.
-func (g *Generator) evaluateArgs(args []ast.Expr) []value {
+// evaluateArgs pushes the arguments from right to left, as gcc does. The
+// teaching dialects go from left to right.
+func (g *Generator) evaluateArgs(args []ast.Expr) {
 	base := len(g.operands)
 	g.operands = dense.Extended(g.operands, base+len(args))
 	for i := range args {
@@ -96,7 +105,6 @@ func (g *Generator) evaluateArgs(args []ast.Expr) []value {
 		v := g.expr(args[i])
 		g.operands[base+i] = v
 	}
-	return g.operands[base:]
 }
 
 func (g *Generator) callWith(e *ast.Call, callee ir.Value, args []value, dest ir.Value) value {

@@ -45,11 +45,11 @@ func (g *Generator) expr(e ast.Expr) value {
 		g.at(e.At)
 		return g.unary(e.Op, e.T, x)
 	case *ast.Binary:
-		x, y := g.expr(e.X), g.expr(e.Y)
+		x, y := g.operandsOf(e.Op, e.X, e.Y)
 		g.at(e.At)
 		return g.binary(e.Op, e.T, x, y)
 	case *ast.Compare:
-		x, y := g.expr(e.X), g.expr(e.Y)
+		x, y := g.operandsOf(e.Op, e.X, e.Y)
 		g.at(e.At)
 		return g.compare(e, x, y)
 	case *ast.Logical:
@@ -145,22 +145,45 @@ func (g *Generator) divideExactly(x ir.Value, divisor int64) ir.Value {
 	return g.b.BinaryInt(ir.Mul, g.b.BinaryInt(ir.AShr, x, int64(zeros)), inverse)
 }
 
+// assign evaluates the right side first. Like gcc, it makes a call that is the
+// whole right side only once the left side is known.
 func (g *Generator) assign(e *ast.Assign) value {
-	if ref, ok := e.X.(*ast.LocalRef); ok && !ref.Local.AddrTaken {
-		p := g.local(ref.Local)
-		if !p.inMemory() {
-			return g.store(p, g.expr(e.Y))
-		}
-		// No callee can see this local, so one may build its result there.
-		if _, isCall := e.Y.(*ast.Call); isCall && p.flags == 0 {
-			g.evaluateInto(p, e.Y)
-			return one(p.addr)
-		}
+	call, ok := e.Y.(*ast.Call)
+	if !ok {
+		v := g.expr(e.Y)
+		p := g.place(e.X)
+		g.at(e.At)
+		return g.store(p, v)
 	}
-	v := g.expr(e.Y)
-	p := g.place(e.X)
+	callee := g.prepareCall(call)
+	p, dest := g.place(e.X), ir.None
+	if ref, ok := e.X.(*ast.LocalRef); ok && !ref.Local.AddrTaken && p.flags == 0 {
+		dest = p.addr // the callee cannot see this local, so it may build its result there
+	}
+	v := g.performCall(call, callee, dest)
 	g.at(e.At)
 	return g.store(p, v)
+}
+
+// operandsOf evaluates the operands of op. Where gcc may exchange them, it reads
+// a variable last, so that total + f() sees what f did to total.
+func (g *Generator) operandsOf(op ast.Op, left, right ast.Expr) (x, y value) {
+	if _, isVariable := left.(*ast.GlobalRef); isVariable && isExchangeable(op) {
+		if _, isVariable := right.(*ast.GlobalRef); !isVariable {
+			y = g.expr(right)
+			return g.expr(left), y
+		}
+	}
+	x = g.expr(left)
+	return x, g.expr(right)
+}
+
+func isExchangeable(op ast.Op) bool {
+	switch op {
+	case ast.Sub, ast.Div, ast.Rem, ast.Shl, ast.Shr:
+		return false
+	}
+	return true
 }
 
 func (g *Generator) update(e *ast.Update) value {

@@ -2,7 +2,6 @@ package irgen
 
 import (
 	"bytes"
-	"math"
 
 	"minijit/internal/cc/ast"
 	"minijit/internal/cc/types"
@@ -133,15 +132,21 @@ func hasShape(e *ast.Call, kind intrinsic, t ir.Type) bool {
 	return len(e.Args) == 1 && is(e.Args[0].Type())
 }
 
-// copySign returns None for long double.
 func (g *Generator) copySign(x, y ir.Value) ir.Value {
 	t := g.f.Type(x)
-	if t == ir.F80 {
-		return ir.None
+	if t != ir.F80 {
+		return g.b.Convert(ir.Bitcast, t, g.mergeBits(g.bitsOf(x), g.bitsOf(y), -1<<(t.Bits()-1)))
 	}
-	sign := int64(math.MinInt64) >> (64 - t.Bits())
-	magnitude := g.b.BinaryInt(ir.And, g.bitsOf(x), ^sign)
-	return g.b.Convert(ir.Bitcast, t, g.b.Binary(ir.Or, magnitude, g.b.BinaryInt(ir.And, g.bitsOf(y), sign)))
+	const signByte = 9
+	result := g.addressOf(types.LongDouble, one(x))
+	to, from := g.b.Offset(result, signByte), g.b.Offset(g.addressOf(types.LongDouble, one(y)), signByte)
+	g.storeBytes(to, g.mergeBits(g.loadBytes(to, 1, 0), g.loadBytes(from, 1, 0), 0x80), 1, 0)
+	return g.b.Load(t, result, ir.Access{})
+}
+
+// mergeBits returns x with the bits in mask taken from y.
+func (g *Generator) mergeBits(x, y ir.Value, mask int64) ir.Value {
+	return g.b.Binary(ir.Or, g.b.BinaryInt(ir.And, x, ^mask), g.b.BinaryInt(ir.And, y, mask))
 }
 
 // squareRoot calls the library only for a negative operand, to set errno.

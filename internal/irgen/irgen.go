@@ -6,7 +6,7 @@
 // System V rules for passing records.
 //
 // Where C leaves the order of evaluation open, it follows gcc in the cases that
-// programs tend to notice: arguments go from right to left.
+// programs tend to notice. For example, arguments go from right to left.
 //
 // Building a function again gives the same block and value ids, whatever else
 // has been compiled or loaded in between.

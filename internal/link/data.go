@@ -110,9 +110,7 @@ func (a *addition) initialize(s *symbol) error {
 	if s.isProtected() {
 		bytes = a.config.Memory.Writable(s.address, int(s.size))
 	}
-	for _, run := range s.object.Init.Runs {
-		copy(bytes[run.Offset:], run.Bytes)
-	}
+	copyRuns(bytes, s.object.Init.Runs)
 	for _, reloc := range s.object.Init.Relocs {
 		address, err := a.targetAddress((*linker)(s.module).Sym(reloc.Target))
 		if err != nil {
@@ -121,6 +119,12 @@ func (a *addition) initialize(s *symbol) error {
 		binary.LittleEndian.PutUint64(bytes[reloc.Offset:], uint64(address)+uint64(reloc.Addend))
 	}
 	return nil
+}
+
+func copyRuns(object []byte, runs []ast.Run) {
+	for _, run := range runs {
+		copy(object[run.Offset:], run.Bytes)
+	}
 }
 
 func (a *addition) targetAddress(sym ir.Sym) (uintptr, error) {

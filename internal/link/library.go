@@ -98,7 +98,7 @@ func (p *Program) addFile(file *libraryFile) error {
 	if err == nil {
 		m := file.input.Module
 		m.library, m.Options.Library = true, true
-		a := &addition{Program: p, inputs: []Input{file.input}}
+		a := p.newAddition(file.input)
 		if err = a.link(); err == ErrLink {
 			all := m.Diags.All()
 			err = fmt.Errorf("%s", all[len(all)-1])

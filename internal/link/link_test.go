@@ -252,6 +252,12 @@ func TestData(t *testing.T) {
 	}
 }
 
+func TestEqualStringsAreShared(t *testing.T) {
+	p := newProgram(t, true).mustAdd(`char *a = "same", *longer = "same\0";`, `char *b = "same";`)
+	expect(t, "b", p.word("b"), p.word("a"))
+	expect(t, "longer == a", p.word("longer") == p.word("a"), false)
+}
+
 func TestFacts(t *testing.T) {
 	texts := []string{
 		`int read = 1, written, elements[4], passed, elsewhere; volatile int device;

@@ -14,7 +14,7 @@ import (
 func (p *Program) Add(inputs ...Input) error {
 	p.linking.Lock()
 	defer p.linking.Unlock()
-	a := &addition{Program: p, inputs: inputs}
+	a := p.newAddition(inputs...)
 	err := a.link()
 	if err != nil {
 		a.rollBack()
@@ -31,6 +31,7 @@ type addition struct {
 	defined   []ir.Sym // the symbols that got their definition here
 	undefined bool     // some reference found no definition
 	failed    bool
+	strings   map[stringKey]ir.Sym
 
 	// What rollBack restores.
 	oldSymbols []savedSymbol
@@ -46,6 +47,10 @@ type savedSymbol struct {
 type savedName struct {
 	name string
 	old  ir.Sym
+}
+
+func (p *Program) newAddition(inputs ...Input) *addition {
+	return &addition{Program: p, inputs: inputs, strings: map[stringKey]ir.Sym{}}
 }
 
 func (a *addition) link() error {
@@ -209,6 +214,8 @@ func (a *addition) bind(m *Module, obj *ast.Object) ir.Sym {
 	switch {
 	case obj.Linkage == ast.External && !(m.library && sym != noSym):
 		sym = a.bindExternal(m, obj)
+	case sym == noSym && obj.Kind == ast.StringObject && obj.Is(ast.ReadOnly):
+		sym = a.bindString(m, obj)
 	case sym == noSym:
 		sym = a.newSymbol(symbol{name: displayName(obj), attrs: declaredAttrs(obj)})
 		fallthrough
@@ -228,6 +235,29 @@ func (a *addition) bind(m *Module, obj *ast.Object) ir.Sym {
 		m.syms[obj.ID] = target
 	}
 	return m.syms[obj.ID]
+}
+
+// A stringKey is the contents of a string literal.
+type stringKey struct {
+	bytes string
+	align int32
+}
+
+// bindString gives equal string literals one symbol, as programs that compare
+// their addresses expect.
+func (a *addition) bindString(m *Module, obj *ast.Object) ir.Sym {
+	bytes := make([]byte, obj.Size)
+	if obj.Init != nil {
+		copyRuns(bytes, obj.Init.Runs)
+	}
+	key := stringKey{string(bytes), obj.Align}
+	sym := a.strings[key]
+	if sym == noSym {
+		sym = a.newSymbol(symbol{name: displayName(obj)})
+		a.define(sym, m, obj)
+		a.strings[key] = sym
+	}
+	return sym
 }
 
 // bindExternal finds the symbol for an external name. An inline definition
