@@ -38,7 +38,7 @@ type ObjectKind uint8
 const (
 	VarObject    ObjectKind = iota // a variable or compound literal with static or thread storage
 	FuncObject                     // a function
-	StringObject                   // a string literal or __func__
+	StringObject                   // a string literal
 )
 
 // Linkage is the linkage of an Object (C17 6.2.2).

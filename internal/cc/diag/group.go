@@ -7,7 +7,6 @@ type Group string
 // Groups that are on by default.
 const (
 	Attributes                  Group = "attributes"
-	BuiltinDeclarationMismatch  Group = "builtin-declaration-mismatch"
 	WarningDirective            Group = "cpp"
 	Declarations                Group = "declarations"
 	DeprecatedDeclarations      Group = "deprecated-declarations"

@@ -46,10 +46,22 @@ func (c *Checker) checkValueType(t *types.Type, pos source.Pos) bool {
 // convert returns the value e in the representation of t.
 func (c *Checker) convert(e ast.Expr, t *types.Type) ast.Expr {
 	from := e.Type()
+	if t.Precision != 0 && from.IsSigned() && !t.IsSigned() {
+		return c.truncate(c.convertExactly(e, t))
+	}
 	if from.Kind == t.Kind && (!t.IsComplex() && !t.IsVector() || from.Elem.Kind == t.Elem.Kind) {
 		return e
 	}
 	return c.convertExactly(e, t)
+}
+
+// truncate cuts e to the Precision of its type, if that is unsigned and has one.
+func (c *Checker) truncate(e ast.Expr) ast.Expr {
+	t := e.Type()
+	if t.Precision == 0 || t.IsSigned() {
+		return e
+	}
+	return c.binary(ast.And, e.Pos(), t, e, c.intConst(t, 1<<t.Precision-1, e.Pos()))
 }
 
 // convertExactly returns the value e as a non-lvalue of the very type t.
@@ -100,7 +112,7 @@ func (c *Checker) standardType(kind types.Kind) *types.Type {
 func (c *Checker) promotedType(e ast.Expr) *types.Type {
 	t := e.Type()
 	switch {
-	case !t.IsInteger():
+	case !t.IsInteger() || t.Precision != 0:
 		return t.Unqualified()
 	case t.Kind < types.KindInt || t.Kind == c.intType.Kind:
 		return c.intType
@@ -111,6 +123,8 @@ func (c *Checker) promotedType(e ast.Expr) *types.Type {
 			return c.intType
 		case width == intWidth:
 			return types.Unsigned(c.intType)
+		case width < 64 && t.Size() == 8:
+			return c.types.Narrowed(t, f.Width)
 		}
 	}
 	return types.Basic(t.Kind)
@@ -159,10 +173,23 @@ func (c *Checker) commonReal(a, b *types.Type) *types.Type {
 	if a.Kind < b.Kind {
 		a, b = b, a
 	}
+	if a.IsInteger() && a.Precision|b.Precision != 0 {
+		if p, q := precision(a), precision(b); p < q || p == q && a.IsSigned() {
+			return b
+		}
+		return a
+	}
 	if a.IsSigned() && !b.IsSigned() && a.Size() == b.Size() {
 		return types.Unsigned(a)
 	}
 	return c.standardType(a.Kind)
+}
+
+func precision(t *types.Type) int64 {
+	if t.Precision != 0 {
+		return int64(t.Precision)
+	}
+	return 8 * t.Size()
 }
 
 // condition returns e as a value that can be tested against zero.

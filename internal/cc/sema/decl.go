@@ -242,7 +242,10 @@ func (c *Checker) redeclare(e *entity, s *Specifiers, d *Declarator, t *types.Ty
 		}
 		e.Type, e.Pos = t, d.Pos
 	case types.Compatible(e.Type, t):
-		e.Type = c.types.Composite(t, e.Type)
+		// A function that is defined keeps the parameters that its body has.
+		if !e.Is(ast.Defined) || !t.IsFunc() || len(t.Sig.Params) == len(e.Type.Sig.Params) {
+			e.Type = c.types.Composite(t, e.Type)
+		}
 	case e.implicit && t.Sig.Result.IsVoid():
 		c.warnf(diag.Declarations, d.Pos, "conflicting types for '%s', which was implicitly declared to return 'int'", e.Name)
 		e.Type = t

@@ -23,10 +23,11 @@ type function struct {
 	skipped    bool         // the parser has skipped part of it
 
 	// reachable is false only where control certainly cannot arrive.
-	reachable bool
-	cleanup   *ast.Cleanup
-	targets   []target
-	cases     []ast.Case
+	reachable      bool
+	deadStatements int // how much of Checker.skipping is due to statements
+	cleanup        *ast.Cleanup
+	targets        []target
+	cases          []ast.Case
 
 	named       []namedLabel
 	localLabels []int // indexes in named of those declared by __label__ and in scope
@@ -100,6 +101,9 @@ func (c *Checker) BeginBody(def *Definition, pos source.Pos) {
 		c.checkFirstDefinition(e, d.Pos)
 	}
 	c.define(&e.Object, d.Pos)
+	if len(e.Type.Sig.Params) != len(sig.Params) {
+		e.Type = def.typ
+	}
 	c.fn = function{
 		entity: e, def: c.nodes.funcs.New(ast.Func{}), result: sig.Result, variadic: sig.Variadic, reachable: true,
 		targets: c.fn.targets[:0], cases: c.fn.cases[:0], named: c.fn.named[:0], gotos: c.fn.gotos[:0],

@@ -66,6 +66,9 @@ func (log *writeLog) add(w write) {
 			return
 		}
 	}
+	if len(log.writes) == cap(log.writes) {
+		log.writes = slices.Grow(log.writes, len(log.writes)) // append alone grows long slices slowly
+	}
 	log.writes = append(log.writes, w)
 }
 
@@ -125,20 +128,25 @@ func (log *writeLog) findSpans(gap int64) {
 	spans := log.spans
 	for i := range log.writes {
 		if w := &log.writes[i]; w.kind != clearWrite && w.size > 0 {
-			spans = append(spans, span{offset: w.offset, end: w.offset + w.size, constant: w.kind <= bitsWrite})
+			spans = appendSpan(spans, span{offset: w.offset, end: w.offset + w.size, constant: w.kind <= bitsWrite}, gap)
 		}
 	}
 	slices.SortFunc(spans, func(a, b span) int { return cmp.Compare(a.offset, b.offset) })
 	merged := spans[:0]
 	for _, s := range spans {
-		if n := len(merged); n > 0 && s.offset < merged[n-1].end+gap {
-			last := &merged[n-1]
-			last.end, last.constant = max(last.end, s.end), last.constant || s.constant
-		} else {
-			merged = append(merged, s)
-		}
+		merged = appendSpan(merged, s, gap)
 	}
 	log.spans = merged
+}
+
+// appendSpan appends s, or joins it to the last span if it starts in or near that.
+func appendSpan(spans []span, s span, gap int64) []span {
+	if n := len(spans); n > 0 && spans[n-1].offset <= s.offset && s.offset < spans[n-1].end+gap {
+		last := &spans[n-1]
+		last.end, last.constant = max(last.end, s.end), last.constant || s.constant
+		return spans
+	}
+	return append(spans, s)
 }
 
 // spanAfter returns the index of the first span that ends after offset.

@@ -16,6 +16,7 @@ type namedLabel struct {
 	name     token.Name
 	shadowed int32
 	placed   bool
+	dropped  bool // placed in an operand that is never evaluated
 	usePos   source.Pos
 	address  int64 // the value of &&name, once it is taken
 	guard    *guard
@@ -125,7 +126,7 @@ func (c *Checker) Label(tok token.Token, a *Attributes) {
 	if a.traits&unused != 0 {
 		c.useLabel(tok)
 	}
-	named.placed, named.guard = true, c.fn.guard
+	named.placed, named.guard, named.dropped = true, c.fn.guard, c.skipping > c.fn.deadStatements
 	c.place(named.label, tok.Pos)
 }
 
@@ -172,6 +173,8 @@ func (c *Checker) resolveGotos() {
 		switch named := &c.fn.named[i]; {
 		case !named.placed && named.usePos != source.NoPos && !c.fn.skipped:
 			c.errorf(named.usePos, "label '%s' is used but not defined%s", named.label.Name, didYouMean(named.label.Name, placedNames))
+		case named.dropped && named.address != 0:
+			c.errorf(named.usePos, "the address of label '%s', which is in an operand that is never evaluated, is not supported", named.label.Name)
 		case named.placed && named.usePos == source.NoPos && !c.fn.damaged:
 			c.warnf(diag.UnusedLabel, named.label.At, "label '%s' is defined but not used", named.label.Name)
 		}

@@ -35,9 +35,9 @@ func (c *Checker) Unary(pos source.Pos, op ast.Op, x ast.Expr) ast.Expr {
 		return c.badf(pos, "invalid operand of type '%s' for unary '%s'", t, op)
 	}
 	if folded := c.foldUnary(op, pos, t, x); folded != nil {
-		return folded
+		return c.truncate(folded)
 	}
-	return c.nodes.unaries.New(ast.Unary{Typed: typed(t, pos), Op: op, X: x})
+	return c.truncate(c.nodes.unaries.New(ast.Unary{Typed: typed(t, pos), Op: op, X: x}))
 }
 
 func laneType(t *types.Type) *types.Type {
@@ -77,6 +77,10 @@ func (c *Checker) arithmetic(op ast.Op, pos source.Pos, t *types.Type, x, y ast.
 	if t.IsInvalid() {
 		return Bad(pos)
 	}
+	return c.truncate(c.binary(op, pos, t, x, y))
+}
+
+func (c *Checker) binary(op ast.Op, pos source.Pos, t *types.Type, x, y ast.Expr) ast.Expr {
 	if folded := c.foldBinary(op, pos, t, x, y); folded != nil {
 		return folded
 	}

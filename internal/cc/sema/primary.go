@@ -72,6 +72,7 @@ func (c *Checker) functionName(pos source.Pos) ast.Expr {
 	}
 	if c.fn.name == nil {
 		c.fn.name = c.newString([]byte(c.fn.entity.Name), constChar, pos)
+		c.fn.name.Kind, c.fn.name.Name = ast.VarObject, "__func__" // unlike a literal, it has an address of its own
 	}
 	return c.stringRef(c.fn.name, pos)
 }

@@ -126,13 +126,19 @@ func (c *Checker) keepRegion(r Region) {
 }
 
 // BeginStatement starts a statement, which is dead if control cannot reach it.
-func (c *Checker) BeginStatement() Region { return c.BeginRegion(!c.fn.reachable) }
+func (c *Checker) BeginStatement() Region {
+	if !c.fn.reachable {
+		c.fn.deadStatements++
+	}
+	return c.BeginRegion(!c.fn.reachable)
+}
 
 // EndStatement drops a dead statement, unless it holds a label.
 func (c *Checker) EndStatement(r Region) {
 	if !r.dead {
 		return
 	}
+	c.fn.deadStatements--
 	if c.fn.placed != r.placed {
 		c.keepRegion(r)
 		return

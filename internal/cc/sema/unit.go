@@ -228,17 +228,31 @@ func (c *Checker) checkStorage(name string, pos source.Pos, t *types.Type) bool 
 	return false
 }
 
+// bySymbol returns the entity that the linker knows as name, or nil.
+func (c *Checker) bySymbol(name token.Name) *entity {
+	symbol := c.names.Text(name)
+	if e := c.linked(name); e != nil && e.Symbol == symbol && e.Is(ast.Defined) {
+		return e
+	}
+	for _, e := range c.entities {
+		if e.Symbol == symbol && e.Is(ast.Defined) {
+			return e
+		}
+	}
+	return nil
+}
+
 func (c *Checker) resolveAlias(e *entity) {
-	target := c.linked(e.aliasFor)
+	target := c.bySymbol(e.aliasFor)
 	for steps := 0; target != nil && target.aliasFor != token.NoName; steps++ {
 		if steps == len(c.entities) {
 			c.errorf(e.Pos, "'%s' is part of a cycle of aliases", e.Name)
 			return
 		}
-		target = c.linked(target.aliasFor)
+		target = c.bySymbol(target.aliasFor)
 	}
 	switch {
-	case target == nil || !target.Is(ast.Defined):
+	case target == nil:
 		c.errorf(e.Pos, "'%s' is an alias of '%s', which this file does not define", e.Name, c.names.Text(e.aliasFor))
 	case target.Kind != e.Kind:
 		c.errorf(e.Pos, "'%s' is an alias between a function and a variable", e.Name)

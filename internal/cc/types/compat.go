@@ -73,7 +73,7 @@ func hasTransparentMember(union, member *Type) bool {
 		return false
 	}
 	for _, f := range union.Record.Fields {
-		if Compatible(f.Type, member) {
+		if CompatibleUnqualified(f.Type, member) {
 			return true
 		}
 	}

@@ -132,6 +132,13 @@ func (tab *Table) Aligned(t *Type, align int64) *Type {
 	return tab.Qualified(tab.add(variant), t.Qual)
 }
 
+// Narrowed returns the 64-bit integer type t with Precision set.
+func (tab *Table) Narrowed(t *Type, precision uint8) *Type {
+	variant := *Basic(t.Kind)
+	variant.Precision = precision
+	return tab.add(variant)
+}
+
 // Aliasing returns t with MayAlias set.
 func (tab *Table) Aliasing(t *Type) *Type {
 	variant := *t.Unqualified()

@@ -62,9 +62,15 @@ const (
 type Type struct {
 	Kind     Kind
 	Qual     Qual
-	MayAlias bool  // accesses through this type may alias anything
-	align    int32 // for records, non-zero only if a typedef overrides it
-	id       int32 // index into Table.derived
+	MayAlias bool // accesses through this type may alias anything
+
+	// Precision is, for the value of a bit-field of 33 to 63 bits, that width.
+	// gcc computes with such values in their own precision. The checker spells
+	// out the truncations, so later stages see a plain 64-bit integer.
+	Precision uint8
+
+	align int32 // for records, non-zero only if a typedef overrides it
+	id    int32 // index into Table.derived
 
 	// SizeID identifies, for a variable-length array, the hidden local that
 	// holds its size in bytes. The checker spells out every use of that size,

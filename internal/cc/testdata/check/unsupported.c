@@ -16,5 +16,10 @@ void f(int n) {
 	wide = 1; // error: atomic access to 'long double' is not supported
 	report("%d", n);
 	stop(); // error: 'stop' cannot be used: 'halt' cannot be used: inline assembly
+	void *p = &&gone; // error: in an operand that is never evaluated
+	n = 1 ? 1 : ({ gone: 2; });
+}
+
+void g(int n) {
 	int nested(void) { return n; } // error: nested functions are not supported
 }

@@ -15,3 +15,5 @@ void locals(int n) {
 	struct flags s = {.wide = n, .on = 1};
 	char text[8] = "hi";
 }
+
+const char *name(void) { return __func__; }
