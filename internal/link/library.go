@@ -33,6 +33,7 @@ func (p *Program) librarySymbol(name string) ir.Sym {
 	}
 	s := exportedSymbol(name, export)
 	s.library = true
+	s.attrs |= standardAttrs(name)
 	if export.Kind == Source {
 		if s.file = p.files[export.File]; s.file == nil {
 			s.file = &libraryFile{name: export.File}

@@ -31,17 +31,21 @@ var libraryFiles = map[string]string{
 	"add.c":   "int add(int a, int b) { return a + b; }",
 	"ping.c":  "extern void *pong; void *ping = &pong;",
 	"pong.c":  "extern void *ping; void *pong = &ping;",
+	"next.c":  "static int state; int next(void) { return state++; }",
 	"dup.c":   "void *alloc(void); void *dup(void) { return alloc(); }",
 }
 
 var exports = map[string]link.Export{
-	"twice": {Kind: link.Source, File: "twice.c"},
-	"add":   {Kind: link.Source, File: "add.c"},
-	"ping":  {Kind: link.Source, File: "ping.c"},
-	"pong":  {Kind: link.Source, File: "pong.c"},
-	"dup":   {Kind: link.Source, File: "dup.c"},
-	"alloc": {Kind: link.Stub, ID: 1, Replaceable: true},
-	"print": {Kind: link.Stub, ID: 2, Attrs: ir.SymLeaf},
+	"twice":  {Kind: link.Source, File: "twice.c"},
+	"add":    {Kind: link.Source, File: "add.c"},
+	"ping":   {Kind: link.Source, File: "ping.c"},
+	"pong":   {Kind: link.Source, File: "pong.c"},
+	"dup":    {Kind: link.Source, File: "dup.c"},
+	"alloc":  {Kind: link.Stub, ID: 1, Replaceable: true},
+	"strlen": {Kind: link.Native, Address: 1},
+	"floorf": {Kind: link.Native, Address: 2},
+	"next":   {Kind: link.Source, File: "next.c"},
+	"print":  {Kind: link.Stub, ID: 2, Attrs: ir.SymLeaf},
 }
 
 func (*library) Lookup(name string) (link.Export, bool) {
@@ -271,6 +275,23 @@ func TestFacts(t *testing.T) {
 	} {
 		expect(t, name+" when closed", closed.Symbol(closed.sym(name)).Attrs, want)
 		expect(t, name+" when open", open.Symbol(open.sym(name)).Attrs, 0)
+	}
+}
+
+func TestLibraryFacts(t *testing.T) {
+	p := newProgram(t, true).mustAdd("int floorf(void) { return 0; }")
+	attrs := func(name string) ir.SymAttrs {
+		sym, _ := p.LookupLibrary(name)
+		return p.Symbol(sym).Attrs &^ ir.SymFunc
+	}
+	expect(t, "strlen", attrs("strlen"), ir.SymLeaf|ir.SymPure)
+	expect(t, "the library's floorf", attrs("floorf"), ir.SymLeaf|ir.SymConst)
+	expect(t, "the program's floorf", p.Symbol(p.sym("floorf")).Attrs, ir.SymFunc)
+
+	next, _ := p.LookupLibrary("next")
+	expect(t, "next uses its state", strings.Contains(p.text(next), "@state"), true)
+	for sym := range ir.Sym(p.Len()) {
+		expect(t, p.Symbol(sym).Name+" is private", p.Symbol(sym).Attrs&ir.SymPrivate != 0, false)
 	}
 }
 

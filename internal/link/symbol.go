@@ -110,24 +110,6 @@ func (p *Program) Symbol(sym ir.Sym) ir.Symbol {
 	return ir.Symbol{Name: s.name, Size: s.size, Attrs: s.attrs | p.deducedAttrs(s)}
 }
 
-// deducedAttrs returns what follows from having seen every use of a variable.
-func (p *Program) deducedAttrs(s *symbol) ir.SymAttrs {
-	obj := s.object
-	if obj == nil || s.isFunc() || s.uses&ast.Escapes != 0 || isVolatile(obj) {
-		return 0
-	}
-	switch {
-	case obj.Linkage == ast.NoLinkage:
-	case s.library && obj.Linkage == ast.Internal:
-	case s.library || !p.config.Closed:
-		return 0
-	}
-	if s.uses&ast.Written == 0 {
-		return ir.SymPrivate | ir.SymReadOnly
-	}
-	return ir.SymPrivate
-}
-
 // takeByPriority empties a list of functions and returns them, lowest priority first.
 func (p *Program) takeByPriority(list *[]ir.Sym) []ir.Sym {
 	p.mu.Lock()

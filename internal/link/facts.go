@@ -1,0 +1,72 @@
+package link
+
+import (
+	"strings"
+
+	"minijit/internal/cc/ast"
+	"minijit/internal/ir"
+)
+
+// standardAttrs returns what holds for the function of this name in any C
+// library. One that may call malloc, which a program can replace, is no leaf.
+func standardAttrs(name string) ir.SymAttrs {
+	switch name {
+	case "abort", "__assert_fail":
+		return ir.SymNoReturn | ir.SymCold
+	case "exit", "_Exit", "_exit", "quick_exit":
+		return ir.SymNoReturn
+	case "malloc", "calloc", "aligned_alloc":
+		return ir.SymLeaf | ir.SymMalloc
+	case "strdup", "strndup":
+		return ir.SymMalloc
+	case "strlen", "strnlen", "strcmp", "strncmp", "strcasecmp", "strncasecmp", "strchr", "strrchr", "strstr",
+		"strspn", "strcspn", "strpbrk", "memcmp", "memchr", "memrchr":
+		return ir.SymLeaf | ir.SymPure
+	case "free", "realloc", "memcpy", "memmove", "memset", "strcpy", "strncpy", "stpcpy", "strcat", "strncat",
+		"atoi", "atol", "atoll", "atof", "strtol", "strtoul", "strtoll", "strtoull", "strtod", "strtok",
+		"rand", "srand", "random", "srandom", "time", "clock", "clock_gettime", "gettimeofday",
+		"printf", "fprintf", "sprintf", "snprintf", "puts", "fputs", "putchar", "putc", "fputc", "fwrite", "fflush",
+		"getchar", "getc", "fgetc", "fgets", "fread":
+		return ir.SymLeaf
+	}
+	if attrs := mathAttrs(name); attrs != 0 {
+		return attrs
+	}
+	if stem, ok := strings.CutSuffix(name, "f"); ok {
+		return mathAttrs(stem)
+	}
+	return mathAttrs(strings.TrimSuffix(name, "l"))
+}
+
+// mathAttrs is standardAttrs for math.h. Most of it may set errno.
+func mathAttrs(name string) ir.SymAttrs {
+	switch name {
+	case "fabs", "copysign", "floor", "ceil", "trunc", "round", "fmin", "fmax":
+		return ir.SymLeaf | ir.SymConst
+	case "sqrt", "cbrt", "hypot", "pow", "exp", "exp2", "expm1", "log", "log2", "log10", "log1p",
+		"sin", "cos", "tan", "asin", "acos", "atan", "atan2", "sinh", "cosh", "tanh",
+		"fmod", "fma", "rint", "lrint", "lround", "ldexp", "frexp", "modf":
+		return ir.SymLeaf
+	}
+	return 0
+}
+
+// deducedAttrs returns what follows from having seen every use of a variable.
+// The library's state is never private, since a leaf function may change it.
+func (p *Program) deducedAttrs(s *symbol) ir.SymAttrs {
+	obj := s.object
+	if obj == nil || s.isFunc() || s.uses&ast.Escapes != 0 || isVolatile(obj) {
+		return 0
+	}
+	seenAll := obj.Linkage == ast.NoLinkage || p.config.Closed
+	if s.library {
+		seenAll = obj.Linkage != ast.External
+	}
+	switch {
+	case seenAll && s.uses&ast.Written == 0:
+		return ir.SymPrivate | ir.SymReadOnly
+	case seenAll && !s.library:
+		return ir.SymPrivate
+	}
+	return 0
+}
