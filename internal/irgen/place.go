@@ -64,6 +64,8 @@ func (g *Generator) place(e ast.Expr) place {
 		p := g.object(e.T, g.scalar(e.X))
 		if isPunned(e.X) {
 			p.alias = 0
+		} else if array := memberArray(e.X); array != nil && formOf(e.T) == scalar {
+			p.alias = p.alias.AtOffset(array.Offset)
 		}
 		return p
 	case *ast.Member:
@@ -100,6 +102,26 @@ func (g *Generator) member(e *ast.Member) place {
 		}
 	}
 	return p
+}
+
+// memberArray returns the array member that the pointer e visibly indexes, or
+// nil. An array of length zero does not count: it serves to reach what follows it.
+func memberArray(e ast.Expr) *types.Field {
+	switch e := e.(type) {
+	case *ast.PtrAdd:
+		return memberArray(e.Ptr)
+	case *ast.AddrOf:
+		if t := e.X.Type(); !t.IsArray() || t.Len == 0 {
+			return nil
+		}
+		switch array := e.X.(type) {
+		case *ast.Member:
+			return array.Field
+		case *ast.Deref: // a row of a larger array
+			return memberArray(array.X)
+		}
+	}
+	return nil
 }
 
 // isPunned reports whether the pointer e visibly leads to an object that is
