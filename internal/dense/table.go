@@ -5,6 +5,7 @@ package dense
 type Table[V any] struct {
 	entries []entry[V] // open addressing; the length is a power of two
 	used    int
+	moving  []entry[V] // scratch for grow
 	// An entry is in use if its stamp is epoch+1.
 	epoch uint32
 }
@@ -16,12 +17,22 @@ type entry[V any] struct {
 	value V
 }
 
-// Clear removes all entries.
+const minTableSize = 32
+
+// Clear removes all entries. A table that was mostly empty goes back to using
+// less of its storage, so that small uses after a large one stay in the cache.
 func (t *Table[V]) Clear() {
+	if len(t.entries) > minTableSize && len(t.entries) > 32*t.used {
+		t.entries = t.entries[:len(t.entries)/2]
+	}
 	t.used = 0
+	t.newEpoch()
+}
+
+func (t *Table[V]) newEpoch() {
 	t.epoch++
 	if t.epoch+1 == 0 {
-		clear(t.entries)
+		clear(t.entries[:cap(t.entries)])
 		t.epoch = 0
 	}
 }
@@ -64,10 +75,17 @@ func (t *Table[V]) Slot(key uint64, tag uint32) *V {
 }
 
 func (t *Table[V]) grow() {
-	old := t.entries
-	t.entries = make([]entry[V], max(32, 2*len(old)))
+	old, live, size := t.entries, t.epoch+1, max(minTableSize, 2*len(t.entries))
+	if size > cap(t.entries) {
+		t.entries = make([]entry[V], size)
+	} else {
+		t.moving = append(t.moving[:0], old...)
+		old, t.entries = t.moving, t.entries[:size]
+		t.newEpoch()
+	}
 	for _, e := range old {
-		if e.stamp == t.epoch+1 {
+		if e.stamp == live {
+			e.stamp = t.epoch + 1
 			*t.find(e.key, e.tag) = e
 		}
 	}

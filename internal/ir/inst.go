@@ -76,6 +76,9 @@ func (a Alias) AtOffset(offset int64) Alias {
 	return a&0xff | Alias(offset+1)<<8
 }
 
+// Offset returns the offset that AtOffset recorded, if any.
+func (a Alias) Offset() (offset int64, ok bool) { return int64(a>>8) - 1, a>>8 != 0 }
+
 // Common returns a tag that promises only what both a and b do.
 func (a Alias) Common(b Alias) Alias {
 	switch {

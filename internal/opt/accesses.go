@@ -1,6 +1,9 @@
 package opt
 
 import (
+	"iter"
+	"slices"
+
 	"minijit/internal/dense"
 	"minijit/internal/ir"
 	"minijit/internal/opt/alias"
@@ -80,6 +83,48 @@ func (x *accessIndex) mayRead(a *access, l *alias.Location) bool {
 		return x.aliases.Overlap(&a.target, l)
 	}
 	return x.aliases.MayRead(a.v, l)
+}
+
+// readableAfter reports whether a load of l at the end of b cannot fault:
+// it lies in a known object, or is vouched for by an access shortly before or
+// certainly after, with no call in between to free it.
+func (x *accessIndex) readableAfter(b ir.BlockID, l *alias.Location) bool {
+	const maxBlocks = 4
+	if x.aliases.Dereferenceable(l.Address, l.Size) {
+		return true
+	}
+	for at, n := b, 0; n < maxBlocks; n++ {
+		if vouched, stop := x.vouches(slices.Backward(x.in(at)), l); vouched {
+			return true
+		} else if stop || len(x.f.Blocks[at].Preds) != 1 || computedIn(x.f, l.Address, at) {
+			break
+		}
+		at = x.f.Blocks[at].Preds[0].Block
+	}
+	for at, n := b, 0; n < maxBlocks && len(x.f.Blocks[at].Succs) == 1; n++ {
+		if at = x.f.Blocks[at].Succs[0].Block; computedIn(x.f, l.Address, at) {
+			break
+		}
+		if vouched, stop := x.vouches(slices.All(x.in(at)), l); vouched || stop {
+			return vouched
+		}
+	}
+	return false
+}
+
+// vouches searches accesses, up to any call, for one that shows l to be readable.
+func (x *accessIndex) vouches(accesses iter.Seq2[int, access], l *alias.Location) (vouched, stop bool) {
+	const maxAccesses = 16
+	seen := 0
+	for _, a := range accesses {
+		if seen++; seen > maxAccesses || !a.plain && a.op != ir.Invalid {
+			return false, true
+		}
+		if x.refresh(&a); a.plain && a.target.Vouches(l) {
+			return true, false
+		}
+	}
+	return false, false
 }
 
 // computedIn reports whether b defines a value that addr is made of.

@@ -25,11 +25,23 @@ type calleeCache struct {
 	bySym dense.Table[*callee]
 	all   []*callee // the first used of them are in bySym
 	used  int
+	// sizes outlives the Run, to save preparing a callee only to refuse it.
+	sizes dense.Table[int]
 }
 
 func (c *calleeCache) reset() {
 	c.bySym.Clear()
 	c.used = 0
+}
+
+// leastSize returns a size that the prepared body of fn is unlikely to be below,
+// or zero if it has no body.
+func (o *Optimizer) leastSize(fn ir.Sym) int {
+	const shrinkage = 2
+	if size := o.callees.sizes.Get(uint64(fn), 0); size != 0 {
+		return size
+	}
+	return (o.prog.BodySize(fn) + shrinkage - 1) / shrinkage
 }
 
 // callee returns the prepared body of fn.
@@ -53,6 +65,7 @@ func (o *Optimizer) callee(fn ir.Sym) *callee {
 		o.runPipeline(&o.helper)
 		o.pass = interrupted
 		c.measure(&o.helper)
+		*cache.sizes.Slot(uint64(fn), 0) = c.size
 	}
 	return c
 }

@@ -9,15 +9,7 @@ import (
 
 // simplifyCFG removes needless branches, blocks that only jump, and the seams
 // between blocks that always run together. It keeps preheaders.
-func simplifyCFG(u *unit) bool {
-	const maxRounds = 3
-	changed := false
-	for round := 0; round < maxRounds && u.cfg.round(u); round++ {
-		changed = true
-		u.clean()
-	}
-	return changed
-}
+func simplifyCFG(u *unit) bool { return u.repeat(u.cfg.round) }
 
 type cfgSimplifier struct {
 	*unit

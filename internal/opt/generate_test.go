@@ -419,11 +419,35 @@ func (g *generator) intOperation(t ir.Type, depth int) ir.Value {
 		return g.Unary(pick(g, ir.Neg, ir.Not, ir.Popcnt, ir.Bswap), x)
 	case kind == 8:
 		return g.Arith(pick(g, ir.Add, ir.Sub, ir.Mul), ir.NoWrap, g.BinaryInt(ir.AShr, x, 8), g.F.Int(t, g.Int64N(9)-4))
+	case kind == 10 && g.oneIn(2):
+		return g.assembled(t, x)
 	case kind == 9:
 		left, right := g.BinaryInt(ir.Shl, x, 8*g.Int64N(8)), pick(g, x, g.leaf(t))
 		return g.Binary(ir.Or, left, g.BinaryInt(pick(g, ir.LShr, ir.AShr), pick(g, right, left), 8*g.Int64N(8)))
 	}
 	return g.Binary(pick(g, ir.Add, ir.Add, ir.Sub, ir.Mul, ir.And, ir.And, ir.Or, ir.Xor), x, g.expression(t, g.IntN(depth+1)))
+}
+
+// assembled puts bytes of x or of memory together, mostly in one of the two orders.
+func (g *generator) assembled(t ir.Type, x ir.Value) ir.Value {
+	size, reversed, loaded := pick(g, 2, int64(t.Size())), g.oneIn(2), g.oneIn(2)
+	whole, p := g.F.Zero(t), g.address(pick(g, g.objects...), 8)
+	for i := range size {
+		part := g.BinaryInt(ir.And, g.BinaryInt(ir.LShr, x, 8*i), 0xff)
+		if loaded {
+			if part = g.Load(ir.I32, g.Offset(p, i), ir.Access{Width: 1}); t == ir.I64 {
+				part = g.Convert(ir.Zext32, t, part)
+			}
+		}
+		if g.oneIn(20) {
+			g.Store(p, x, ir.Access{})
+		}
+		if reversed != g.oneIn(20) {
+			i = size - 1 - i
+		}
+		whole = g.Binary(ir.Or, whole, g.BinaryInt(ir.Shl, part, 8*i))
+	}
+	return whole
 }
 
 func (g *generator) floatOperation(t ir.Type, depth int) ir.Value {

@@ -88,6 +88,9 @@ func (c *conditional) worthwhile() bool {
 	if total := succs[0].Weight + succs[1].Weight; min(succs[0].Weight, succs[1].Weight) < predictableShare*total {
 		return false
 	}
+	if f.Op(f.Blocks[c.join].Term) == ir.Switch {
+		return false // the branch helps to predict the switch
+	}
 	total := 0
 	for i := range c.arms {
 		for _, v := range c.body(i) {

@@ -17,14 +17,14 @@ func inlineCalls(u *unit) bool {
 	for _, b := range u.Order().Blocks {
 		for _, v := range u.f.Blocks[b].Insts {
 			if u.f.Op(v) == ir.Call {
-				n.enqueue(v, u.Frequencies().Block(b))
+				n.enqueue(v, u.Frequencies().Block(b), 1)
 			}
 		}
 	}
 	changed := false
 	for len(n.queue) > 0 {
 		site := dense.Pop(&n.queue)
-		if c := n.choose(site); c != nil {
+		if c := n.choose(&site); c != nil {
 			n.inline(site, c)
 			changed = true
 		}
@@ -39,12 +39,13 @@ const (
 
 	coldFrequency = 0.02
 	hotFrequency  = 3.0
-	warmSize      = 50  // the largest callee at an ordinary site
+	warmSize      = 60  // the largest callee at a site that runs once
 	hotSize       = 220 // and at a hot one
 	forcedSize    = 5000
 
-	baseGrowth      = 1200 // allowed for any function, besides half its own size
-	recursiveGrowth = 160  // of that, for calls of functions that are already being inlined
+	baseGrowth      = 800 // allowed for any function, besides half its own size
+	baseWarmGrowth  = 200 // of that, for sites that are not hot, besides a quarter of its size
+	recursiveGrowth = 160 // and for calls of functions that are already being inlined
 	recursiveSize   = 60
 	maxInlineDepth  = 12
 
@@ -58,8 +59,8 @@ type inliner struct {
 	cloner ir.Cloner
 
 	// What is left of the allowances of the current Run.
-	growth, recursion int
-	frame             int64
+	growth, warmGrowth, recursion int
+	frame                         int64
 }
 
 type callSite struct {
@@ -67,14 +68,22 @@ type callSite struct {
 	callee    ir.Sym
 	frequency float64
 	priority  float64
+	overhead  int // what the call itself costs
+	limit     int // on the size of the callee
+	recursive bool
 }
 
 // allow sets the allowances for a new function.
 func (n *inliner) allow(u *unit) {
-	n.growth, n.recursion, n.frame = baseGrowth+u.size/2, recursiveGrowth, frameGrowth
+	n.growth, n.warmGrowth = baseGrowth+u.size/2, baseWarmGrowth+u.size/4
+	n.recursion, n.frame = recursiveGrowth, frameGrowth
 }
 
-func (n *inliner) enqueue(call ir.Value, frequency float64) {
+// enqueue lists a call if it may be worth inlining. share is how often it runs
+// for each call of the function that it was written in.
+func (n *inliner) enqueue(call ir.Value, frequency, share float64) {
+	// An allocator's result is worth more to alias analysis than its body.
+	const refused = ir.SymNoInline | ir.SymReturnsTwice | ir.SymMalloc | ir.SymWeak
 	fn, direct := n.f.Callee(call)
 	if !direct {
 		return
@@ -82,64 +91,85 @@ func (n *inliner) enqueue(call ir.Value, frequency float64) {
 	if fn == n.f.Sym {
 		n.frame = min(n.frame, recursiveFrameGrowth)
 	}
-	// An allocator's result is worth more to alias analysis than its body.
-	const refused = ir.SymNoInline | ir.SymReturnsTwice | ir.SymMalloc | ir.SymWeak
-	size := n.o.prog.BodySize(fn)
-	if size == 0 || n.attrs(fn)&refused != 0 {
+	site := callSite{call: call, callee: fn, frequency: frequency, overhead: callOverhead + len(n.f.Args(call))}
+	attrs := n.attrs(fn)
+	if attrs&refused != 0 || !n.setLimit(&site, attrs, share) {
 		return
 	}
-	site := callSite{call, fn, frequency, frequency / float64(size)}
+	size := n.o.leastSize(fn)
+	if size == 0 || size > 2*site.limit {
+		return
+	}
+	site.priority = frequency / float64(size)
 	i, _ := slices.BinarySearchFunc(n.queue, site, func(a, b callSite) int { return cmp.Compare(a.priority, b.priority) })
 	n.queue = slices.Insert(n.queue, i, site)
 }
 
+// setLimit decides how large a callee may be at a site, if it may be inlined at all.
+func (n *inliner) setLimit(site *callSite, attrs ir.SymAttrs, share float64) bool {
+	const rarely = 0.3
+	depth, recursive := n.ancestry(site)
+	site.recursive = recursive
+	switch {
+	case attrs&ir.SymAlwaysInline != 0 && !site.recursive:
+		site.limit = forcedSize
+	case attrs&(ir.SymCold|ir.SymNoReturn) != 0:
+	case site.recursive && site.frequency >= coldFrequency:
+		site.limit = recursiveSize
+	case site.frequency >= hotFrequency && (depth == 0 || share >= rarely):
+		site.limit = hotSize
+	default:
+		site.limit = int(warmSize * min(site.frequency, 1))
+	}
+	site.limit = max(site.limit, site.overhead)
+	return depth < maxInlineDepth
+}
+
 // choose returns the body to inline at a site, after charging it to the
 // allowances, or nil.
-func (n *inliner) choose(site callSite) *callee {
-	const shrinkage = 3 // the most that a body is expected to shrink by
-	overhead := callOverhead + len(n.f.Args(site.call))
-	depth, recursive := n.ancestry(site)
-	limit := n.sizeLimit(site, overhead, recursive)
-	if depth >= maxInlineDepth || n.growth < -n.size || n.o.prog.BodySize(site.callee) > shrinkage*(limit+overhead) {
+func (n *inliner) choose(site *callSite) *callee {
+	limit, allowance := site.limit, n.growth
+	if site.recursive {
+		allowance = min(allowance, n.recursion)
+	} else if site.frequency < hotFrequency {
+		allowance = min(allowance, n.warmGrowth)
+	}
+	if limit == forcedSize {
+		allowance = n.growth + forcedSize
+	}
+	if allowance < 0 && site.recursive {
+		return nil
+	}
+	if allowance = max(allowance, 0) + site.overhead; n.growth < -n.size || n.o.leastSize(site.callee) > allowance {
 		return nil
 	}
 	c := n.o.callee(site.callee)
 	if !c.inlinable || !c.f.Sig.Equal(n.f.CallSignature(site.call)) || c.frame > n.frame {
 		return nil
 	}
-	bonus := n.bonus(site, c)
-	if c.hasLoop && !recursive && limit <= hotSize {
-		limit = max(limit/2, overhead) // the loop dwarfs the cost of the call
+	if c.hasLoop && !site.recursive && limit != forcedSize {
+		limit = max(limit/2, site.overhead) // the loop dwarfs the cost of the call
 	}
-	if c.size-min(bonus, limit) > limit || recursive && c.size > n.recursion {
+	if c.size > min(limit+min(n.bonus(site, c), limit), allowance) {
 		return nil
 	}
-	if recursive {
-		n.recursion -= max(c.size, overhead)
-	}
-	n.growth -= max(c.size-overhead, 1)
-	n.frame -= c.frame
+	n.charge(site, c)
 	return c
 }
 
-// sizeLimit returns the size of the largest callee that is worth inlining at a site.
-func (n *inliner) sizeLimit(site callSite, overhead int, recursive bool) int {
-	attrs, limit := n.attrs(site.callee), warmSize
-	switch {
-	case attrs&ir.SymAlwaysInline != 0 && !recursive:
-		return forcedSize
-	case site.frequency < coldFrequency || attrs&(ir.SymCold|ir.SymNoReturn) != 0:
-		limit = 0
-	case recursive:
-		limit = recursiveSize
-	case site.frequency >= hotFrequency:
-		limit = hotSize
+func (n *inliner) charge(site *callSite, c *callee) {
+	growth := max(c.size-site.overhead, 1)
+	n.growth -= growth
+	n.frame -= c.frame
+	if site.recursive {
+		n.recursion -= max(c.size, site.overhead)
+	} else if site.frequency < hotFrequency {
+		n.warmGrowth -= growth
 	}
-	return max(min(limit, n.growth), overhead)
 }
 
 // bonus estimates how much of a callee folds away, given the arguments at a site.
-func (n *inliner) bonus(site callSite, c *callee) (bonus int) {
+func (n *inliner) bonus(site *callSite, c *callee) (bonus int) {
 	const slotBonus = 10 // the slot may then be promoted
 	for i, arg := range n.f.ResolveArgs(site.call)[1:] {
 		switch n.f.Op(arg) {
@@ -154,7 +184,7 @@ func (n *inliner) bonus(site callSite, c *callee) (bonus int) {
 
 // ancestry returns how many inlined calls enclose a site, and whether its callee
 // is one of the functions that it lies in.
-func (n *inliner) ancestry(site callSite) (depth int, recursive bool) {
+func (n *inliner) ancestry(site *callSite) (depth int, recursive bool) {
 	for loc := n.f.Inst(site.call).Loc; loc < 0; depth++ {
 		frame := n.f.Inlined[loc.InlinedIndex()]
 		recursive = recursive || frame.Callee == site.callee
@@ -178,7 +208,7 @@ func (n *inliner) inline(site callSite, c *callee) {
 	for _, b := range c.order {
 		for _, v := range c.f.Blocks[b].Insts {
 			if c.f.Op(v) == ir.Call {
-				n.enqueue(n.cloner.Value(v), site.frequency*c.freq[b])
+				n.enqueue(n.cloner.Value(v), site.frequency*c.freq[b], c.freq[b])
 			}
 		}
 	}

@@ -241,7 +241,7 @@ func (e *loadEliminator) planEnd(b ir.BlockID, l alias.Location, wanted bool, li
 	}
 	wanted = wanted || end.wantedStamp == e.stamp && end.wantedAddr == l.Address
 	here := math.Inf(1)
-	if wanted || e.index.aliases.Dereferenceable(l.Address, l.Size) {
+	if wanted || e.index.readableAfter(b, &l) {
 		here = e.freq.Block(b) + e.penalty
 	}
 	if mark := len(e.trail); !clobbered {

@@ -125,9 +125,12 @@ func (o *Optimizer) runPass(u *unit, id passID) {
 		start = time.Now()
 	}
 	o.pass = o.passes[id].name
+	u.leftClean = false
 	changed := o.passes[id].run(u)
 	if changed {
-		u.clean()
+		if !u.leftClean {
+			u.clean()
+		}
 		o.verify(u.f)
 	} else {
 		u.settled[id] = true

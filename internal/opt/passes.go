@@ -28,10 +28,13 @@ const (
 	passUnswitch
 	passUnroll
 	passIfConvert
+	passPRE
+	passBytes
 	passWiden
 	passIdioms
 	passStrength
 	passCounters
+	passReassociate
 	passUnrollPartly
 	passSimplifyLate
 	passSink
@@ -70,6 +73,9 @@ var passes = [numPasses]pass{
 	passUnswitch:      {"unswitch", unswitchLoops, false},
 	passUnroll:        {"unroll", unrollFully, false},
 	passIfConvert:     {"ifconvert", convertBranches, false},
+	passPRE:           {"pre", eliminatePartialRedundancy, false},
+	passBytes:         {"bytes", combineBytes, false},
+	passReassociate:   {"reassociate", reassociate, false},
 	passWiden:         {"widen", widenIndices, false},
 	passIdioms:        {"idioms", replaceLoops, false},
 	passStrength:      {"strength", reduceStrength, false},
@@ -148,6 +154,8 @@ var pipeline = [...]step{
 	{passSimplify, notHuge},
 	{passCFG, notHuge},
 	{passIfConvert, notHuge},
+	{passPRE, notHuge},
+	{passBytes, notHuge},
 
 	{passWiden, withLoops},
 	{passSimplify, notHuge},
@@ -157,6 +165,8 @@ var pipeline = [...]step{
 	{passIdioms, withLoops},
 	{passStrength, withLoops},
 	{passCounters, withLoops},
+	{passReassociate, withLoops},
+	{passLICM, withLoops},
 	{passUnrollPartly, withLoops},
 
 	{passSimplifyLate, anySize},
@@ -192,21 +202,23 @@ func PassNames() []string {
 
 // scratch is the storage that the passes keep from one function to the next.
 type scratch struct {
-	cfg        cfgSimplifier
-	compactor  compactor
-	inliner    inliner
-	promoter   promoter
-	sccp       propagator
-	simplifier simplifier
-	tails      tailCalls
-	threader   threader
-	accesses   accessIndex
-	loads      loadEliminator
-	stores     storeEliminator
-	keeper     registerKeeper
-	widener    widener
-	reducer    strengthReducer
-	sinker     sinker
-	loop       induction.Loop
-	copies     []ir.Value
+	cfg          cfgSimplifier
+	compactor    compactor
+	inliner      inliner
+	promoter     promoter
+	sccp         propagator
+	simplifier   simplifier
+	tails        tailCalls
+	threader     threader
+	accesses     accessIndex
+	loads        loadEliminator
+	stores       storeEliminator
+	keeper       registerKeeper
+	widener      widener
+	reducer      strengthReducer
+	reassociator reassociator
+	pre          partialEliminator
+	sinker       sinker
+	loop         induction.Loop
+	copies       []ir.Value
 }

@@ -11,16 +11,9 @@ import (
 //
 // The slot is cut into pieces wherever an access begins or ends, and each piece
 // becomes a variable. An access that spans several pieces joins or splits them
-// with shifts, which simplify cancels against each other.
-func promoteSlots(u *unit) bool {
-	const maxRounds = 3 // a promoted slot may have held the address of another
-	changed := false
-	for round := 0; round < maxRounds && len(u.f.Slots) > 0 && u.promoter.round(u); round++ {
-		changed = true
-		u.clean()
-	}
-	return changed
-}
+// with shifts, which simplify cancels against each other. A promoted slot may
+// have held the address of another, which then has its turn.
+func promoteSlots(u *unit) bool { return u.repeat(u.promoter.round) }
 
 const (
 	maxPromotedSize = 256 // bytes in a slot
@@ -51,6 +44,9 @@ type slotByte struct {
 }
 
 func (p *promoter) round(u *unit) bool {
+	if len(u.f.Slots) == 0 {
+		return false
+	}
 	p.unit = u
 	p.survey()
 	p.shareCuts()

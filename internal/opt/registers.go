@@ -60,11 +60,11 @@ func (k *registerKeeper) visitLoop() {
 		return
 	}
 	k.tried = k.tried[:0]
-	kept := 0
+	kept, pre := 0, k.preheader(k.loops, k.loop)
 	for _, b := range k.loops.All[k.loop].Blocks {
 		for i := range k.index.in(b) {
 			a := &k.index.in(b)[i]
-			if kept < maxKeptLocations && k.isCandidate(a) && k.gather(a) && k.worthwhile() && k.safe(&a.target) {
+			if kept < maxKeptLocations && k.isCandidate(a) && k.gather(a) && k.worthwhile() && k.index.readableAfter(pre, &a.target) {
 				k.keep(*k.f.Inst(a.v), a.target)
 				kept++
 			}
@@ -123,22 +123,6 @@ func (k *registerKeeper) worthwhile() bool {
 		runs += freq.Block(k.f.Inst(a.v).Block)
 	}
 	return runs > 2*freq.Block(header)/freq.Trips(header) && runs >= leastShare*freq.Block(header)
-}
-
-// safe reports whether l may be loaded before the loop.
-func (k *registerKeeper) safe(l *alias.Location) bool {
-	if k.alias.Dereferenceable(l.Address, l.Size) {
-		return true
-	}
-	header := k.index.in(k.loops.All[k.loop].Header)
-	for i := range header {
-		if a := &header[i]; a == k.group[0] {
-			return true
-		} else if a.op != ir.Invalid && !a.plain {
-			break
-		}
-	}
-	return false
 }
 
 // keep turns the accesses of the group into assignments to a variable.

@@ -77,11 +77,14 @@ func (s *simplifier) visit(v ir.Value, depth int) {
 	s.substituteOperands(v)
 	same := ir.None
 	if depth < maxRewriteDepth {
-		emitted := len(f.Blocks[s.block].Insts)
+		emitted, firstNew := len(f.Blocks[s.block].Insts), ir.Value(len(f.Insts))
 		same = s.rewrite(v)
 		if len(f.Blocks[s.block].Insts) > emitted {
 			s.visitFrom(emitted, depth+1)
 			f.ResolveArgs(v)
+			if same >= firstNew && f.Inst(same).Block == s.block && f.Op(same) != ir.Copy && f.Type(v).IsInt() {
+				s.info[same].fact = s.info[same].fact.Intersect(s.transfer(v)) // the old form may show more
+			}
 		}
 	}
 	s.info = dense.Extended(s.info, len(f.Insts))
@@ -136,19 +139,24 @@ func (s *simplifier) rewrite(v ir.Value) ir.Value {
 func (s *simplifier) learn(v ir.Value) ir.Value {
 	in := s.f.Inst(v)
 	if in.Type.IsInt() {
-		var operands [3]bounds.Fact
-		if in.Op.IsPure() {
-			for i, arg := range s.f.Args(v) {
-				operands[i] = s.fact(arg)
-			}
-		}
-		s.info[v].fact = bounds.Transfer(in, &operands)
+		s.info[v].fact = s.transfer(v)
 		if c, ok := s.info[v].fact.Constant(); ok {
 			return s.f.Int(in.Type, c)
 		}
 	}
 	s.info[v].kept = true
 	return s.number(v)
+}
+
+// transfer returns what the operands of the integer v show about it.
+func (s *simplifier) transfer(v ir.Value) bounds.Fact {
+	var operands [3]bounds.Fact
+	if s.f.Op(v).IsPure() {
+		for i, arg := range s.f.Args(v) {
+			operands[i] = s.fact(arg)
+		}
+	}
+	return bounds.Transfer(s.f.Inst(v), &operands)
 }
 
 func (s *simplifier) visitPhi(phi ir.Value) {

@@ -10,15 +10,7 @@ import (
 // is already settled, by the operands of its phis or by the branches just taken,
 // and gives them a copy of the block that goes straight to that successor.
 // Loop headers are left alone, so loops keep their single entry.
-func threadJumps(u *unit) bool {
-	const maxRounds = 3
-	changed := false
-	for round := 0; round < maxRounds && u.threader.round(u); round++ {
-		changed = true
-		u.clean()
-	}
-	return changed
-}
+func threadJumps(u *unit) bool { return u.repeat(u.threader.round) }
 
 const (
 	maxThreadedSize = 10 // instructions in a copied block

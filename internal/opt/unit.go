@@ -13,9 +13,10 @@ type unit struct {
 	f *ir.Func
 	b ir.Builder
 
-	size     int             // instructions, as of the last pass
-	settled  [numPasses]bool // the pass has found nothing to do since the last change
-	unrolled bool            // a loop was unrolled fully
+	size      int             // instructions, as of the last pass
+	settled   [numPasses]bool // the pass has found nothing to do since the last change
+	unrolled  bool            // a loop was unrolled fully
+	leftClean bool            // the running pass has cleaned up after itself
 
 	cleaner    ir.Cleaner
 	vars       ir.Vars
@@ -50,6 +51,16 @@ func (u *unit) isRoot() bool { return u == &u.o.root }
 func (u *unit) clean() {
 	u.cleaner.Clean(u.f)
 	u.forget()
+}
+
+// repeat runs a round of a pass until it changes nothing, at most three times.
+func (u *unit) repeat(round func(*unit) bool) (changed bool) {
+	const maxRounds = 3
+	for n := 0; n < maxRounds && round(u); n++ {
+		u.clean()
+		changed, u.leftClean = true, true
+	}
+	return changed
 }
 
 // aliases returns the alias analysis. A pass asks for it before changing anything.

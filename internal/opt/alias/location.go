@@ -102,6 +102,17 @@ func (l *Location) Covers(inner *Location) (offset int64, ok bool) {
 	return offset, ok && 0 <= offset && offset <= l.Size-inner.Size
 }
 
+// Vouches reports whether other is readable if l is: it lies within l, or before
+// it in the record that l is a member of.
+func (l *Location) Vouches(other *Location) bool {
+	first := int64(0)
+	if offset, member := l.Tag.Offset(); member {
+		first = -offset
+	}
+	d, ok := l.Distance(other.Address)
+	return ok && first <= d && d <= l.Size-other.Size
+}
+
 // Overlap reports whether x and y may share a byte. A value that occurs in
 // both addresses is taken to be the same in both: of accesses in different
 // iterations of a loop, one must have an address that the loop does not change.

@@ -1,0 +1,113 @@
+package opt
+
+import (
+	"slices"
+
+	"minijit/internal/dense"
+	"minijit/internal/ir"
+)
+
+// eliminatePartialRedundancy removes computations that some of the ways into
+// their block have already made. With its operands translated through the
+// block's phis, such a computation is a constant or is available at the end of
+// every predecessor but a rarer one, where it is added; a phi merges the results.
+func eliminatePartialRedundancy(u *unit) bool {
+	p := &u.pre
+	p.unit, p.dom, p.changed = u, u.Dominators(), false
+	p.computed.Clear()
+	p.older = dense.Zeroed(p.older, len(u.f.Insts))
+	blocks := u.Order().Blocks
+	for _, b := range blocks {
+		if n := len(u.f.Blocks[b].Preds); 1 < n && n <= len(p.incoming) && !isCycleEntry(u.f, u.Order(), b) {
+			for _, v := range u.f.Blocks[b].Insts {
+				p.merge(v, b)
+			}
+		}
+		for _, v := range u.f.Blocks[b].Insts {
+			if in := u.f.Inst(v); worthMerging(in) {
+				newest := p.computed.Slot(hashOperands(uint64(in.Aux), u.f.ResolveArgs(v)), uint32(in.Op))
+				p.older[v], *newest = *newest, v
+			}
+		}
+	}
+	return p.changed
+}
+
+type partialEliminator struct {
+	*unit
+	dom      *ir.Dominators
+	computed dense.Table[ir.Value] // by hash: the newest of a chain
+	older    []ir.Value            // by value: the next in its chain
+	incoming [4]ir.Value           // by predecessor
+	changed  bool
+}
+
+// worthMerging reports whether in costs more than the register that a phi takes.
+// Comparisons and the parts of addresses merge into their users for nothing.
+func worthMerging(in *ir.Inst) bool {
+	switch in.Op {
+	case ir.Mul, ir.SDiv, ir.UDiv, ir.SRem, ir.URem, ir.FAdd, ir.FSub, ir.FMul, ir.FDiv, ir.FSqrt, ir.IntToFloat, ir.FloatToInt:
+		return in.Type != ir.F80
+	}
+	return false
+}
+
+func (p *partialEliminator) merge(v ir.Value, b ir.BlockID) {
+	f, preds := p.f, p.f.Blocks[b].Preds
+	local := func(arg ir.Value) bool { return f.Inst(arg).Block == b && f.Op(arg) != ir.Phi }
+	if !worthMerging(f.Inst(v)) || slices.ContainsFunc(f.ResolveArgs(v), local) {
+		return
+	}
+	missing := -1
+	for i, pred := range preds {
+		if p.incoming[i] = p.find(p.translated(v, b, i), pred.Block); p.incoming[i] != ir.None {
+			continue
+		}
+		if missing >= 0 {
+			return
+		}
+		missing = i
+	}
+	if missing >= 0 {
+		const mostShare = 0.7
+		from := preds[missing].Block
+		if !speculable(f, v) || len(f.Blocks[from].Succs) > 1 || p.Frequencies().Block(from) > mostShare*p.Frequencies().Block(b) {
+			return
+		}
+		p.incoming[missing] = p.at(from, f.Inst(v).Loc).Emit(p.translated(v, b, missing))
+	}
+	phi := f.NewPhi(b, f.Type(v))
+	for _, x := range p.incoming[:len(preds)] {
+		f.AddArg(phi, x)
+	}
+	f.Replace(v, phi)
+	p.changed = true
+}
+
+// translated returns v as it would be at the end of predecessor i of b.
+func (p *partialEliminator) translated(v ir.Value, b ir.BlockID, i int) ir.Inst {
+	in := p.f.Insts[v]
+	for k, arg := range in.Args {
+		in.Args[k] = onEdge(p.f, arg, b, i)
+	}
+	return in
+}
+
+// find returns a value that equals in at the end of b, or None.
+func (p *partialEliminator) find(in ir.Inst, b ir.BlockID) ir.Value {
+	f, operands := p.f, in.Args[:2]
+	if operands[1] == ir.None {
+		operands = operands[:1]
+	}
+	if !slices.ContainsFunc(operands, func(arg ir.Value) bool { return f.Op(arg) != ir.Const }) {
+		return f.Eval(&in)
+	}
+	w := p.computed.Get(hashOperands(uint64(in.Aux), operands), uint32(in.Op))
+	for n := 0; w != ir.None && n < maxChain; w, n = p.older[w], n+1 {
+		old := f.Inst(w)
+		if old.Type == in.Type && old.Args == in.Args && old.Flags&^in.Flags == 0 && p.dom.Dominates(old.Block, b) {
+			return w
+		}
+	}
+	return ir.None
+}
