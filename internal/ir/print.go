@@ -1,8 +1,10 @@
 package ir
 
 import (
+	"cmp"
 	"fmt"
 	"math"
+	"slices"
 	"strconv"
 	"strings"
 )
@@ -127,21 +129,33 @@ func (p *printer) describe(v Value) string {
 		text += fmt.Sprintf(" width %d", in.Width)
 	}
 	text += p.aux(v)
-	var operands []string
-	preds := f.Blocks[in.Block].Preds
-	for i, arg := range f.Args(v) {
-		if in.Op == Phi && i < len(preds) {
-			operands = append(operands, fmt.Sprintf("b%d: %s", preds[i].Block, p.operand(arg)))
-		} else {
-			operands = append(operands, p.operand(arg))
-		}
-	}
+	operands := p.operands(v)
 	if in.Op.IsTerminator() {
 		for i := range f.Blocks[in.Block].Succs {
 			operands = append(operands, p.successor(v, i))
 		}
 	}
 	return strings.TrimRight(text+" "+strings.Join(operands, ", "), " ")
+}
+
+// operands returns the text of the operands of v. Those of a phi are in order of
+// block and successor, which tells apart two edges from one block.
+func (p *printer) operands(v Value) (texts []string) {
+	args, preds := p.f.Args(v), p.f.Blocks[p.f.Inst(v).Block].Preds
+	if p.f.Op(v) != Phi || len(args) != len(preds) {
+		for _, arg := range args {
+			texts = append(texts, p.operand(arg))
+		}
+		return texts
+	}
+	edges := slices.SortedFunc(slices.Values(preds), func(a, b Edge) int {
+		return cmp.Or(cmp.Compare(a.Block, b.Block), cmp.Compare(a.Index, b.Index))
+	})
+	for _, e := range edges {
+		arg := args[p.f.Blocks[e.Block].Succs[e.Index].Index]
+		texts = append(texts, fmt.Sprintf("b%d: %s", e.Block, p.operand(arg)))
+	}
+	return texts
 }
 
 func (p *printer) aux(v Value) string {

@@ -17,7 +17,8 @@ const maxChain = 8
 // the table and returns None.
 func (s *simplifier) number(v ir.Value) ir.Value {
 	f, in := s.f, s.f.Inst(v)
-	hashed := uint64(in.Aux)
+	hashed, operands := uint64(in.Aux), f.Args(v)
+	ordered := orderedOperands(in)
 	switch {
 	case in.Op == ir.Phi:
 		hashed = uint64(in.Block)
@@ -28,10 +29,10 @@ func (s *simplifier) number(v ir.Value) ir.Value {
 		hashed = 0
 	case !in.Op.IsPure():
 		return ir.None
-	case in.Op.IsCommutative() && in.Type.IsInt() && in.Args[0] > in.Args[1] && f.Op(in.Args[1]) != ir.Const:
-		in.Args[0], in.Args[1] = in.Args[1], in.Args[0]
+	default:
+		operands = ordered[:]
 	}
-	newest := s.numbered.Slot(hashOperands(hashed, f.Args(v)), uint32(in.Op))
+	newest := s.numbered.Slot(hashOperands(hashed, operands), uint32(in.Op))
 	for w, n := *newest, 0; w != ir.None && n < maxChain; w, n = s.info[w].sameHash, n+1 {
 		if s.dom.Dominates(f.Inst(w).Block, s.block) && s.computesSame(w, v) {
 			return w
@@ -39,6 +40,15 @@ func (s *simplifier) number(v ir.Value) ir.Value {
 	}
 	s.info[v].sameHash, *newest = *newest, v
 	return ir.None
+}
+
+// orderedOperands returns the operands of a pure instruction, those of a
+// commutative integer operation in a fixed order.
+func orderedOperands(in *ir.Inst) [3]ir.Value {
+	if in.Op.IsCommutative() && in.Type.IsInt() && in.Args[0] > in.Args[1] {
+		return [3]ir.Value{in.Args[1], in.Args[0]}
+	}
+	return in.Args
 }
 
 func hashOperands(hash uint64, operands []ir.Value) uint64 {
@@ -54,23 +64,22 @@ func hashOperands(hash uint64, operands []ir.Value) uint64 {
 func (s *simplifier) computesSame(old, v ir.Value) bool {
 	f := s.f
 	x, y := f.Inst(old), f.Inst(v)
-	if x.Type != y.Type || x.Flags&^y.Flags != 0 || !slices.Equal(f.Args(old), f.Args(v)) {
+	switch {
+	case x.Type != y.Type, x.Flags&^y.Flags != 0:
 		return false
+	case x.Op == ir.Phi:
+		return x.Block == y.Block && slices.Equal(f.Args(old), f.Args(v))
+	case x.Op == ir.Call:
+		return slices.Equal(f.Args(old), f.Args(v)) && s.o.summaries.IsConstCall(f, v)
 	}
-	switch x.Op {
-	case ir.Phi:
-		return x.Block == y.Block
-	case ir.Call:
-		return s.o.summaries.IsConstCall(f, v)
-	}
-	return x.Aux == y.Aux
+	return x.Aux == y.Aux && orderedOperands(x) == orderedOperands(y)
 }
 
 // available returns a value that dominates the current instruction and is
-// "x op y", or None.
+// "x op y", or None. op is not commutative.
 func (s *simplifier) available(op ir.Op, x, y ir.Value) ir.Value {
 	operands := [3]ir.Value{x, y}
-	w := s.numbered.Get(hashOperands(0, operands[:2]), uint32(op))
+	w := s.numbered.Get(hashOperands(0, operands[:]), uint32(op))
 	for n := 0; w != ir.None && n < maxChain; w, n = s.info[w].sameHash, n+1 {
 		if in := s.f.Inst(w); in.Args == operands && s.dom.Dominates(in.Block, s.block) {
 			return w

@@ -25,7 +25,9 @@ func eliminatePartialRedundancy(u *unit) bool {
 		}
 		for _, v := range u.f.Blocks[b].Insts {
 			if in := u.f.Inst(v); worthMerging(in) {
-				newest := p.computed.Slot(hashOperands(uint64(in.Aux), u.f.ResolveArgs(v)), uint32(in.Op))
+				u.f.ResolveArgs(v)
+				operands := orderedOperands(in)
+				newest := p.computed.Slot(hashOperands(0, operands[:]), uint32(in.Op))
 				p.older[v], *newest = *newest, v
 			}
 		}
@@ -95,17 +97,14 @@ func (p *partialEliminator) translated(v ir.Value, b ir.BlockID, i int) ir.Inst 
 
 // find returns a value that equals in at the end of b, or None.
 func (p *partialEliminator) find(in ir.Inst, b ir.BlockID) ir.Value {
-	f, operands := p.f, in.Args[:2]
-	if operands[1] == ir.None {
-		operands = operands[:1]
-	}
-	if !slices.ContainsFunc(operands, func(arg ir.Value) bool { return f.Op(arg) != ir.Const }) {
+	f, operands := p.f, orderedOperands(&in)
+	if !slices.ContainsFunc(operands[:], func(arg ir.Value) bool { return arg != ir.None && f.Op(arg) != ir.Const }) {
 		return f.Eval(&in)
 	}
-	w := p.computed.Get(hashOperands(uint64(in.Aux), operands), uint32(in.Op))
+	w := p.computed.Get(hashOperands(0, operands[:]), uint32(in.Op))
 	for n := 0; w != ir.None && n < maxChain; w, n = p.older[w], n+1 {
 		old := f.Inst(w)
-		if old.Type == in.Type && old.Args == in.Args && old.Flags&^in.Flags == 0 && p.dom.Dominates(old.Block, b) {
+		if old.Type == in.Type && orderedOperands(old) == operands && old.Flags&^in.Flags == 0 && p.dom.Dominates(old.Block, b) {
 			return w
 		}
 	}

@@ -1,0 +1,83 @@
+package opt
+
+import (
+	"flag"
+	"os"
+	"path/filepath"
+	"strings"
+	"testing"
+
+	"minijit/internal/ir"
+)
+
+var update = flag.Bool("update", false, "rewrite the expected output in testdata")
+
+const outputMark = "-- output --\n"
+
+// TestGolden runs the files of testdata. Each starts with "; passes:" and their
+// names, goes on with functions, and ends with what the passes make of those.
+//
+// The names of the functions say what to expect, so that -update cannot hide a
+// change of mind. One that starts with "keep" must stay as it is. One that
+// starts with "callee" or "likely" is only there to be called. Any other must change.
+func TestGolden(t *testing.T) {
+	paths, err := filepath.Glob("testdata/*.ir")
+	if err != nil {
+		t.Fatal(err)
+	}
+	for _, path := range paths {
+		t.Run(strings.TrimSuffix(filepath.Base(path), ".ir"), func(t *testing.T) {
+			text, err := os.ReadFile(path)
+			if err != nil {
+				t.Fatal(err)
+			}
+			input, want, _ := strings.Cut(string(text), outputMark)
+			switch got := runGolden(t, input); {
+			case *update:
+				if err := os.WriteFile(path, []byte(input+outputMark+got), 0o666); err != nil {
+					t.Fatal(err)
+				}
+			case got != want:
+				t.Errorf("got:\n%s\nwant:\n%s", got, want)
+			}
+		})
+	}
+}
+
+func runGolden(t *testing.T, input string) string {
+	prog := parseProgram(t, input)
+	firstLine, _, _ := strings.Cut(input, "\n")
+	o, err := only(prog, strings.Fields(strings.TrimPrefix(firstLine, "; passes:")))
+	if err != nil {
+		t.Fatal(err)
+	}
+	var output strings.Builder
+	for sym, symbol := range prog.SymbolList {
+		var f ir.Func
+		if strings.HasPrefix(symbol.Name, "callee") || symbol.Name == "likely" || !prog.Body(ir.Sym(sym), &f) {
+			continue
+		}
+		before := ir.Format(&f, prog)
+		if err := o.Run(&f); err != nil {
+			t.Fatal(err)
+		}
+		switch after, keep := ir.Format(&f, prog), strings.HasPrefix(symbol.Name, "keep"); {
+		case keep && after != before:
+			t.Errorf("%s has changed:\n%s", symbol.Name, after)
+		case !keep && after == before:
+			t.Errorf("%s has not changed", symbol.Name)
+		case !keep:
+			output.WriteString("\n" + after)
+		}
+	}
+	return output.String()
+}
+
+func parseProgram(t *testing.T, text string) *testProgram {
+	t.Helper()
+	m, err := ir.Parse(text)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return newTestProgram(m)
+}
