@@ -29,7 +29,7 @@ func TestPrograms(t *testing.T) {
 		t.Run(p.Name, func(t *testing.T) {
 			t.Parallel()
 			for mode, flags := range modes {
-				args := slices.Concat([]string{"run", "--verify", "--timeout=60s"}, flags, p.Flags, p.Files, []string{"--"}, p.Args)
+				args := slices.Concat([]string{"run", "--verify", "--timeout=20s"}, flags, p.Flags, p.Files, []string{"--"}, p.Args)
 				cmd := exec.Command("minijit", args...)
 				var stdout, stderr bytes.Buffer
 				cmd.Stdin, cmd.Stdout, cmd.Stderr = bytes.NewReader(p.Stdin), &stdout, &stderr
