@@ -154,7 +154,7 @@ func (p *parser) constant(word string) Value {
 		return p.f.Int(t, p.parseInt(word))
 	}
 	if hex, ok := strings.CutPrefix(word, "#"); ok {
-		bits, err := strconv.ParseUint(hex, 0, 64)
+		bits, err := strconv.ParseUint(hex, 16, 64)
 		if err != nil {
 			p.fail("bad bits %q", word)
 		}

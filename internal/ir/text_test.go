@@ -27,7 +27,7 @@ b0:
   v1 = param.i32 [0]
   v2 = load.i32 volatile width 2 [class 3 at 8] s0
   store width 1 [class 1] @g, v2
-  store s0, #0x7fc00001F
+  store s0, #7fc00001F
   store s0, -0X
   memcopy [16] s0, @g
   v3 = call.i64 [(f64, ...) i64 f64] @h, 1.5e+300D

@@ -166,7 +166,8 @@ func (w *widener) rewriteInst(v ir.Value) ir.Value {
 		return w.twin[in.Args[0]]
 	case in.Op == ir.Cmp && f.Type(in.Args[0]) == ir.I32 && (w.member[in.Args[0]] || w.member[in.Args[1]]):
 		if w.cheapToWiden(in.Args[0], in.Block) && w.cheapToWiden(in.Args[1], in.Block) {
-			return w.b.Cmp(in.Cond(), w.wide(in.Args[0]), w.wide(in.Args[1]))
+			operands := [3]ir.Value{w.wide(in.Args[0]), w.wide(in.Args[1])}
+			f.Inst(v).Args = operands
 		}
 	case w.member[v] && w.twin[v] == ir.None:
 		for i, arg := range in.Args {
