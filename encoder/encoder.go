@@ -24,7 +24,8 @@ type Object struct {
 	Lines    []LineEntry  // in order
 	Frames   []FrameEntry // in order
 
-	tables int // where the jump tables start; each entry is an offset
+	tables    int     // where the jump tables start; each entry is an offset
+	absolutes []int32 // where the code holds 32-bit offsets that must become addresses
 }
 
 // CallSite is a 32-bit displacement that must lead to a symbol.
@@ -49,6 +50,9 @@ type FrameEntry struct {
 // for Aim.
 func (o *Object) Place(memory []byte, addr uint64) {
 	copy(memory, o.Bytes)
+	for _, at := range o.absolutes {
+		binary.LittleEndian.PutUint32(memory[at:], uint32(addr)+binary.LittleEndian.Uint32(o.Bytes[at:]))
+	}
 	for at := o.tables; at < len(o.Bytes); at += 8 {
 		binary.LittleEndian.PutUint64(memory[at:], addr+binary.LittleEndian.Uint64(o.Bytes[at:]))
 	}
@@ -81,19 +85,19 @@ type Encoder struct {
 	gapsAhead []int32
 }
 
-// dataRef is a displacement, relative to the end of its instruction, of a
-// constant or jump table.
+// dataRef is the displacement of a constant or jump table.
 type dataRef struct {
 	offset   int32
 	trailing int32 // bytes of the instruction after the displacement
 	base     x64.Reg
 	disp     int32
+	absolute bool // rather than relative to the end of the instruction
 }
 
 // Encode encodes the linear code of f. The result is good until the next call.
 func (e *Encoder) Encode(f *x64.Func) *Object {
 	o := &e.object
-	*o = Object{Bytes: o.Bytes[:0], Calls: o.Calls[:0], Lines: o.Lines[:0], Frames: o.Frames[:0]}
+	*o = Object{Bytes: o.Bytes[:0], Calls: o.Calls[:0], Lines: o.Lines[:0], Frames: o.Frames[:0], absolutes: o.absolutes[:0]}
 	e.avx = f.Features.AVX2
 	e.body, e.gaps, e.data, e.gapsAhead = e.body[:0], e.gaps[:0], e.data[:0], e.gapsAhead[:0]
 	e.labels = dense.Zeroed(e.labels, f.NumLabels)
@@ -154,6 +158,11 @@ func (e *Encoder) appendData(f *x64.Func) {
 		if ref.base == x64.Table {
 			target = tables[ref.disp]
 		}
-		binary.LittleEndian.PutUint32(o.Bytes[ref.offset:], uint32(target-(ref.offset+4+ref.trailing)))
+		if ref.absolute {
+			o.absolutes = append(o.absolutes, ref.offset)
+		} else {
+			target -= ref.offset + 4 + ref.trailing
+		}
+		binary.LittleEndian.PutUint32(o.Bytes[ref.offset:], uint32(target))
 	}
 }

@@ -166,8 +166,7 @@ func modRM(mod, reg, rm byte) byte { return mod<<6 | reg&7<<3 | rm&7 }
 // address encodes a memory operand, which trailing more bytes will follow.
 func (e *Encoder) address(field byte, a *x64.Address, trailing uint8) {
 	if a.Base == x64.Pool || a.Base == x64.Table {
-		e.body = append(e.body, modRM(modNoDisp, field, noBase), 0, 0, 0, 0)
-		e.data = append(e.data, dataRef{e.here() - 4, int32(trailing), a.Base, a.Disp})
+		e.dataAddress(field, a, trailing)
 		return
 	}
 	base, mod, dispSize := number(a.Base), byte(modDisp32), 4
@@ -183,8 +182,7 @@ func (e *Encoder) address(field byte, a *x64.Address, trailing uint8) {
 	}
 	switch {
 	case a.Index != x64.NoReg:
-		scale := byte(bits.TrailingZeros8(a.Scale))
-		e.body = append(e.body, modRM(mod, field, useSIB), modRM(scale, number(a.Index), base))
+		e.body = append(e.body, modRM(mod, field, useSIB), indexed(a, base))
 	case a.Base == x64.NoReg || base&7 == useSIB:
 		e.body = append(e.body, modRM(mod, field, useSIB), modRM(0, noIndex, base))
 	default:
@@ -192,4 +190,22 @@ func (e *Encoder) address(field byte, a *x64.Address, trailing uint8) {
 	}
 	e.body = binary.LittleEndian.AppendUint32(e.body, uint32(a.Disp))
 	e.body = e.body[:len(e.body)-4+dispSize]
+}
+
+// dataAddress encodes the address of a constant or jump table. It is relative
+// to rip, except that with an index it must be absolute, and below 2 GiB.
+func (e *Encoder) dataAddress(field byte, a *x64.Address, trailing uint8) {
+	absolute := a.Index != x64.NoReg
+	if absolute {
+		e.body = append(e.body, modRM(modNoDisp, field, useSIB), indexed(a, noBase))
+	} else {
+		e.body = append(e.body, modRM(modNoDisp, field, noBase))
+	}
+	e.data = append(e.data, dataRef{e.here(), int32(trailing), a.Base, a.Disp, absolute})
+	e.body = append(e.body, 0, 0, 0, 0)
+}
+
+// indexed returns the SIB byte of an address that has an index.
+func indexed(a *x64.Address, base byte) byte {
+	return modRM(byte(bits.TrailingZeros8(a.Scale)), number(a.Index), base)
 }

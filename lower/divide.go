@@ -65,6 +65,10 @@ func unsignedQuotient(b *ir.Builder, x ir.Value, d uint64) ir.Value {
 	if ok {
 		return b.BinaryInt(ir.LShr, b.BinaryInt(ir.UMulHi, x, int64(m)), shift)
 	}
+	if zeros := bits.TrailingZeros64(d); zeros > 0 { // dividing by two first makes room
+		m, shift, _ = reciprocal(d>>zeros, 64, 64-zeros)
+		return b.BinaryInt(ir.LShr, b.BinaryInt(ir.UMulHi, b.BinaryInt(ir.LShr, x, int64(zeros)), int64(m)), shift)
+	}
 	// The multiplier has 65 bits. Its top bit contributes x, which is averaged
 	// in so that the sum cannot overflow.
 	length := bits.Len64(d)

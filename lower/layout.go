@@ -156,7 +156,7 @@ func (fi *Finisher) orderChains() {
 func (fi *Finisher) findLoopTops() {
 	for _, b := range fi.order {
 		for _, succ := range fi.m.Blocks[b].Succs {
-			if to := &fi.places[fi.target(succ)]; to.rank <= fi.places[b].rank {
+			if to := &fi.places[fi.target(succ)]; to.rank <= fi.places[b].rank && fi.terminatorOf(b).Op != x64.JmpTable {
 				to.jumpedBack += fi.edgeFreq(b, succ)
 			}
 		}
@@ -167,8 +167,13 @@ func (fi *Finisher) findLoopTops() {
 // The top of a hot loop is aligned, if the padding is seldom run through.
 func (fi *Finisher) alignment(b x64.BlockID) int32 {
 	const minFreq, minShare, loopAlignment = 4, 0.75, 32
-	if back := fi.places[b].jumpedBack; back >= minFreq && (back >= minShare*fi.m.Blocks[b].Freq || !fi.places[b].hasPrevious) {
+	switch place := &fi.places[b]; {
+	case place.jumpedBack < minFreq:
+		return 0
+	case place.jumpedBack >= minShare*fi.m.Blocks[b].Freq:
 		return loopAlignment
+	case !place.hasPrevious:
+		return loopAlignment / 2
 	}
 	return 0
 }

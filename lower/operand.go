@@ -2,6 +2,7 @@ package lower
 
 import (
 	"encoding/binary"
+	"slices"
 
 	"minijit/internal/ir"
 	"minijit/internal/x64"
@@ -66,7 +67,29 @@ func (s *Selector) skipFreeConversions(v ir.Value) ir.Value {
 // clearsUpperHalf reports whether the I32 v comes from a 32-bit instruction.
 func (s *Selector) clearsUpperHalf(v ir.Value) bool {
 	op := s.f.Op(v)
-	return ir.Add <= op && op <= ir.Sext16 || op == ir.Load || op == ir.Cmp || op == ir.Select
+	return ir.Add <= op && op <= ir.Sext16 || op == ir.Load || op == ir.Cmp || op == ir.Select ||
+		op == ir.Const || s.values[v].cleanPhi
+}
+
+// findCleanPhis marks the I32 phis whose operands all clear the upper half. It
+// assumes the best of each, until an operand shows otherwise.
+func (s *Selector) findCleanPhis() {
+	f := s.f
+	dirty := func(v ir.Value) bool { return !s.clearsUpperHalf(v) }
+	for round, changed := 0, true; changed; round++ {
+		const maxRounds = 8
+		changed = round == 0
+		for _, b := range s.order {
+			for _, phi := range f.Blocks[b].Phis {
+				clean := &s.values[phi].cleanPhi
+				if round == 0 {
+					*clean = f.Type(phi) == ir.I32
+				} else if *clean && (round == maxRounds || slices.ContainsFunc(f.Args(phi), dirty)) {
+					*clean, changed = false, true
+				}
+			}
+		}
+	}
 }
 
 // isConstant reports whether v is a floating value or a fixed offset from one.

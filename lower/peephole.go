@@ -22,7 +22,7 @@ func (fi *Finisher) improve() {
 	}
 	fi.findLiveRegisters()
 	for b := range m.Blocks {
-		removeDeadCopies(m.Code(x64.BlockID(b)), fi.liveOut(b))
+		trimCopies(m.Code(x64.BlockID(b)), fi.liveOut(b))
 	}
 }
 
@@ -129,14 +129,37 @@ func (fi *Finisher) liveOut(b int) (live x64.RegSet) {
 	return live
 }
 
-func removeDeadCopies(code []x64.Inst, live x64.RegSet) {
+// trimCopies removes copies to dead registers, and lets an instruction write a
+// spill slot itself where its result would only be stored there.
+func trimCopies(code []x64.Inst, live x64.RegSet) {
 	for i := len(code) - 1; i >= 0; i-- {
 		in := &code[i]
-		uses, defs := in.Physical()
-		if in.Op == x64.Copy && defs != 0 && live&defs == 0 {
+		if in.Op == x64.Copy && in.Dst.IsPhysical() && !live.Has(in.Dst) {
 			*in = x64.Inst{}
-			continue
+		} else if in.Op == x64.Copy && in.Dst.IsSpill() && !in.A.IsXMM() && !live.Has(in.A) {
+			writeSlotDirectly(code[:i+1])
 		}
+		uses, defs := in.Physical()
 		live = live&^defs | uses
+	}
+}
+
+// writeSlotDirectly merges the store that ends code into what computes its
+// value. All eight bytes of a slot must be written, as later code may rely on
+// the upper half that a 32-bit instruction clears.
+func writeSlotDirectly(code []x64.Inst) {
+	n := len(code)
+	if n < 3 {
+		return
+	}
+	load, op, store := &code[n-3], &code[n-2], &code[n-1]
+	switch {
+	case op.Dst != store.A:
+	case op.Op == x64.Mov && op.A == x64.Immediate && fitsInt32(op.Imm) && (op.Size == 8 || op.Imm >= 0):
+		op.Dst, op.Size, *store = store.Dst, 8, x64.Inst{}
+	case op.Op.Info().Form == x64.FormALU && op.Size == 8 && op.A == op.Dst && op.B != op.A && !touchesMemory(op) &&
+		load.Op == x64.Copy && load.Dst == op.A && load.A == store.Dst:
+		op.Dst, op.A = store.Dst, store.Dst
+		*load, *store = x64.Inst{}, x64.Inst{}
 	}
 }

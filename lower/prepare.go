@@ -72,38 +72,6 @@ func countBits(b *ir.Builder, x ir.Value) ir.Value {
 	return b.BinaryInt(ir.LShr, b.BinaryInt(ir.Mul, x, bytes), int64(b.F.Type(x).Bits()-8))
 }
 
-// duplicateReturns gives each path into a block that only returns a return of
-// its own. That saves a jump, and lets a path that needs no frame do without.
-func (s *Selector) duplicateReturns() (changed bool) {
-	const maxPaths = 8
-	f := s.f
-	for b := range ir.BlockID(len(f.Blocks)) {
-		blk := f.Block(b)
-		if f.Op(blk.Term) != ir.Return || len(blk.Insts) > 0 || len(blk.Preds) > maxPaths {
-			continue
-		}
-		ret := *f.Inst(blk.Term)
-		for last := len(blk.Preds) - 1; last > 0; last-- {
-			results := ret.Args
-			for i, v := range results {
-				if f.Op(v) == ir.Phi && f.Inst(v).Block == b {
-					results[i] = f.Args(v)[last]
-				}
-			}
-			pred := f.Block(b).Preds[last]
-			from := pred.Block
-			if len(f.Block(from).Succs) > 1 {
-				from = f.SplitEdge(from, int(pred.Index))
-			}
-			f.RemoveTerminator(from)
-			s.builder.Block, s.builder.Loc = from, ret.Loc
-			s.builder.Return(results[:]...)
-			changed = true
-		}
-	}
-	return changed
-}
-
 // splitCriticalEdges leaves no edge from a block that branches to one where
 // paths join, so that every edge has a place for copies.
 func splitCriticalEdges(f *ir.Func) {

@@ -13,6 +13,8 @@ type Options struct {
 	Features x64.Features
 	// Optimise asks for the analyses that better code needs: loops and frequencies.
 	Optimise bool
+	// LowCode promises that the code will be placed below 2 GiB.
+	LowCode bool
 	Program  Program
 }
 
@@ -62,6 +64,7 @@ type valueInfo struct {
 	// epoch counts the instructions ahead of it that a load must not move past.
 	epoch    int32
 	feedsPhi bool
+	cleanPhi bool // an I32 phi whose register is known to have its upper half clear
 }
 
 // Select translates the clean function f into m. It changes f as it goes. The
@@ -73,6 +76,12 @@ func (s *Selector) Select(f *ir.Func, m *x64.Func, opts Options) {
 	s.prepare()
 	s.orderBlocks()
 	s.survey()
+	if opts.Optimise {
+		for _, b := range s.order {
+			s.delayUpdates(b)
+		}
+		s.findCleanPhis()
+	}
 	s.placeSlots()
 	s.planEntry()
 	for _, b := range slices.Backward(s.order) {
@@ -228,7 +237,11 @@ func (s *Selector) jumpTable(v ir.Value, in *ir.Inst) {
 			table[i] = succs[c.Succ]
 		}
 	}
-	base := s.lea(x64.Address{Base: x64.Table, Disp: int32(len(s.m.Tables))})
+	entry := x64.Address{Base: x64.Table, Disp: int32(len(s.m.Tables))}
 	s.m.Tables = append(s.m.Tables, table)
-	s.emit(x64.Inst{Op: x64.JmpTable, A: x64.Memory, Address: x64.Address{Base: base, Index: s.reg(in.Args[0]), Scale: 8}})
+	if !s.opts.LowCode {
+		entry = x64.Address{Base: s.lea(entry)}
+	}
+	entry.Index, entry.Scale = s.reg(in.Args[0]), 8
+	s.emit(x64.Inst{Op: x64.JmpTable, A: x64.Memory, Address: entry})
 }
