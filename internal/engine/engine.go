@@ -99,6 +99,7 @@ func New(options Options) (_ *Engine, err error) {
 	if e.machine, err = runtime.NewMachine(config); err != nil {
 		return nil, err
 	}
+	options.Library.Promote = e.promoteStub
 	if e.library, err = libc.New(e.memory, options.Library); err != nil {
 		return nil, err
 	}
