@@ -25,6 +25,9 @@ type calleeCache struct {
 	bySym dense.Table[*callee]
 	all   []*callee // the first used of them are in bySym
 	used  int
+
+	shortcuts shortcutMaker
+
 	// sizes outlives the Run, to save preparing a callee only to refuse it.
 	sizes dense.Table[int]
 }
@@ -44,19 +47,32 @@ func (o *Optimizer) leastSize(fn ir.Sym) int {
 	return (o.prog.BodySize(fn) + shrinkage - 1) / shrinkage
 }
 
+// The tags of calleeCache.bySym.
+const (
+	wholeBody = iota
+	shortcutBody
+)
+
+// find returns the entry for a key, and whether it is new and must be filled in.
+func (c *calleeCache) find(fn ir.Sym, tag uint32) (entry *callee, isNew bool) {
+	slot := c.bySym.Slot(uint64(fn), tag)
+	if *slot != nil {
+		return *slot, false
+	}
+	if c.used == len(c.all) {
+		c.all = append(c.all, new(callee))
+	}
+	*slot = c.all[c.used]
+	c.used++
+	return *slot, true
+}
+
 // callee returns the prepared body of fn.
 func (o *Optimizer) callee(fn ir.Sym) *callee {
-	cache := &o.callees
-	if c := cache.bySym.Get(uint64(fn), 0); c != nil {
+	c, isNew := o.callees.find(fn, wholeBody)
+	if !isNew {
 		return c
 	}
-	if cache.used == len(cache.all) {
-		cache.all = append(cache.all, new(callee))
-	}
-	c := cache.all[cache.used]
-	cache.used++
-	*cache.bySym.Slot(uint64(fn), 0) = c
-
 	c.inlinable = o.prog.Body(fn, &c.f) && !c.f.Sig.Variadic && !c.f.ReturnsTwice &&
 		!contains(&c.f, ir.Alloca, ir.FrameAddr)
 	if c.inlinable {
@@ -65,7 +81,21 @@ func (o *Optimizer) callee(fn ir.Sym) *callee {
 		o.runPipeline(&o.helper)
 		o.pass = interrupted
 		c.measure(&o.helper)
-		*cache.sizes.Slot(uint64(fn), 0) = c.size
+		*o.callees.sizes.Slot(uint64(fn), 0) = c.size
+	}
+	return c
+}
+
+// shortcut returns the stand-in for an inlinable callee. See shortcutMaker.
+func (o *Optimizer) shortcut(whole *callee) *callee {
+	c, isNew := o.callees.find(whole.f.Sym, shortcutBody)
+	if !isNew {
+		return c
+	}
+	if c.inlinable = o.callees.shortcuts.build(&c.f, &whole.f); c.inlinable {
+		o.helper.reset(o, &c.f)
+		o.helper.clean()
+		c.measure(&o.helper)
 	}
 	return c
 }

@@ -78,7 +78,7 @@ func (s *cfgSimplifier) onlyChoice(blk *ir.Block) int {
 		case len(target.Insts) == 0 && s.f.Op(target.Term) == ir.Unreachable:
 		case only < 0:
 			only = i
-		case e.Block != blk.Succs[only].Block || !sameEdgeArgs(s.f, e.Block, e.Index, blk.Succs[only].Index):
+		case !equivalentEdges(s.f, e, blk.Succs[only]):
 			return -1
 		}
 	}

@@ -81,6 +81,11 @@ func (s *simplifier) assumeBranch(term ir.Value) {
 		}
 		s.assume(e.Block, relation, x, y)
 		s.assume(e.Block, relation.Swap(), y, x)
+		if z, mask, ok := s.f.Match(x, ir.And); ok && relation == ir.Eq && s.f.IsInt(y, 0) {
+			cleared := bounds.Any(s.f.Type(z))
+			cleared.Bits = ^mask
+			s.record(z, condition{block: e.Block, fact: s.fact(z).Intersect(cleared)})
+		}
 	}
 }
 

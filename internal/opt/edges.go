@@ -19,14 +19,12 @@ func canAbsorbSuccessor(f *ir.Func, b ir.BlockID) bool {
 	return next != b && len(f.Blocks[next].Preds) == 1
 }
 
-// sameEdgeArgs reports whether the phis of b cannot tell two predecessors apart.
-func sameEdgeArgs(f *ir.Func, b ir.BlockID, i, j int32) bool {
-	for _, phi := range f.Blocks[b].Phis {
-		if f.Op(phi) == ir.Phi && f.Resolve(f.Args(phi)[i]) != f.Resolve(f.Args(phi)[j]) {
-			return false
-		}
-	}
-	return true
+// equivalentEdges reports whether two successor edges lead to one block, whose
+// phis cannot tell them apart.
+func equivalentEdges(f *ir.Func, x, y ir.Edge) bool {
+	return x.Block == y.Block && !slices.ContainsFunc(f.Blocks[x.Block].Phis, func(phi ir.Value) bool {
+		return f.Op(phi) == ir.Phi && f.Resolve(f.Args(phi)[x.Index]) != f.Resolve(f.Args(phi)[y.Index])
+	})
 }
 
 // onEdge returns what v is when b is entered from its predecessor i.

@@ -88,6 +88,14 @@ func (g *generator) function(sym ir.Sym, sig ir.Signature) *ir.Func {
 	for i := range g.params {
 		g.params[i] = g.Param(i)
 	}
+	if g.oneIn(3) {
+		quick, slow := f.NewBlock(), f.NewBlock()
+		g.Branch(g.Cmp(ir.Lt, g.params[0], g.Load(ir.I32, g.params[2], ir.Access{Width: 1})), quick, slow)
+		g.enter(quick)
+		g.Store(g.params[2], g.params[0], ir.Access{})
+		g.Return(g.params[1])
+		g.enter(slow)
+	}
 	g.records = []ir.Value{g.params[3], g.newSlot(recordSize), g.newSlot(recordSize)}
 	g.objects = []ir.Value{g.params[2], f.Addr(symShared), f.Addr(symOther), g.newSlot(objectSize), f.Addr(symPrivate)}
 	g.variables = map[ir.Type][]ir.Var{}
@@ -235,6 +243,14 @@ func (g *generator) call() {
 
 // branch tests a condition, perhaps with && or ||.
 func (g *generator) branch(then, otherwise ir.BlockID) {
+	if g.oneIn(8) {
+		x := g.BinaryInt(ir.SRem, g.expression(pick(g, ir.I32, ir.I64), 1), 4)
+		for range 3 {
+			next := g.F.NewBlock()
+			g.Branch(g.Cmp(ir.Ne, x, g.F.Int(g.F.Type(x), g.Int64N(7)-3)), next, then)
+			g.enter(next)
+		}
+	}
 	if g.oneIn(3) {
 		second := g.F.NewBlock()
 		if x := g.expression(ir.I32, 0); g.oneIn(2) {

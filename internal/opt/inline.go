@@ -25,7 +25,7 @@ func inlineCalls(u *unit) bool {
 	for len(n.queue) > 0 {
 		site := dense.Pop(&n.queue)
 		if c := n.choose(&site); c != nil {
-			n.inline(site, c)
+			n.inline(&site, c)
 			changed = true
 		}
 	}
@@ -46,7 +46,8 @@ const (
 	baseGrowth      = 800 // allowed for any function, besides half its own size
 	baseWarmGrowth  = 200 // of that, for sites that are not hot, besides a quarter of its size
 	recursiveGrowth = 160 // and for calls of functions that are already being inlined
-	recursiveSize   = 60
+	recursiveSize   = 50  // of the copies around one site
+	recursiveParams = 8   // in all the copies: more cost more in spills than they save in calls
 	maxInlineDepth  = 12
 
 	frameGrowth          = 4096 // bytes of slots
@@ -55,8 +56,9 @@ const (
 
 type inliner struct {
 	*unit
-	queue  []callSite // in rising order of priority
-	cloner ir.Cloner
+	queue   []callSite // in rising order of priority
+	cloner  ir.Cloner
+	guarded []ir.Value // calls that are behind their shortcut already
 
 	// What is left of the allowances of the current Run.
 	growth, warmGrowth, recursion int
@@ -68,15 +70,17 @@ type callSite struct {
 	callee    ir.Sym
 	frequency float64
 	priority  float64
-	overhead  int // what the call itself costs
-	limit     int // on the size of the callee
-	recursive bool
+	overhead  int  // what the call itself costs
+	limit     int  // on the size of the callee
+	recursion int  // how many calls of the callee enclose it
+	shortcut  bool // only the callee's shortcut is inlined
 }
 
 // allow sets the allowances for a new function.
 func (n *inliner) allow(u *unit) {
 	n.growth, n.warmGrowth = baseGrowth+u.size/2, baseWarmGrowth+u.size/4
 	n.recursion, n.frame = recursiveGrowth, frameGrowth
+	n.guarded = n.guarded[:0]
 }
 
 // enqueue lists a call if it may be worth inlining. share is how often it runs
@@ -85,7 +89,7 @@ func (n *inliner) enqueue(call ir.Value, frequency, share float64) {
 	// An allocator's result is worth more to alias analysis than its body.
 	const refused = ir.SymNoInline | ir.SymReturnsTwice | ir.SymMalloc | ir.SymWeak
 	fn, direct := n.f.Callee(call)
-	if !direct {
+	if !direct || slices.Contains(n.guarded, call) {
 		return
 	}
 	if fn == n.f.Sym {
@@ -97,7 +101,7 @@ func (n *inliner) enqueue(call ir.Value, frequency, share float64) {
 		return
 	}
 	size := n.o.leastSize(fn)
-	if size == 0 || size > 2*site.limit {
+	if size == 0 || size > 2*site.limit && (site.recursion == 0 || size > hotSize) {
 		return
 	}
 	site.priority = frequency / float64(size)
@@ -108,13 +112,13 @@ func (n *inliner) enqueue(call ir.Value, frequency, share float64) {
 // setLimit decides how large a callee may be at a site, if it may be inlined at all.
 func (n *inliner) setLimit(site *callSite, attrs ir.SymAttrs, share float64) bool {
 	const rarely = 0.3
-	depth, recursive := n.ancestry(site)
-	site.recursive = recursive
+	depth, recursion := n.ancestry(site)
+	site.recursion = recursion
 	switch {
-	case attrs&ir.SymAlwaysInline != 0 && !site.recursive:
+	case attrs&ir.SymAlwaysInline != 0 && recursion == 0:
 		site.limit = forcedSize
 	case attrs&(ir.SymCold|ir.SymNoReturn) != 0:
-	case site.recursive && site.frequency >= coldFrequency:
+	case recursion > 0 && site.frequency >= coldFrequency:
 		site.limit = recursiveSize
 	case site.frequency >= hotFrequency && (depth == 0 || share >= rarely):
 		site.limit = hotSize
@@ -128,40 +132,53 @@ func (n *inliner) setLimit(site *callSite, attrs ir.SymAttrs, share float64) boo
 // choose returns the body to inline at a site, after charging it to the
 // allowances, or nil.
 func (n *inliner) choose(site *callSite) *callee {
-	limit, allowance := site.limit, n.growth
-	if site.recursive {
-		allowance = min(allowance, n.recursion)
-	} else if site.frequency < hotFrequency {
+	allowance := n.growth
+	if site.limit == forcedSize {
+		allowance += forcedSize
+	} else if site.frequency < hotFrequency && site.recursion == 0 {
 		allowance = min(allowance, n.warmGrowth)
 	}
-	if limit == forcedSize {
-		allowance = n.growth + forcedSize
-	}
-	if allowance < 0 && site.recursive {
-		return nil
-	}
-	if allowance = max(allowance, 0) + site.overhead; n.growth < -n.size || n.o.leastSize(site.callee) > allowance {
+	allowance = max(allowance, 0) + site.overhead
+	if n.growth < -n.size || site.recursion == 0 && n.o.leastSize(site.callee) > allowance {
 		return nil
 	}
 	c := n.o.callee(site.callee)
-	if !c.inlinable || !c.f.Sig.Equal(n.f.CallSignature(site.call)) || c.frame > n.frame {
+	if !c.inlinable || !c.f.Sig.Equal(n.f.CallSignature(site.call)) {
 		return nil
 	}
-	if c.hasLoop && !site.recursive && limit != forcedSize {
-		limit = max(limit/2, site.overhead) // the loop dwarfs the cost of the call
-	}
-	if c.size > min(limit+min(n.bonus(site, c), limit), allowance) {
-		return nil
+	if !n.fits(site, c, allowance) {
+		if site.limit == site.overhead {
+			return nil
+		}
+		site.shortcut = true
+		c = n.o.shortcut(c)
+		if !c.inlinable || c.size > allowance || site.recursion == 0 && !hasWeights(&c.f, ir.Entry) {
+			return nil
+		}
 	}
 	n.charge(site, c)
 	return c
+}
+
+func (n *inliner) fits(site *callSite, c *callee, allowance int) bool {
+	limit := site.limit
+	switch {
+	case c.frame > n.frame:
+		return false
+	case site.recursion > 0:
+		return c.size <= min(limit/site.recursion, allowance, n.recursion) &&
+			site.recursion*max(len(c.f.Sig.Params), 2) <= recursiveParams
+	case c.hasLoop && limit != forcedSize:
+		limit = max(limit/2, site.overhead) // the loop dwarfs the cost of the call
+	}
+	return c.size <= min(limit+min(n.bonus(site, c), limit), allowance)
 }
 
 func (n *inliner) charge(site *callSite, c *callee) {
 	growth := max(c.size-site.overhead, 1)
 	n.growth -= growth
 	n.frame -= c.frame
-	if site.recursive {
+	if site.recursion > 0 {
 		n.recursion -= max(c.size, site.overhead)
 	} else if site.frequency < hotFrequency {
 		n.warmGrowth -= growth
@@ -182,18 +199,23 @@ func (n *inliner) bonus(site *callSite, c *callee) (bonus int) {
 	return bonus
 }
 
-// ancestry returns how many inlined calls enclose a site, and whether its callee
-// is one of the functions that it lies in.
-func (n *inliner) ancestry(site *callSite) (depth int, recursive bool) {
+// ancestry returns how many inlined calls enclose a site, and how many of the
+// functions that it lies in are its callee.
+func (n *inliner) ancestry(site *callSite) (depth, recursion int) {
+	if site.callee == n.f.Sym {
+		recursion++
+	}
 	for loc := n.f.Inst(site.call).Loc; loc < 0; depth++ {
 		frame := n.f.Inlined[loc.InlinedIndex()]
-		recursive = recursive || frame.Callee == site.callee
+		if frame.Callee == site.callee {
+			recursion++
+		}
 		loc = frame.Call
 	}
-	return depth, recursive || site.callee == n.f.Sym
+	return depth, recursion
 }
 
-func (n *inliner) inline(site callSite, c *callee) {
+func (n *inliner) inline(site *callSite, c *callee) {
 	f, call := n.f, site.call
 	block, loc := f.Inst(call).Block, f.Inst(call).Loc
 	rest := f.SplitBlock(block, slices.Index(f.Blocks[block].Insts, call))
@@ -207,7 +229,12 @@ func (n *inliner) inline(site callSite, c *callee) {
 
 	for _, b := range c.order {
 		for _, v := range c.f.Blocks[b].Insts {
-			if c.f.Op(v) == ir.Call {
+			switch {
+			case c.f.Op(v) != ir.Call:
+			case site.shortcut:
+				f.Inst(n.cloner.Value(v)).Loc = loc
+				n.guarded = append(n.guarded, n.cloner.Value(v))
+			default:
 				n.enqueue(n.cloner.Value(v), site.frequency*c.freq[b], c.freq[b])
 			}
 		}

@@ -147,10 +147,12 @@ func (s *simplifier) ruleDivide(in *ir.Inst) ir.Value {
 		quotient, remainder = ir.SDiv, ir.SRem
 	}
 	c, constant := f.IntConst(y)
-	_, isPower := ir.Log2(in.Type, c)
+	k, isPower := ir.Log2(in.Type, c)
 	switch nonNegative := dividend.NonNegative() && divisor.NonNegative(); {
 	case nonNegative && dividend.Hi < divisor.Lo && in.Op == remainder:
 		return x
+	case in.Op == ir.SDiv && constant && isPower && c > 0 && dividend.Bits&(c-1) == 0: // nothing to round
+		return b.BinaryInt(ir.AShr, x, k)
 	case nonNegative && in.Op == ir.SDiv:
 		return b.Binary(ir.UDiv, x, y)
 	case nonNegative && in.Op == ir.SRem:
