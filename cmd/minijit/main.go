@@ -24,6 +24,7 @@ func commands() []command {
 	return []command{
 		{"run", "[flags] FILE.c... [--] [ARG...]", "compile and run; FILE may be - (standard input)", runCommand},
 		{"check", "[flags] FILE.c...", "report errors and warnings only", checkCommand},
+		{"bench", "[flags] FILE.c... [--] [ARG...]", "measure compile time against run time", benchCommand},
 		{"dump", "[flags] FILE.c...", "print a stage of the pipeline", dumpCommand},
 		{"help", "[COMMAND]", "describe a command and its flags", helpCommand},
 		{"version", "", "print the version", versionCommand},

@@ -7,6 +7,7 @@ import (
 	"slices"
 	"time"
 
+	"minijit/internal/bench"
 	"minijit/internal/engine"
 	"minijit/internal/flags"
 )
@@ -17,6 +18,8 @@ type runner struct {
 	timeout time.Duration
 	stats   bool
 	perfMap bool
+	// benchStats is where the bench command, which started this run, wants its counts.
+	benchStats string
 }
 
 func runCommand() action {
@@ -27,6 +30,7 @@ func runCommand() action {
 			{Name: "--timeout", Style: flags.Long, Value: "TIME", Help: "stop the program after TIME, such as 2s", Set: flags.Duration(&r.timeout)},
 			{Name: "--stats", Help: "after the run: time per phase, functions per tier, code size", Set: flags.Enable(&r.stats)},
 			{Name: "--perf-map", Help: "name generated code for perf, in /tmp/perf-PID.map", Set: flags.Enable(&r.perfMap)},
+			{Name: bench.StatsFlag, Style: flags.Long, Set: flags.Text(&r.benchStats)},
 		}),
 		run: func(args []string) error { return r.run(splitSources(args)) },
 	}
@@ -65,6 +69,9 @@ func (r *runner) run(files, args []string) error {
 	status, err := e.Run(ctx, append(files[:1:1], args...))
 	if r.stats {
 		writeStats(os.Stderr, e.Stats(), time.Since(start))
+	}
+	if err == nil && r.benchStats != "" {
+		err = bench.SaveStats(r.benchStats, e.Stats())
 	}
 	if err != nil {
 		return err
