@@ -64,7 +64,7 @@ type Engine struct {
 	features x64.Features
 	memory   *runtime.Memory
 	machine  *runtime.Machine
-	library  *libc.Library
+	library  cLibrary
 	image    *link.Program
 
 	foreground compiler
@@ -99,14 +99,13 @@ func New(options Options) (_ *Engine, err error) {
 	if e.machine, err = runtime.NewMachine(config); err != nil {
 		return nil, err
 	}
-	options.Library.Promote = e.promoteStub
-	if e.library, err = libc.New(e.memory, options.Library); err != nil {
+	if e.library, err = e.newBuiltinLibrary(); err != nil {
 		return nil, err
 	}
 	if e.hook, err = e.newHostStub(hostID(hotRequest, 0)); err != nil {
 		return nil, err
 	}
-	e.image = link.New(link.Config{Memory: e.memory, Library: builtinLibrary{e}, Entry: e.entry, Closed: options.WholeProgram})
+	e.image = link.New(link.Config{Memory: e.memory, Library: e.library, Entry: e.entry, Closed: options.WholeProgram})
 	return e, nil
 }
 

@@ -1,58 +1,33 @@
 package engine
 
 import (
-	"errors"
-	"fmt"
-	"iter"
+	"context"
 
 	"minijit/internal/cc/cpp"
 	"minijit/internal/link"
-	"minijit/internal/phase"
-	"minijit/runtime/libc"
-	"minijit/runtime/libc/native"
+	"minijit/runtime"
 )
 
-// builtinLibrary offers the built-in C library to the linker.
-type builtinLibrary struct{ engine *Engine }
+// cLibrary is a program's C library. A program has exactly one.
+type cLibrary interface {
+	link.Library
 
-func (l builtinLibrary) Names() iter.Seq[string] { return libc.Names() }
+	// Configure adds the library's headers to the end of the search path.
+	Configure(*cpp.Config)
+	// Call runs C code. All calls into C go through it.
+	Call(ctx context.Context, entry uintptr, args *runtime.Args) (runtime.Result, error)
+	// Main calls main and then exit. It returns a *libc.Exit if all goes well.
+	Main(ctx context.Context, main uintptr, args *runtime.Args) error
+	// Handle serves a call from C to one of the library's stubs.
+	Handle(id uint32, call *runtime.HostCall) error
 
-func (l builtinLibrary) Lookup(name string) (link.Export, bool) {
-	sym, ok := libc.Lookup(name)
-	if !ok {
-		return link.Export{}, false
-	}
-	export := link.Export{Kind: link.Native, Replaceable: sym.Replaceable()}
-	switch sym.Kind {
-	case libc.Stub:
-		export.Kind, export.ID = link.Stub, hostID(libraryRequest, sym.ID)
-	case libc.Embedded:
-		export.Kind, export.File = link.Source, sym.File
-	case libc.Native:
-		level := native.SSE2
-		if l.engine.features.AVX2 {
-			level = native.AVX2
-		}
-		export.Address = sym.Address(level)
-	case libc.Data:
-		var err error
-		export.Address, err = l.engine.library.Object(sym)
-		ok = err == nil
-	}
-	return export, ok
-}
-
-func (l builtinLibrary) Check(file string) (link.Input, error) {
-	text, err := libc.Files{}.ReadFile(file)
-	if err != nil {
-		return link.Input{}, err
-	}
-	language := Language{Preprocessor: cpp.Config{FS: libc.Files{}}}
-	language.Warnings.Silent = true
-	in, err := l.engine.check(&language, Source{file, text})
-	if errors.Is(err, ErrRejected) {
-		err = &InternalError{Pass: phase.Parse.String(), Cause: fmt.Errorf("in the library: %v", in.Module.Diags.All()[0])}
-	}
-	in.Module.Options.Library = true
-	return in, err
+	// Vector returns a lasting copy of words, in the form of argv.
+	Vector(words []string) (uintptr, error)
+	// Environ returns the value of environ.
+	Environ() (uintptr, error)
+	// AtExit registers a function for exit to call.
+	AtExit(function uintptr)
+	// Flush writes what the output streams hold.
+	Flush(ctx context.Context) error
+	Close() error
 }

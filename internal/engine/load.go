@@ -6,7 +6,6 @@ import (
 	"io"
 	goruntime "runtime"
 	"runtime/debug"
-	"slices"
 	"sync"
 	"sync/atomic"
 
@@ -18,26 +17,28 @@ import (
 	"minijit/internal/irgen"
 	"minijit/internal/link"
 	"minijit/internal/phase"
-	"minijit/runtime/libc"
 )
 
 // Language says how source is to be read.
 type Language struct {
 	// Preprocessor gives the dialect, the macros and the places of headers. The
-	// built-in headers are searched last.
+	// C library's headers are searched last.
 	Preprocessor     cpp.Config
 	Warnings         diag.Options
 	Wrapv            bool // signed arithmetic wraps
 	NoStrictAliasing bool
 }
 
-// Config returns the configuration for one translation unit.
-func (l *Language) Config() cpp.Config {
+// config returns the configuration for one translation unit.
+func (l *Language) config(library cLibrary) cpp.Config {
 	config := l.Preprocessor
 	config.Diags = diag.NewList(new(source.Set), l.Warnings)
-	config.SystemDirs = append(slices.Clip(config.SystemDirs), cpp.Dir{FS: libc.Files{}, Path: libc.IncludeDir})
+	library.Configure(&config)
 	return config
 }
+
+// Config returns the configuration for one translation unit of the program.
+func (e *Engine) Config() cpp.Config { return e.options.Language.config(e.library) }
 
 // Source is the text of a translation unit.
 type Source struct{ Name, Text string }
@@ -75,11 +76,17 @@ func (e *Engine) Load(sources ...Source) (units []*ast.Unit, diags Diagnostics, 
 		return nil, diags, err
 	}
 	clock.Enter(phase.Link)
+	return units, diags, e.link(inputs...)
+}
+
+// link adds checked units to the program, all or none.
+func (e *Engine) link(inputs ...link.Input) error {
 	e.background.finish()
-	if err = guard(phase.Link, func() error { return e.image.Add(inputs...) }); errors.Is(err, link.ErrLink) {
-		err = ErrRejected
+	err := guard(phase.Link, func() error { return e.image.Add(inputs...) })
+	if errors.Is(err, link.ErrLink) {
+		return ErrRejected
 	}
-	return units, diags, err
+	return err
 }
 
 // checkAll runs the front end on each source, on as many cores as there are.
@@ -88,7 +95,7 @@ func (e *Engine) checkAll(sources []Source) ([]link.Input, error) {
 	var taken atomic.Int64
 	work := func() {
 		for i := taken.Add(1) - 1; int(i) < len(sources); i = taken.Add(1) - 1 {
-			inputs[i], errs[i] = e.check(&e.options.Language, sources[i])
+			inputs[i], errs[i] = e.check(&e.options.Language, e.library, sources[i])
 		}
 	}
 	var helpers sync.WaitGroup
@@ -100,8 +107,8 @@ func (e *Engine) checkAll(sources []Source) ([]link.Input, error) {
 	return inputs, errors.Join(errs...)
 }
 
-func (e *Engine) check(language *Language, src Source) (in link.Input, err error) {
-	config := language.Config()
+func (e *Engine) check(language *Language, library cLibrary, src Source) (in link.Input, err error) {
+	config := language.config(library)
 	in.Module = &link.Module{Diags: config.Diags, Options: irgen.Options{
 		Std:              config.Std,
 		Wrapv:            language.Wrapv,

@@ -43,11 +43,11 @@ func (e *Engine) runMain(ctx context.Context, args []string) error {
 	if err := e.initialise(ctx, &mainArgs); err != nil {
 		return err
 	}
-	result, err := e.call(ctx, main, &mainArgs)
+	addr, err := e.image.Address(main)
 	if err != nil {
 		return err
 	}
-	return e.library.Exit(ctx, e.machine, int(int32(result.Int[0])))
+	return e.library.Main(ctx, addr, &mainArgs)
 }
 
 // initialise registers the destructors and runs the constructors that were
@@ -73,5 +73,5 @@ func (e *Engine) call(ctx context.Context, sym ir.Sym, args *runtime.Args) (runt
 	if err != nil {
 		return runtime.Result{}, err
 	}
-	return e.machine.Call(ctx, addr, args)
+	return e.library.Call(ctx, addr, args)
 }

@@ -1,0 +1,90 @@
+package engine
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"iter"
+	"slices"
+
+	"minijit/internal/cc/cpp"
+	"minijit/internal/link"
+	"minijit/internal/phase"
+	"minijit/runtime"
+	"minijit/runtime/libc"
+	"minijit/runtime/libc/native"
+)
+
+// builtinLibrary is the C library that minijit carries with it.
+type builtinLibrary struct {
+	*libc.Library
+	engine *Engine
+}
+
+func (e *Engine) newBuiltinLibrary() (cLibrary, error) {
+	config := e.options.Library
+	config.Promote = e.promoteStub
+	instance, err := libc.New(e.memory, config)
+	if err != nil {
+		return nil, err
+	}
+	return builtinLibrary{instance, e}, nil
+}
+
+func (l builtinLibrary) Configure(config *cpp.Config) {
+	config.SystemDirs = append(slices.Clip(config.SystemDirs), cpp.Dir{FS: libc.Files{}, Path: libc.IncludeDir})
+}
+
+func (l builtinLibrary) Call(ctx context.Context, entry uintptr, args *runtime.Args) (runtime.Result, error) {
+	return l.engine.machine.Call(ctx, entry, args)
+}
+
+func (l builtinLibrary) Main(ctx context.Context, main uintptr, args *runtime.Args) error {
+	result, err := l.Call(ctx, main, args)
+	if err != nil {
+		return err
+	}
+	return l.Exit(ctx, l.engine.machine, int(int32(result.Int[0])))
+}
+
+func (l builtinLibrary) Names() iter.Seq[string] { return libc.Names() }
+
+func (l builtinLibrary) Lookup(name string) (link.Export, bool) {
+	sym, ok := libc.Lookup(name)
+	if !ok {
+		return link.Export{}, false
+	}
+	export := link.Export{Kind: link.Native, Replaceable: sym.Replaceable()}
+	switch sym.Kind {
+	case libc.Stub:
+		export.Kind, export.ID = link.Stub, hostID(libraryRequest, sym.ID)
+	case libc.Embedded:
+		export.Kind, export.File = link.Source, sym.File
+	case libc.Native:
+		level := native.SSE2
+		if l.engine.features.AVX2 {
+			level = native.AVX2
+		}
+		export.Address = sym.Address(level)
+	case libc.Data:
+		var err error
+		export.Address, err = l.Object(sym)
+		ok = err == nil
+	}
+	return export, ok
+}
+
+func (l builtinLibrary) Check(file string) (link.Input, error) {
+	text, err := libc.Files{}.ReadFile(file)
+	if err != nil {
+		return link.Input{}, err
+	}
+	language := Language{Preprocessor: cpp.Config{FS: libc.Files{}}}
+	language.Warnings.Silent = true
+	in, err := l.engine.check(&language, l, Source{file, text})
+	if errors.Is(err, ErrRejected) {
+		err = &InternalError{Pass: phase.Parse.String(), Cause: fmt.Errorf("in the library: %v", in.Module.Diags.All()[0])}
+	}
+	in.Module.Options.Library = true
+	return in, err
+}
