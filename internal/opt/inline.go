@@ -1,10 +1,8 @@
 package opt
 
 import (
-	"cmp"
 	"slices"
 
-	"minijit/internal/dense"
 	"minijit/internal/ir"
 )
 
@@ -23,7 +21,7 @@ func inlineCalls(u *unit) bool {
 	}
 	changed := false
 	for len(n.queue) > 0 {
-		site := dense.Pop(&n.queue)
+		site := n.queue.pop()
 		if c := n.choose(&site); c != nil {
 			n.inline(&site, c)
 			changed = true
@@ -56,7 +54,7 @@ const (
 
 type inliner struct {
 	*unit
-	queue   []callSite // in rising order of priority
+	queue   siteQueue
 	cloner  ir.Cloner
 	guarded []ir.Value // calls that are behind their shortcut already
 
@@ -65,20 +63,9 @@ type inliner struct {
 	frame                         int64
 }
 
-type callSite struct {
-	call      ir.Value
-	callee    ir.Sym
-	frequency float64
-	priority  float64
-	overhead  int  // what the call itself costs
-	limit     int  // on the size of the callee
-	recursion int  // how many calls of the callee enclose it
-	shortcut  bool // only the callee's shortcut is inlined
-}
-
-// allow sets the allowances for a new function.
-func (n *inliner) allow(u *unit) {
-	n.growth, n.warmGrowth = baseGrowth+u.size/2, baseWarmGrowth+u.size/4
+// allow sets the allowances for a new function of the given size.
+func (n *inliner) allow(size int) {
+	n.growth, n.warmGrowth = baseGrowth+size/2, baseWarmGrowth+size/4
 	n.recursion, n.frame = recursiveGrowth, frameGrowth
 	n.guarded = n.guarded[:0]
 }
@@ -105,8 +92,7 @@ func (n *inliner) enqueue(call ir.Value, frequency, share float64) {
 		return
 	}
 	site.priority = frequency / float64(size)
-	i, _ := slices.BinarySearchFunc(n.queue, site, func(a, b callSite) int { return cmp.Compare(a.priority, b.priority) })
-	n.queue = slices.Insert(n.queue, i, site)
+	n.queue.push(site)
 }
 
 // setLimit decides how large a callee may be at a site, if it may be inlined at all.
@@ -218,7 +204,11 @@ func (n *inliner) ancestry(site *callSite) (depth, recursion int) {
 func (n *inliner) inline(site *callSite, c *callee) {
 	f, call := n.f, site.call
 	block, loc := f.Inst(call).Block, f.Inst(call).Loc
-	rest := f.SplitBlock(block, slices.Index(f.Blocks[block].Insts, call))
+	index := len(f.Blocks[block].Insts) - 1
+	for f.Blocks[block].Insts[index] != call {
+		index--
+	}
+	rest := f.SplitBlock(block, index)
 
 	n.cloner.Reset(f, &c.f)
 	n.bindParameters(call, c, n.at(block, loc))

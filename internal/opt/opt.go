@@ -78,7 +78,6 @@ func (o *Optimizer) Run(f *ir.Func) (err error) {
 	}()
 	o.callees.reset()
 	o.root.reset(o, f)
-	o.root.inliner.allow(&o.root)
 	o.summaries.Allow(summaryBudget + summaryBudgetPerInst*o.root.size)
 	o.pass = "input"
 	o.verify(f)

@@ -22,6 +22,7 @@ const (
 
 type promoter struct {
 	*unit
+	budget int // for the whole function: see ration
 	slots  []slotPlan
 	bytes  []slotByte
 	copies []ir.Value // the MemCopy instructions
@@ -32,6 +33,7 @@ type promoter struct {
 type slotPlan struct {
 	used, rejected bool
 	first          int32 // where it starts in bytes, which has one more for its end
+	from, to       int   // the ranks of the first and last blocks that use it
 }
 
 // slotByte describes one byte of a slot, and the piece that starts there, if any.
@@ -43,12 +45,16 @@ type slotByte struct {
 	variable ir.Var
 }
 
+// allow sets the budget for a new function of the given size.
+func (p *promoter) allow(size int) { p.budget = 100000 + 4*size }
+
 func (p *promoter) round(u *unit) bool {
 	if len(u.f.Slots) == 0 {
 		return false
 	}
 	p.unit = u
 	p.survey()
+	p.ration()
 	p.shareCuts()
 	u.vars.Reset(u.f)
 	found := false
@@ -104,12 +110,15 @@ func (p *promoter) survey() {
 	}
 	p.bytes = dense.Zeroed(p.bytes, int(total))
 	p.copies = p.copies[:0]
-	for _, b := range p.Order().Blocks {
+	for rank, b := range p.Order().Blocks {
 		for v := range f.Values(b) {
 			for i, arg := range f.Args(v) {
 				if id, offset, ok := p.locate(arg); ok && !p.slots[id].rejected {
-					p.slots[id].used = true
-					p.slots[id].rejected = !p.noteUse(v, i, id, offset)
+					plan := &p.slots[id]
+					if plan.to = rank; !plan.used {
+						plan.used, plan.from = true, rank
+					}
+					plan.rejected = !p.noteUse(v, i, id, offset)
 				}
 			}
 			if f.Op(v) == ir.MemCopy {
@@ -144,6 +153,19 @@ func (p *promoter) noteUse(v ir.Value, i int, id ir.SlotID, offset int64) bool {
 		span[0].accessed = t
 	}
 	return true
+}
+
+// ration rejects the slots for which there is no time. Building the variables
+// of one takes time in proportion to the blocks that it lives through.
+func (p *promoter) ration() {
+	const cheap = 100 // blocks
+	for id := range p.slots {
+		plan := &p.slots[id]
+		if blocks := plan.to - plan.from; !plan.rejected && blocks > cheap {
+			p.budget -= blocks * int(1+p.f.Slots[id].Size/8)
+			plan.rejected = p.budget < 0
+		}
+	}
 }
 
 // shareCuts cuts slots that are copied to each other alike, into pieces that

@@ -32,6 +32,8 @@ func (u *unit) reset(o *Optimizer, f *ir.Func) {
 	u.o, u.f, u.b.F, u.unrolled = o, f, f, false
 	u.Reset(f)
 	u.forget()
+	u.inliner.allow(u.size)
+	u.promoter.allow(u.size)
 }
 
 // forget drops all that is known about the function, which has changed.
