@@ -152,8 +152,8 @@ func (s *Selector) multiplyHigh(v ir.Value, in *ir.Inst) {
 	if in.Op == ir.SMulHi {
 		out.Op = x64.ImulWide
 	}
-	out.A = s.regOrMem(&out, in.Args[0], 8)
-	s.into(x64.RAX, in.Args[1])
+	out.A = s.regOrMem(&out, in.Args[1], 8)
+	s.into(x64.RAX, in.Args[0])
 	s.emit(out)
 	s.copy(s.def(v), x64.RDX)
 }

@@ -167,10 +167,14 @@ func (s *Selector) coversLoad(v ir.Value, width uint8) bool {
 		s.values[v].epoch == s.values[s.current].epoch
 }
 
-// isInMemory reports whether regOrMem would leave v in memory.
+// isInMemory reports whether regOrMem would leave v in memory. A constant that
+// cannot be an immediate is read from the pool, which takes neither an
+// instruction nor a register.
 func (s *Selector) isInMemory(v ir.Value, width uint8) bool {
-	in := s.f.Inst(v)
-	return s.coversLoad(v, width) || in.Op == ir.Const && in.Type.IsFloat() && in.Aux != 0
+	if in := s.f.Inst(v); in.Op == ir.Const {
+		return in.Type.IsFloat() && in.Aux != 0 || !fitsInt32(in.Aux)
+	}
+	return s.coversLoad(v, width)
 }
 
 // regOrMem returns v as a source of in, which reads width bytes of it.
