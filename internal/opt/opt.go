@@ -131,9 +131,8 @@ func (o *Optimizer) runPass(u *unit, id passID) {
 			u.clean()
 		}
 		o.verify(u.f)
-	} else {
-		u.settled[id] = true
 	}
+	u.settled[id] = true
 	if observed {
 		o.options.Observe(u.f, Report{Pass: o.pass, Changed: changed, Elapsed: time.Since(start)})
 	}

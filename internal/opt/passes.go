@@ -107,8 +107,8 @@ const (
 // hugeSize is the number of instructions above which the costly steps are dropped.
 const hugeSize = 40000
 
-// pipeline lists the steps in order. A step is skipped if its pass has found
-// nothing to do and nothing has changed since.
+// pipeline lists the steps in order. A step is skipped if no other pass has
+// changed the function since its own last ran.
 var pipeline = [...]step{
 	{passWeights, everywhere},
 	{passGuardCalls, everywhere},

@@ -12,7 +12,7 @@ func markTailCalls(u *unit) bool {
 	changed := u.exposeTailCalls(func(call ir.Value) bool {
 		insts := f.Blocks[f.Inst(call).Block].Insts
 		last := insts[len(insts)-1]
-		return last == call || f.Op(last) == ir.Second
+		return (last == call || f.Op(last) == ir.Second) && !callsItself(f, call)
 	})
 	for _, call := range u.tails.calls {
 		if returnsResultsOf(f, call) {
@@ -26,6 +26,11 @@ func markTailCalls(u *unit) bool {
 type tailCalls struct {
 	calls     []ir.Value
 	dependent []ir.Value // what is computed from the result of a call
+}
+
+func callsItself(f *ir.Func, call ir.Value) bool {
+	callee, direct := f.Callee(call)
+	return direct && callee == f.Sym
 }
 
 func returnsResultsOf(f *ir.Func, call ir.Value) bool {
@@ -111,8 +116,7 @@ func (u *unit) needsFrame(call ir.Value) bool {
 func eliminateTailRecursion(u *unit) bool {
 	f, t := u.f, &u.tails
 	changed := u.exposeTailCalls(func(call ir.Value) bool {
-		callee, direct := f.Callee(call)
-		return direct && callee == f.Sym && f.Sig.NumResults() < 2 && f.Sig.Equal(f.CallSignature(call))
+		return callsItself(f, call) && f.Sig.NumResults() < 2 && f.Sig.Equal(f.CallSignature(call))
 	})
 	combine := ir.Invalid
 	t.calls = slices.DeleteFunc(t.calls, func(call ir.Value) bool {
@@ -122,11 +126,23 @@ func eliminateTailRecursion(u *unit) bool {
 		}
 		return !ok || op != ir.Invalid && op != combine
 	})
-	if len(t.calls) == 0 {
+	if len(t.calls) == 0 || !hasOtherExit(f, t.calls) {
 		return changed
 	}
 	u.loopBack(t.calls, combine)
 	return true
+}
+
+// hasOtherExit reports whether f can end but by one of the calls. A recursion
+// that cannot is a mistake, better shown by a stack overflow than by a hang.
+func hasOtherExit(f *ir.Func, calls []ir.Value) bool {
+	ends := 0
+	for b := range f.Blocks {
+		if blk := &f.Blocks[b]; blk.Term != ir.None && len(blk.Succs) == 0 && (len(blk.Preds) > 0 || ir.BlockID(b) == ir.Entry) {
+			ends++
+		}
+	}
+	return ends > len(calls)
 }
 
 // accumulation returns the operation that leads from the result of a call to

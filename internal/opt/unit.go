@@ -14,7 +14,7 @@ type unit struct {
 	b ir.Builder
 
 	size      int             // instructions, as of the last pass
-	settled   [numPasses]bool // the pass has found nothing to do since the last change
+	settled   [numPasses]bool // the pass has run since another last changed the function
 	unrolled  bool            // a loop was unrolled fully
 	leftClean bool            // the running pass has cleaned up after itself
 
