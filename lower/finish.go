@@ -1,6 +1,7 @@
 package lower
 
 import (
+	"minijit/internal/dense"
 	"minijit/internal/x64"
 )
 
@@ -32,7 +33,7 @@ func (fi *Finisher) Finish(m *x64.Func, optimise bool) {
 	m.Blocks = m.Blocks[:0]
 }
 
-func (fi *Finisher) emit(in x64.Inst) { fi.out = append(fi.out, in) }
+func (fi *Finisher) emit(in x64.Inst) { fi.out = dense.Push(fi.out, in) }
 
 func (fi *Finisher) newLabel() int64 {
 	fi.m.NumLabels++

@@ -15,7 +15,7 @@ type Options struct {
 	Optimise bool
 	// LowCode promises that the code will be placed below 2 GiB.
 	LowCode bool
-	Program  Program
+	Program Program
 }
 
 // Program is what instruction selection must know about symbols.
@@ -161,7 +161,7 @@ func (s *Selector) emit(in x64.Inst) {
 	if in.Loc == 0 {
 		in.Loc = int32(s.f.Inst(s.current).Loc)
 	}
-	s.m.Insts = append(s.m.Insts, in)
+	s.m.Insts = dense.Push(s.m.Insts, in)
 }
 
 // instruction selects anything but a phi, a parameter or a terminator.

@@ -33,7 +33,9 @@ func (c *Colouring) Allocate(f *x64.Func) {
 	)
 	c.f = f
 	for round := range maxRounds {
-		c.build(f)
+		if !c.build(f) {
+			break
+		}
 		c.reduce()
 		penalty := c.assignColours()
 		switch {

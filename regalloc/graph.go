@@ -97,9 +97,14 @@ type graph struct {
 	crossings []crossing // in descending order of position
 	work      float32    // instructions executed per call
 	live      dense.Set[x64.Reg]
+	budget    int // how many more live registers build may look at
 }
 
-func (g *graph) build(f *x64.Func) {
+// build reports false, and stops, if so many registers are live at once that the
+// graph would be out of all proportion to the function.
+func (g *graph) build(f *x64.Func) bool {
+	const baseBudget, budgetPerInst = 1 << 19, 24
+	g.budget = baseBudget + budgetPerInst*len(f.Insts)
 	g.Compute(f)
 	g.nodes = dense.Zeroed(g.nodes, f.NumRegs())
 	for v := x64.FirstVirtual; int(v) < len(g.nodes); v++ {
@@ -109,7 +114,9 @@ func (g *graph) build(f *x64.Func) {
 	g.links = append(g.links[:0], link{})
 	g.moves, g.crossings, g.work = g.moves[:0], g.crossings[:0], 0
 	for b := x64.BlockID(len(f.Blocks) - 1); b >= 0; b-- {
-		g.buildBlock(f, b)
+		if g.buildBlock(f, b); g.budget < 0 {
+			return false
+		}
 	}
 	for v := x64.FirstVirtual; int(v) < len(g.nodes); v++ {
 		const tinySpan = 2
@@ -117,6 +124,7 @@ func (g *graph) build(f *x64.Func) {
 		n.tiny = g.isLocal(v) && n.last-n.first <= tinySpan && n.callCost == 0
 		n.k = int32(n.preferred().Len())
 	}
+	return true
 }
 
 func (g *graph) buildBlock(f *x64.Func, b x64.BlockID) {
@@ -126,7 +134,8 @@ func (g *graph) buildBlock(f *x64.Func, b x64.BlockID) {
 	g.work += freq * float32(blk.End-blk.Start)
 	g.Out(f, b, &g.live)
 	var physLive x64.RegSet
-	for at := blk.End - 1; at >= blk.Start; at-- {
+	for at := blk.End - 1; at >= blk.Start && g.budget >= 0; at-- {
+		g.budget -= len(g.live.Members())
 		in := &f.Insts[at]
 		uses, defs := in.Physical()
 		g.addMoves(f, in, freq)
@@ -229,7 +238,8 @@ func (g *graph) addEdge(u, v x64.Reg) bool {
 		return false
 	}
 	a, b := &g.nodes[u], &g.nodes[v]
-	g.links = append(g.links, link{int32(v), a.neighbours}, link{int32(u), b.neighbours})
+	g.links = dense.Push(g.links, link{int32(v), a.neighbours})
+	g.links = dense.Push(g.links, link{int32(u), b.neighbours})
 	a.neighbours, b.neighbours = int32(len(g.links)-2), int32(len(g.links)-1)
 	a.degree++
 	b.degree++

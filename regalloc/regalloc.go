@@ -10,7 +10,10 @@
 // arguments are internal types.
 package regalloc
 
-import "minijit/internal/x64"
+import (
+	"minijit/internal/dense"
+	"minijit/internal/x64"
+)
 
 // rewriter builds a function's new list of instructions, block by block.
 type rewriter struct {
@@ -33,13 +36,13 @@ func (w *rewriter) rewrite(visit func(b x64.BlockID)) {
 // emit appends in, unless it copies a location to itself.
 func (w *rewriter) emit(in *x64.Inst) {
 	if in.Op != x64.Copy || in.Dst != in.A {
-		w.out = append(w.out, *in)
+		w.out = dense.Push(w.out, *in)
 	}
 }
 
 // copy appends a copy of the value of the virtual register v.
 func (w *rewriter) copy(dst, src, v x64.Reg) {
 	if dst != src {
-		w.out = append(w.out, x64.CopyInst(dst, src, w.f.Kinds[v]))
+		w.out = dense.Push(w.out, x64.CopyInst(dst, src, w.f.Kinds[v]))
 	}
 }

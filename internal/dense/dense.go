@@ -32,6 +32,15 @@ func Extended[T any](s []T, n int) []T {
 	return append(s, make([]T, n-len(s))...)
 }
 
+// Push is append for a slice that may grow very long. It doubles the capacity,
+// where append would add a quarter and so leave five times the garbage.
+func Push[T any](s []T, x T) []T {
+	if len(s) == cap(s) {
+		s = slices.Grow(s, len(s)+1)
+	}
+	return append(s, x)
+}
+
 // Lists returns n empty lists, keeping the storage of those in s.
 func Lists[T any](s [][]T, n int) [][]T {
 	s = Extended(s[:cap(s)], n)[:n]

@@ -1,6 +1,10 @@
 package ir
 
-import "iter"
+import (
+	"iter"
+
+	"minijit/internal/dense"
+)
 
 // BlockID names a basic block.
 type BlockID int32
@@ -40,7 +44,7 @@ func (f *Func) NewBlock() BlockID {
 	if b < cap(f.Blocks) {
 		f.Blocks = f.Blocks[:b+1]
 	} else {
-		f.Blocks = append(f.Blocks, Block{})
+		f.Blocks = dense.Push(f.Blocks, Block{})
 	}
 	blk := &f.Blocks[b]
 	if blk.Succs == nil {

@@ -137,7 +137,7 @@ func (f *Func) NewValue(in Inst) Value {
 	if in.Op.pooled() {
 		in.Args = [3]Value{}
 	}
-	f.Insts = append(f.Insts, in)
+	f.Insts = dense.Push(f.Insts, in)
 	return Value(len(f.Insts) - 1)
 }
 

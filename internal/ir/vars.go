@@ -23,6 +23,12 @@ type Vars struct {
 	waiting   []waitingPhi
 	allSealed bool
 	path      []BlockID
+
+	depth    int          // of the calls of complete
+	deferred []waitingPhi // met at maxSearchDepth
+
+	limited bool
+	visits  int // of blocks, in search of definitions
 }
 
 type waitingPhi struct {
@@ -33,9 +39,13 @@ type waitingPhi struct {
 
 const sealed = -1
 
+// maxSearchDepth keeps the recursion shallow in a long chain of joins.
+const maxSearchDepth = 1000
+
 // Reset prepares for building f. Each block must be sealed in the end.
 func (s *Vars) Reset(f *Func) {
 	s.f, s.allSealed = f, false
+	s.limited, s.visits = false, 0
 	s.types = s.types[:0]
 	s.defs.Clear()
 	s.open = append(s.open[:0], sealed) // the entry
@@ -47,6 +57,29 @@ func (s *Vars) Reset(f *Func) {
 func (s *Vars) ResetSealed(f *Func) {
 	s.Reset(f)
 	s.allSealed = true
+}
+
+// Limit, which lasts until the next Reset, makes the work linear in the size of
+// the function. Without it, the work is the sum over the variables of the blocks
+// where they are live.
+func (s *Vars) Limit() { s.limited = true }
+
+// GaveUp reports whether the Limit was reached. The function is then wrong, and
+// must be built again with fewer variables.
+func (s *Vars) GaveUp() bool { return s.visits == exhausted }
+
+const exhausted = -1
+
+// visit counts one step of a search, and reports whether it is allowed.
+func (s *Vars) visit() bool {
+	const freeVisits, visitsPerBlock = 200_000, 48
+	if s.GaveUp() {
+		return false
+	}
+	if s.visits++; s.limited && s.visits > freeVisits+visitsPerBlock*len(s.f.Blocks) {
+		s.visits = exhausted
+	}
+	return !s.GaveUp()
 }
 
 // New returns a new variable of type t.
@@ -63,6 +96,10 @@ func (s *Vars) Read(x Var, b BlockID) Value {
 	base := len(s.path)
 	v := s.defs.Get(uint64(b), uint32(x))
 	for v == None {
+		if !s.visit() {
+			v = s.f.Zero(s.types[x])
+			break
+		}
 		preds := s.f.Blocks[b].Preds
 		// A path longer than the function is an unreachable cycle.
 		if len(preds) != 1 || !s.isSealed(b) || len(s.path)-base > len(s.f.Blocks) {
@@ -98,7 +135,7 @@ func (s *Vars) ReadAtEntry(x Var, b BlockID) Value {
 	}
 	phi := s.f.NewPhi(b, s.types[x])
 	*s.defs.Slot(uint64(b), ^uint32(x)) = phi
-	s.complete(phi, x, b)
+	s.complete(phi, x)
 	return s.f.Resolve(phi)
 }
 
@@ -117,14 +154,32 @@ func (s *Vars) merge(x Var, b BlockID) Value {
 	if s.allSealed {
 		*s.defs.Slot(uint64(b), ^uint32(x)) = phi
 	}
-	s.complete(phi, x, b)
+	s.complete(phi, x)
 	return phi
 }
 
-// complete gives a phi its operands, and replaces it if they all agree.
-func (s *Vars) complete(phi Value, x Var, b BlockID) {
-	f := s.f
+// complete sees that a phi has its operands by the time the outermost call returns.
+func (s *Vars) complete(phi Value, x Var) {
+	if s.depth == maxSearchDepth {
+		s.deferred = append(s.deferred, waitingPhi{phi: phi, variable: x})
+		return
+	}
+	s.depth++
+	s.addOperands(phi, x)
+	for s.depth == 1 && len(s.deferred) > 0 {
+		next := dense.Pop(&s.deferred)
+		s.addOperands(next.phi, next.variable)
+	}
+	s.depth--
+}
+
+// addOperands gives a phi its operands, and replaces it if they all agree.
+func (s *Vars) addOperands(phi Value, x Var) {
+	f, b := s.f, s.f.Insts[phi].Block
 	for _, pred := range f.Blocks[b].Preds {
+		if !s.visit() {
+			return
+		}
 		f.AddArg(phi, s.Read(x, pred.Block))
 	}
 	if same := f.TrivialPhi(phi); same != None {
@@ -151,7 +206,7 @@ func (s *Vars) Seal(b BlockID) {
 	first := s.open[b]
 	s.open[b] = sealed
 	for i := first; i != 0; i = s.waiting[i].next {
-		s.complete(s.waiting[i].phi, s.waiting[i].variable, b)
+		s.complete(s.waiting[i].phi, s.waiting[i].variable)
 	}
 }
 

@@ -59,6 +59,8 @@ type Generator struct {
 	labels []ir.BlockID // by ast.Label.Index; Entry until a label has its block
 	temps  tempPool
 
+	spilled []bool // by ast.Local.Index, or empty; see spillRareLocals
+
 	operands  []value            // a stack of the evaluated arguments of nested calls
 	args      []ir.Value         // of the call being emitted
 	params    []ir.Parameter     // likewise
@@ -92,6 +94,20 @@ type function struct {
 // Build generates the function that obj defines into f, and leaves it clean.
 // An error comes from the linker.
 func (g *Generator) Build(f *ir.Func, obj *ast.Object, linker Linker, options Options) error {
+	g.spilled = g.spilled[:0]
+	g.begin(f, obj, linker, options)
+	g.vars.Limit()
+	if g.generate(obj); g.vars.GaveUp() {
+		g.spillRareLocals()
+		g.begin(f, obj, linker, options)
+		g.generate(obj)
+	}
+	g.cleaner.Clean(f)
+	return g.err
+}
+
+// begin starts an attempt at a function.
+func (g *Generator) begin(f *ir.Func, obj *ast.Object, linker Linker, options Options) {
 	g.function = function{
 		f: f, fn: obj.Func, linker: linker, options: options, resultType: obj.Type.Sig.Result,
 		limbo: ir.NoBlock, breakTo: ir.NoBlock, repeatAt: ir.NoBlock, dispatch: ir.NoBlock,
@@ -105,7 +121,9 @@ func (g *Generator) Build(f *ir.Func, obj *ast.Object, linker Linker, options Op
 	f.ReturnsTwice = g.fn.CallsSetjmp
 	g.b.F, g.b.Block = f, ir.Entry
 	g.vars.Reset(f)
+}
 
+func (g *Generator) generate(obj *ast.Object) {
 	g.at(obj.Pos)
 	g.receiveParams()
 	g.stmt(g.fn.Body)
@@ -113,8 +131,6 @@ func (g *Generator) Build(f *ir.Func, obj *ast.Object, linker Linker, options Op
 	g.returnZero()
 	g.finishDispatch()
 	g.vars.SealAll()
-	g.cleaner.Clean(f)
-	return g.err
 }
 
 // at attributes the instructions that follow to pos.

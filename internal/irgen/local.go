@@ -1,8 +1,12 @@
 package irgen
 
 import (
+	"cmp"
+	"slices"
+
 	"minijit/internal/cc/ast"
 	"minijit/internal/cc/types"
+	"minijit/internal/dense"
 	"minijit/internal/ir"
 )
 
@@ -10,6 +14,8 @@ import (
 type storage struct {
 	// home holds the local or, for a variable-length array, its address.
 	home place
+	// weight counts the assignments to the local; one in a loop counts for more.
+	weight int64
 
 	// For a variable-length array.
 	savedStack place
@@ -23,9 +29,39 @@ func (g *Generator) local(l *ast.Local) place {
 		return g.object(l.Type, g.load(g.vla(l).home).first)
 	}
 	if s.home.t == nil {
-		s.home = g.newLocal(l.Type, l.Align, l.AddrTaken)
+		s.home = g.newHome(l, l.Type, l.Align, l.AddrTaken)
 	}
+	s.weight += 1 << (3 * min(g.loopDepth, 8))
 	return s.home
+}
+
+// spillRareLocals prepares the second attempt at a function where too many
+// variables are live in too many blocks. All but the busiest go to stack slots,
+// which keeps every later stage linear as well.
+func (g *Generator) spillRareLocals() {
+	const kept = 8
+	var variables []int
+	for i := range g.locals {
+		if !g.locals[i].home.inMemory() {
+			variables = append(variables, i)
+		}
+	}
+	slices.SortStableFunc(variables, func(a, b int) int { return cmp.Compare(g.locals[b].weight, g.locals[a].weight) })
+	g.spilled = dense.Zeroed(g.spilled, len(g.locals))
+	for _, i := range variables[min(kept, len(variables)):] {
+		g.spilled[i] = true
+	}
+}
+
+// newHome is newLocal for something that belongs to l. The slot of a spilled
+// local counts as escaped, or the optimiser would make it a variable again.
+func (g *Generator) newHome(l *ast.Local, t *types.Type, align int32, addrTaken bool) place {
+	if len(g.spilled) == 0 || !g.spilled[l.Index] {
+		return g.newLocal(t, align, addrTaken)
+	}
+	home := g.newLocal(t, align, true)
+	g.f.Slots[g.f.Inst(home.addr).Slot()].Escaped = true
+	return home
 }
 
 // variableOf is a shortcut for the commonest local: one that has been given a
@@ -38,8 +74,8 @@ func (g *Generator) variableOf(l *ast.Local) (ir.Var, bool) {
 func (g *Generator) vla(l *ast.Local) *storage {
 	s := &g.locals[l.Index]
 	if s.home.t == nil {
-		s.home = g.newLocal(types.VoidPtr, 0, false)
-		s.savedStack = g.newLocal(types.VoidPtr, 0, false)
+		s.home = g.newHome(l, types.VoidPtr, 0, false)
+		s.savedStack = g.newHome(l, types.VoidPtr, 0, false)
 	}
 	return s
 }
