@@ -435,6 +435,14 @@ func (g *generator) intOperation(t ir.Type, depth int) ir.Value {
 		return g.Unary(pick(g, ir.Neg, ir.Not, ir.Popcnt, ir.Bswap), x)
 	case kind == 8:
 		return g.Arith(pick(g, ir.Add, ir.Sub, ir.Mul), ir.NoWrap, g.BinaryInt(ir.AShr, x, 8), g.F.Int(t, g.Int64N(9)-4))
+	case kind == 11 && t == ir.I64:
+		half := func() ir.Value {
+			return g.Convert(ir.Zext32, t, reinterpret(&g.Builder, g.leaf(pick(g, ir.I32, ir.F32)), ir.I32))
+		}
+		return g.Binary(ir.Or, half(), g.BinaryInt(ir.Shl, half(), 32))
+	case kind == 11:
+		p, a := g.access(ir.I64)
+		return extract(&g.Builder, g.Load(pick(g, ir.I64, ir.F64), p, a), g.Int64N(8), pick[int64](g, 1, 2, 4), t)
 	case kind == 10 && g.oneIn(2):
 		return g.assembled(t, x)
 	case kind == 9:

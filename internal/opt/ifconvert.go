@@ -88,7 +88,7 @@ func (c *conditional) worthwhile() bool {
 	if total := succs[0].Weight + succs[1].Weight; min(succs[0].Weight, succs[1].Weight) < predictableShare*total {
 		return false
 	}
-	if f.Op(f.Blocks[c.join].Term) == ir.Switch {
+	if leadsToSwitch(f, c.join) {
 		return false // the branch helps to predict the switch
 	}
 	total := 0
@@ -105,6 +105,13 @@ func (c *conditional) worthwhile() bool {
 		}
 	}
 	return total <= maxConvertedCost
+}
+
+func leadsToSwitch(f *ir.Func, b ir.BlockID) bool {
+	if blk := f.Block(b); f.Op(blk.Term) == ir.Jump {
+		b = blk.Succs[0].Block
+	}
+	return f.Op(f.Blocks[b].Term) == ir.Switch
 }
 
 // choices returns the operands of a phi of the join for the two ways.

@@ -167,11 +167,7 @@ func (e *loadEliminator) valueAhead(b ir.BlockID, load, source *access) ir.Value
 	end := len(e.f.Blocks[b].Insts)
 	value := e.valueFrom(e.at(b, e.load.Loc), source, load.target.Address)
 	if insts := e.f.Blocks[b].Insts; len(insts) > end {
-		tail := insts[slices.Index(insts, load.v):]
-		added := len(insts) - end
-		slices.Reverse(tail)
-		slices.Reverse(tail[:added])
-		slices.Reverse(tail[added:])
+		moveToFront(insts[slices.Index(insts, load.v):], len(insts)-end)
 	}
 	return value
 }

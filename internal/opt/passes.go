@@ -17,6 +17,7 @@ const (
 	passSCCP
 	passTailRecursion
 	passInline
+	passUnpack
 	passThread
 	passRanges
 	passTables
@@ -62,6 +63,7 @@ var passes = [numPasses]pass{
 	passSCCP:          {"sccp", propagateConstants, true},
 	passTailRecursion: {"tailrec", eliminateTailRecursion, false},
 	passInline:        {"inline", inlineCalls, false},
+	passUnpack:        {"unpack", unpackRecords, false},
 	passThread:        {"thread", threadJumps, false},
 	passLICM:          {"licm", hoistInvariants, false},
 	passRanges:        {"ranges", mergeRangeTests, false},
@@ -122,11 +124,13 @@ var pipeline = [...]step{
 	{passSCCP, anySize},
 	{passSimplify, anySize},
 	{passCFG, anySize},
+	{passUnpack, notHuge},
 	{passThread, notHuge},
 	{passInline, notHuge},
 	{passPromote, notHuge},
 	{passSimplify, notHuge},
 	{passCFG, notHuge},
+	{passUnpack, notHuge},
 
 	{passRanges, notHuge},
 	{passTables, notHuge},
@@ -214,6 +218,7 @@ type scratch struct {
 	loads        loadEliminator
 	stores       storeEliminator
 	keeper       registerKeeper
+	unpacker     unpacker
 	widener      widener
 	reducer      strengthReducer
 	reassociator reassociator
