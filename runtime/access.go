@@ -102,3 +102,13 @@ func faultFromPanic(value any) *Fault {
 }
 
 func alignUp(n, align uintptr) uintptr { return (n + align - 1) &^ (align - 1) }
+
+// Probe reads a byte of each page of a view, so that a bad one faults at once.
+func Probe(view []byte) {
+	for at := 0; at < len(view); at += PageSize {
+		touch(&view[at])
+	}
+}
+
+//go:noinline
+func touch(b *byte) byte { return *b }

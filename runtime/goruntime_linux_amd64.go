@@ -10,6 +10,7 @@ package runtime
 //     The assembly keeps the active call there, as goroutine-local storage.
 //  4. Signal handlers run on an alternate stack, and the profiler gives up quietly
 //     at an unknown pc or in an assembly function marked TOPFRAME.
+//  5. Go functions pass numbers in registers, as gofunc.go describes.
 //
 // checkGoRuntime verifies the layout at run time, and the tests exercise the rest.
 
@@ -112,5 +113,9 @@ func currentG() (current unsafe.Pointer, onStack bool)
 // run alternates between step and C until step returns false.
 func run(c *HostCall)
 
+// Goroutine returns a number, never zero, that no other live goroutine gets.
+func Goroutine() uintptr
+
+func widenerAddress() uintptr
 func gateAddress() uintptr
 func syscallAddress() uintptr

@@ -71,6 +71,12 @@ func (c *HostCall) Args() Cursor {
 	return Cursor{vaList{fpOffset: gpOffsetEnd, overflowArea: c.state.sp + 8}, &c.state.args}
 }
 
+// Registers copies the argument registers, and gives a view of the first
+// stackSize bytes of the arguments in memory.
+func (c *HostCall) Registers(stackSize int) Args {
+	return Args{Int: c.state.args.integer, SSE: c.state.args.sse, Stack: Bytes(c.state.sp+8, stackSize)}
+}
+
 // Caller returns the frame of the C function that made the call.
 func (c *HostCall) Caller() Frame { return c.frame() }
 

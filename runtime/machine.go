@@ -87,10 +87,14 @@ func (m *Machine) Close() error {
 func (m *Machine) Call(ctx context.Context, entry uintptr, args *Args) (Result, error) {
 	var result *Result
 	var err error
-	if ctx.Done() == nil {
-		result, err = m.call(entry, args)
-	} else {
+	switch {
+	case ctx.Done() != nil:
 		result, err = m.callWatched(ctx, entry, args)
+	case m.depth == 0:
+		m.ctx = ctx // for its values
+		fallthrough
+	default:
+		result, err = m.call(entry, args)
 	}
 	if err != nil {
 		return Result{}, err

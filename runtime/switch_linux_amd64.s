@@ -346,6 +346,27 @@ TEXT ·currentG(SB), NOSPLIT, $0-9
 	MOVB  CX, onStack+8(FP)
 	RET
 
+// func Goroutine() uintptr
+TEXT ·Goroutine(SB), NOSPLIT, $0-8
+	MOVQ (TLS), AX
+	MOVQ AX, ret+0(FP)
+	RET
+
+// widen is the code of a widener, and is called with Go's register ABI. Its frame is
+// the spill area for a context, six integers and eight floats.
+TEXT widen<>(SB), NOSPLIT|WRAPPER, $128-0
+	NO_LOCAL_POINTERS
+	MOVQ widener_target(DX), DX
+	MOVQ (DX), R12
+	CALL R12
+	RET
+
+// func widenerAddress() uintptr
+TEXT ·widenerAddress(SB), NOSPLIT, $0-8
+	LEAQ widen<>(SB), AX
+	MOVQ AX, ret+0(FP)
+	RET
+
 #define SYS_rt_sigaction 13
 #define SYS_rt_sigreturn 15
 #define SYS_gettid 186

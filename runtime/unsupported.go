@@ -19,9 +19,13 @@ func mapGuarded(_, _, _ uintptr) (span, span, error)         { return span{}, sp
 func unmap(span) error                                       { return ErrUnsupported }
 func adviseHuge(span)                                        {}
 func run(c *HostCall)                                        { c.err = ErrUnsupported }
+func widenerAddress() uintptr                                { return 0 }
 func gateAddress() uintptr                                   { return 0 }
 func installCancelHandler()                                  {}
 func signalThread(int)                                       {}
 func sleepPrecisely(time.Duration)                           {}
 func syscallProgress(uintptr) (inRoutine, finished bool)     { return false, false }
 func (*Machine) syscall(uintptr, []uintptr) (uintptr, error) { return 0, ErrUnsupported }
+
+// Goroutine is of no use where no machine can be made.
+func Goroutine() uintptr { return 1 }

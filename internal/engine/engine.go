@@ -66,6 +66,7 @@ type Engine struct {
 	machine  *runtime.Machine
 	library  cLibrary
 	image    *link.Program
+	defined  []runtime.Handler // see Define
 
 	foreground compiler
 	background worker

@@ -13,6 +13,7 @@ const (
 	libraryRequest request = iota // the rest of the id numbers a stub of the library
 	compileRequest                // the rest is the symbol that was called
 	hotRequest                    // a countdown of tier 1 ran out
+	definedRequest                // the rest numbers a function given to Define
 
 	requestShift = 28
 )
@@ -25,6 +26,8 @@ func (e *Engine) serve(call *runtime.HostCall) error {
 	switch n := id & (1<<requestShift - 1); request(id >> requestShift) {
 	case libraryRequest:
 		return e.library.Handle(n, call)
+	case definedRequest:
+		return e.defined[n](call)
 	case compileRequest:
 		addr, err := e.compileOnCall(ir.Sym(n))
 		call.Continue(addr)

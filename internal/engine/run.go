@@ -20,9 +20,7 @@ func (e *Engine) Run(ctx context.Context, args []string) (status int, err error)
 	if exit, ok := errors.AsType[*libc.Exit](err); ok {
 		return exit.Status, nil
 	}
-	err = e.translate(err)
-	_ = e.library.Flush(ctx) // what went wrong first matters more
-	return 0, err
+	return 0, e.conclude(ctx, err)
 }
 
 // runMain returns a *libc.Exit if all goes well.

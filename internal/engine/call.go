@@ -1,0 +1,65 @@
+package engine
+
+import (
+	"context"
+	"errors"
+
+	"minijit/internal/link"
+	"minijit/internal/phase"
+	"minijit/runtime"
+)
+
+// This file serves a host that does more than run main.
+
+// Check runs the front end on one translation unit. The input's module holds the
+// diagnostics, even if the error is ErrRejected.
+func (e *Engine) Check(src Source) (link.Input, error) { return e.check(&e.options.Language, src) }
+
+// Link adds checked units to the program, all or none. C may be waiting in a
+// call to Go meanwhile.
+func (e *Engine) Link(inputs ...link.Input) error {
+	e.background.finish()
+	err := guard(phase.Link, func() error { return e.image.Add(inputs...) })
+	if errors.Is(err, link.ErrLink) {
+		return ErrRejected
+	}
+	return err
+}
+
+// Define offers a Go function to the units that are linked from now on.
+func (e *Engine) Define(name string, handler runtime.Handler) {
+	e.image.Define(name, link.Export{Kind: link.Stub, ID: hostID(definedRequest, uint32(len(e.defined)))})
+	e.defined = append(e.defined, handler)
+}
+
+// Memory returns the program's address space.
+func (e *Engine) Memory() *runtime.Memory { return e.memory }
+
+// Initialise runs the constructors that have not run yet. Its errors are those of Call.
+func (e *Engine) Initialise(ctx context.Context) error {
+	return e.conclude(ctx, e.initialise(ctx, new(runtime.Args)))
+}
+
+// Call runs the function at addr, and flushes the streams. It may be used from a
+// handler given to Define. The error is a *Fault, an *Interrupted, a *libc.Exit,
+// an *InternalError, or what such a handler returned.
+func (e *Engine) Call(ctx context.Context, addr uintptr, args *runtime.Args) (runtime.Result, error) {
+	result, err := e.machine.Call(ctx, addr, args)
+	if err != nil || e.library.HasOutput() {
+		err = e.conclude(ctx, err)
+	}
+	return result, err
+}
+
+// conclude follows a call into C that ended with err, which may be nil.
+func (e *Engine) conclude(ctx context.Context, err error) error {
+	err = e.translate(err)
+	_ = e.library.Flush(ctx) // as in C, a stream that fails only records it
+	return err
+}
+
+// Protect runs Go code that touches C's memory. A bad address gives a *Fault.
+func (e *Engine) Protect(access func()) error { return e.translate(runtime.Protect(access)) }
+
+// Backtrace lists the calls in progress. It is for use in a handler.
+func (e *Engine) Backtrace() Backtrace { return e.backtrace(e.machine.Frames()) }

@@ -1,0 +1,125 @@
+package host
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"math"
+	"reflect"
+
+	"minijit/internal/marshal"
+	"minijit/runtime"
+)
+
+// A binding is a C function that Go can call.
+type binding struct {
+	program   *Program
+	addr      uintptr
+	goType    reflect.Type
+	signature *marshal.Signature
+}
+
+// Bind returns a function of type t that calls the C function of a name.
+func (p *Program) Bind(name string, t reflect.Type) (fn reflect.Value, err error) {
+	f, err := marshal.ParseFunc(t)
+	if err == nil && !f.Shape().Error {
+		err = errors.New("the last result must be an error, as any call may fail")
+	}
+	if err != nil {
+		return fn, fmt.Errorf("cannot bind %q: %w", name, err)
+	}
+	b := &binding{program: p, goType: t}
+	if err := p.do(context.Background(), func() error { return b.resolve(name, f) }); err != nil {
+		return fn, err
+	}
+	if f.InRegisters() {
+		return runtime.FuncOf(t, f.Shape(), b.registerCallee()), nil
+	}
+	return reflect.MakeFunc(t, func(in []reflect.Value) []reflect.Value {
+		if f.Shape().Context {
+			return b.callWithValues(in[0].Interface().(context.Context), in[1:])
+		}
+		return b.callWithValues(context.Background(), in)
+	}), nil
+}
+
+func (b *binding) resolve(name string, f *marshal.Func) error {
+	sym, info, err := b.program.lookup(name)
+	if err != nil {
+		return err
+	}
+	if !info.Func {
+		return fmt.Errorf("cannot bind %q: it is a variable", name)
+	}
+	if b.signature, err = f.MatchCallee(info.Object.Type.Sig); err != nil {
+		return fmt.Errorf("cannot bind %s: %w", info.Object.Type.Declare(name), err)
+	}
+	b.addr, err = b.program.engine.Image().Address(sym)
+	return err
+}
+
+// initialise runs the constructors that are due. The lock is held.
+func (p *Program) initialise(ctx context.Context) error {
+	if !p.linkedMore {
+		return nil
+	}
+	p.linkedMore = false
+	return p.engine.Initialise(ctx)
+}
+
+// registerCallee returns the body of a function of numbers. It allocates nothing.
+func (b *binding) registerCallee() runtime.Callee {
+	p, addr := b.program, b.addr
+	return func(ctx context.Context, i0, i1, i2, i3, i4, i5 uint64, f0, f1, f2, f3, f4, f5, f6, f7 float64) (uint64, float64, error) {
+		args := runtime.Args{Int: [6]uint64{i0, i1, i2, i3, i4, i5}}
+		for i, float := range [...]float64{f0, f1, f2, f3, f4, f5, f6, f7} {
+			args.SSE[i][0] = math.Float64bits(float)
+		}
+		if err := p.enter(ctx); err != nil {
+			return 0, 0, err
+		}
+		defer p.lock.release()
+		if err := p.initialise(ctx); err != nil {
+			return 0, 0, p.outcome(err)
+		}
+		result, err := p.engine.Call(ctx, addr, &args)
+		if err != nil {
+			return 0, 0, p.outcome(err)
+		}
+		return result.Int[0], math.Float64frombits(result.SSE[0][0]), nil
+	}
+}
+
+// callWithValues is the body of any other function.
+func (b *binding) callWithValues(ctx context.Context, in []reflect.Value) []reflect.Value {
+	var result reflect.Value
+	err := b.program.do(ctx, func() (err error) {
+		result, err = b.marshalAndCall(ctx, in)
+		return err
+	})
+	failure := reflect.ValueOf(&err).Elem()
+	switch {
+	case b.goType.NumOut() == 1:
+		return []reflect.Value{failure}
+	case err != nil:
+		result = reflect.Zero(b.goType.Out(0))
+	}
+	return []reflect.Value{result, failure}
+}
+
+func (b *binding) marshalAndCall(ctx context.Context, in []reflect.Value) (result reflect.Value, err error) {
+	p := b.program
+	if err := p.initialise(ctx); err != nil {
+		return result, err
+	}
+	defer p.scratch.release(p.scratch.mark())
+	call, err := b.signature.Prepare(in, p.scratch.allocate)
+	if err != nil {
+		return result, err
+	}
+	registers, err := p.engine.Call(ctx, b.addr, &call.Args)
+	if err == nil {
+		err = p.engine.Protect(func() { result = call.Finish(&registers) })
+	}
+	return result, err
+}

@@ -1,0 +1,105 @@
+// Package host is the implementation of package jit: an engine that goroutines
+// can share, with Go functions bound to C's and the reverse.
+//
+// A jit.Program is a Program by another name. The command converts between the two
+// to reach what is not public.
+package host
+
+import (
+	"context"
+	"errors"
+
+	"minijit/internal/engine"
+	"minijit/internal/link"
+	"minijit/runtime"
+)
+
+// Program is a C program. Its methods may be called from any goroutine.
+type Program struct {
+	lock   lock
+	engine *engine.Engine // nil once it is closed
+
+	// publish gives the errors of this package and the engine their public types.
+	publish func(error) error
+
+	waiting     []link.Input // loaded, but not linked yet
+	linkedMore  bool         // so there may be constructors to run
+	callbacks   map[string]*callback
+	warnings    []Diagnostic
+	scratch     scratch
+	interrupted engine.Backtrace
+}
+
+// New returns a program that runs on e and owns it.
+func New(e *engine.Engine) *Program {
+	p := &Program{engine: e, publish: func(err error) error { return err }}
+	p.lock.init()
+	p.scratch.memory = e.Memory()
+	return p
+}
+
+// PublishWith sets the function through which the program passes every error that it returns.
+func (p *Program) PublishWith(publish func(error) error) { p.publish = publish }
+
+// enter takes the lock of a program that is open. If it fails, the lock is not held.
+func (p *Program) enter(ctx context.Context) error {
+	if err := p.lock.acquire(ctx); err != nil {
+		return err
+	}
+	if p.engine == nil {
+		p.lock.release()
+		return runtime.ErrClosed
+	}
+	return nil
+}
+
+// do runs work with the program to itself.
+func (p *Program) do(ctx context.Context, work func() error) error {
+	if err := p.enter(ctx); err != nil {
+		return err
+	}
+	defer p.lock.release()
+	return p.outcome(work())
+}
+
+// outcome returns what the user is to see of an error. The lock is held.
+func (p *Program) outcome(err error) error {
+	if err == nil {
+		return nil
+	}
+	if stop, ok := errors.AsType[*engine.Interrupted](err); ok {
+		p.interrupted = stop.Backtrace
+		return stop.Err
+	}
+	return p.publish(err)
+}
+
+// Interrupted returns where the program was when a context last stopped it.
+// No call may be running.
+func (p *Program) Interrupted() engine.Backtrace { return p.interrupted }
+
+// Run runs main.
+func (p *Program) Run(ctx context.Context, args []string) (status int, err error) {
+	err = p.do(ctx, func() (err error) {
+		if err = p.link(); err == nil {
+			p.linkedMore = false // the engine sees to the constructors
+			status, err = p.engine.Run(ctx, args)
+		}
+		return err
+	})
+	return status, err
+}
+
+// Close waits for the running call, and frees everything. Closing again does nothing.
+func (p *Program) Close() error {
+	if p.enter(context.Background()) != nil {
+		return nil
+	}
+	defer p.lock.release()
+	if p.lock.depth > 0 {
+		return errors.New("cannot close a program from a function that it has called")
+	}
+	e := p.engine
+	p.engine, p.waiting, p.callbacks, p.scratch = nil, nil, nil, scratch{}
+	return e.Close()
+}
