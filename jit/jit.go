@@ -98,9 +98,7 @@ func New(config Config) (*Program, error) {
 	if err != nil {
 		return nil, err
 	}
-	p := host.New(e)
-	p.PublishWith(publish)
-	return (*Program)(p), nil
+	return (*Program)(host.New(e)), nil
 }
 
 func (c *Config) options() (engine.Options, error) {
@@ -142,7 +140,7 @@ func (noFiles) Open(string) (fs.File, error) { return nil, fs.ErrNotExist }
 // undefined then is reported by [Bind], [Get], [Set] or [Program.Run], and holds
 // back its file until a later Load or Define supplies it.
 func (p *Program) Load(name, source string) error {
-	return p.host().Load(engine.Source{Name: name, Text: source})
+	return publish(p.host().Load(engine.Source{Name: name, Text: source}))
 }
 
 // Warnings returns the warnings about all the files that Load has accepted.
@@ -160,10 +158,10 @@ func (p *Program) Define(name string, fn any) error { return p.host().Define(nam
 // static. F is checked against the C type. It must return an error last, and may
 // take a context.Context first, which can end the call.
 func Bind[F any](p *Program, name string) (F, error) {
-	fn, err := p.host().Bind(name, reflect.TypeFor[F]())
+	fn, err := p.host().Bind(name, reflect.TypeFor[F](), publish)
 	if err != nil {
 		var none F
-		return none, err
+		return none, publish(err)
 	}
 	return fn.Interface().(F), nil
 }
@@ -176,7 +174,7 @@ func (p *Program) Run(ctx context.Context, args ...string) (status int, err erro
 	if exit, ok := errors.AsType[*Exit](err); ok { // from a call that a Go function made
 		return exit.Status, nil
 	}
-	return status, err
+	return status, publish(err)
 }
 
 // Close waits for the running call, if any, and frees all that the program holds.

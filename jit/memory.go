@@ -16,24 +16,24 @@ type Pointer uintptr
 func Get[T any](p *Program, name string) (T, error) {
 	var value T
 	err := p.host().Get(name, reflect.ValueOf(&value))
-	return value, err
+	return value, publish(err)
 }
 
 // Set changes a global variable, which must be neither static nor const. T is checked
 // against its type. A string is copied into a char array, or for a char * to memory
 // from malloc, which C then owns.
 func Set[T any](p *Program, name string, value T) error {
-	return p.host().Set(name, reflect.ValueOf(&value))
+	return publish(p.host().Set(name, reflect.ValueOf(&value)))
 }
 
 // Alloc returns memory from C's malloc, for data that must outlast a call.
 func (p *Program) Alloc(size int) (Pointer, error) {
 	addr, err := p.host().Alloc(size)
-	return Pointer(addr), err
+	return Pointer(addr), publish(err)
 }
 
 // Free passes ptr to C's free.
-func (p *Program) Free(ptr Pointer) error { return p.host().Free(uintptr(ptr)) }
+func (p *Program) Free(ptr Pointer) error { return publish(p.host().Free(uintptr(ptr))) }
 
 // Read fills values from the memory at ptr. An address that is not mapped gives a [*Fault].
 func Read[T any](p *Program, ptr Pointer, values []T) error {
@@ -50,11 +50,11 @@ func (p *Program) transfer(ptr Pointer, slice reflect.Value, move func(inGo, inC
 		return err
 	}
 	inGo := marshal.Bytes(slice)
-	return p.host().Access(func() { move(inGo, runtime.Bytes(uintptr(ptr), len(inGo))) })
+	return publish(p.host().Access(func() { move(inGo, runtime.Bytes(uintptr(ptr), len(inGo))) }))
 }
 
 // ReadString returns a copy of the NUL-terminated string at ptr, or "" for NULL.
 func (p *Program) ReadString(ptr Pointer) (text string, err error) {
 	err = p.host().Access(func() { text = marshal.String(uintptr(ptr)) })
-	return text, err
+	return text, publish(err)
 }

@@ -2,6 +2,7 @@ package main
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"os"
 	"slices"
@@ -10,6 +11,8 @@ import (
 	"minijit/internal/bench"
 	"minijit/internal/engine"
 	"minijit/internal/flags"
+	"minijit/internal/host"
+	"minijit/jit"
 )
 
 // runner holds the settings of the run command.
@@ -66,7 +69,7 @@ func (r *runner) run(files, args []string) error {
 	if err != nil {
 		return err
 	}
-	status, err := e.Run(ctx, append(files[:1:1], args...))
+	status, err := runMain(ctx, e, append(files[:1:1], args...))
 	if r.stats {
 		writeStats(os.Stderr, e.Stats(), time.Since(start))
 	}
@@ -77,6 +80,16 @@ func (r *runner) run(files, args []string) error {
 		return err
 	}
 	return exitStatus(status)
+}
+
+// runMain runs a loaded program as a host of package jit would.
+func runMain(ctx context.Context, e *engine.Engine, argv []string) (status int, err error) {
+	p := host.New(e)
+	status, err = (*jit.Program)(p).Run(ctx, argv...)
+	if errors.Is(err, context.DeadlineExceeded) {
+		return 0, timedOut{p.Interrupted()}
+	}
+	return status, err
 }
 
 func checkCommand() action {

@@ -7,6 +7,7 @@ import (
 	"strconv"
 
 	"minijit/internal/engine"
+	"minijit/jit"
 )
 
 // The exit statuses, other than the program's own.
@@ -20,6 +21,11 @@ const (
 
 // usageError is a mistake in the command line.
 type usageError struct{ error }
+
+// timedOut says where the program was when --timeout stopped it.
+type timedOut struct{ where engine.Backtrace }
+
+func (timedOut) Error() string { return "timed out" }
 
 // exitStatus ends minijit with a status and no message.
 type exitStatus int
@@ -38,12 +44,12 @@ func report(err error) int {
 		}
 		return statusInternal
 	}
-	if fault, ok := errors.AsType[*engine.Fault](err); ok {
-		complain("%v\n%v", fault, fault.Backtrace)
+	if fault, ok := errors.AsType[*jit.Fault](err); ok {
+		complain("%v\n%v", fault.Cause, fault.Backtrace)
 		return statusSignal + int(fault.Signal)
 	}
-	if stop, ok := errors.AsType[*engine.Interrupted](err); ok {
-		complain("timed out\n%v", stop.Backtrace)
+	if stop, ok := errors.AsType[timedOut](err); ok {
+		complain("%v\n%v", stop, stop.where)
 		return statusTimeout
 	}
 	if _, ok := errors.AsType[usageError](err); ok {

@@ -2,10 +2,8 @@ package engine
 
 import (
 	"context"
-	"errors"
 
 	"minijit/internal/link"
-	"minijit/internal/phase"
 	"minijit/runtime"
 )
 
@@ -13,18 +11,13 @@ import (
 
 // Check runs the front end on one translation unit. The input's module holds the
 // diagnostics, even if the error is ErrRejected.
-func (e *Engine) Check(src Source) (link.Input, error) { return e.check(&e.options.Language, src) }
+func (e *Engine) Check(src Source) (link.Input, error) {
+	return e.check(&e.options.Language, e.library, src)
+}
 
 // Link adds checked units to the program, all or none. C may be waiting in a
 // call to Go meanwhile.
-func (e *Engine) Link(inputs ...link.Input) error {
-	e.background.finish()
-	err := guard(phase.Link, func() error { return e.image.Add(inputs...) })
-	if errors.Is(err, link.ErrLink) {
-		return ErrRejected
-	}
-	return err
-}
+func (e *Engine) Link(inputs ...link.Input) error { return e.link(inputs...) }
 
 // Define offers a Go function to the units that are linked from now on.
 func (e *Engine) Define(name string, handler runtime.Handler) {
@@ -44,7 +37,7 @@ func (e *Engine) Initialise(ctx context.Context) error {
 // handler given to Define. The error is a *Fault, an *Interrupted, a *libc.Exit,
 // an *InternalError, or what such a handler returned.
 func (e *Engine) Call(ctx context.Context, addr uintptr, args *runtime.Args) (runtime.Result, error) {
-	result, err := e.machine.Call(ctx, addr, args)
+	result, err := e.library.Call(ctx, addr, args)
 	if err != nil || e.library.HasOutput() {
 		err = e.conclude(ctx, err)
 	}

@@ -17,10 +17,12 @@ type binding struct {
 	addr      uintptr
 	goType    reflect.Type
 	signature *marshal.Signature
+	publish   func(error) error
 }
 
-// Bind returns a function of type t that calls the C function of a name.
-func (p *Program) Bind(name string, t reflect.Type) (fn reflect.Value, err error) {
+// Bind returns a function of type t that calls the C function of a name. It
+// passes its errors through publish.
+func (p *Program) Bind(name string, t reflect.Type, publish func(error) error) (fn reflect.Value, err error) {
 	f, err := marshal.ParseFunc(t)
 	if err == nil && !f.Shape().Error {
 		err = errors.New("the last result must be an error, as any call may fail")
@@ -28,7 +30,7 @@ func (p *Program) Bind(name string, t reflect.Type) (fn reflect.Value, err error
 	if err != nil {
 		return fn, fmt.Errorf("cannot bind %q: %w", name, err)
 	}
-	b := &binding{program: p, goType: t}
+	b := &binding{program: p, goType: t, publish: publish}
 	if err := p.do(context.Background(), func() error { return b.resolve(name, f) }); err != nil {
 		return fn, err
 	}
@@ -80,11 +82,11 @@ func (b *binding) registerCallee() runtime.Callee {
 		}
 		defer p.lock.release()
 		if err := p.initialise(ctx); err != nil {
-			return 0, 0, p.outcome(err)
+			return 0, 0, b.publish(p.outcome(err))
 		}
 		result, err := p.engine.Call(ctx, addr, &args)
 		if err != nil {
-			return 0, 0, p.outcome(err)
+			return 0, 0, b.publish(p.outcome(err))
 		}
 		return result.Int[0], math.Float64frombits(result.SSE[0][0]), nil
 	}
@@ -93,10 +95,10 @@ func (b *binding) registerCallee() runtime.Callee {
 // callWithValues is the body of any other function.
 func (b *binding) callWithValues(ctx context.Context, in []reflect.Value) []reflect.Value {
 	var result reflect.Value
-	err := b.program.do(ctx, func() (err error) {
+	err := b.publish(b.program.do(ctx, func() (err error) {
 		result, err = b.marshalAndCall(ctx, in)
 		return err
-	})
+	}))
 	failure := reflect.ValueOf(&err).Elem()
 	switch {
 	case b.goType.NumOut() == 1:

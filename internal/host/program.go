@@ -19,9 +19,6 @@ type Program struct {
 	lock   lock
 	engine *engine.Engine // nil once it is closed
 
-	// publish gives the errors of this package and the engine their public types.
-	publish func(error) error
-
 	waiting     []link.Input // loaded, but not linked yet
 	linkedMore  bool         // so there may be constructors to run
 	callbacks   map[string]*callback
@@ -32,14 +29,11 @@ type Program struct {
 
 // New returns a program that runs on e and owns it.
 func New(e *engine.Engine) *Program {
-	p := &Program{engine: e, publish: func(err error) error { return err }}
+	p := &Program{engine: e}
 	p.lock.init()
 	p.scratch.memory = e.Memory()
 	return p
 }
-
-// PublishWith sets the function through which the program passes every error that it returns.
-func (p *Program) PublishWith(publish func(error) error) { p.publish = publish }
 
 // enter takes the lock of a program that is open. If it fails, the lock is not held.
 func (p *Program) enter(ctx context.Context) error {
@@ -62,16 +56,13 @@ func (p *Program) do(ctx context.Context, work func() error) error {
 	return p.outcome(work())
 }
 
-// outcome returns what the user is to see of an error. The lock is held.
+// outcome replaces an interruption by the context's own error. The lock is held.
 func (p *Program) outcome(err error) error {
-	if err == nil {
-		return nil
-	}
-	if stop, ok := errors.AsType[*engine.Interrupted](err); ok {
+	if stop, ok := err.(*engine.Interrupted); ok {
 		p.interrupted = stop.Backtrace
 		return stop.Err
 	}
-	return p.publish(err)
+	return err
 }
 
 // Interrupted returns where the program was when a context last stopped it.
