@@ -77,10 +77,10 @@ func (o *Optimizer) callee(fn ir.Sym) *callee {
 		!contains(&c.f, ir.Alloca, ir.FrameAddr)
 	if c.inlinable {
 		interrupted := o.pass
-		o.helper.reset(o, &c.f)
-		o.runPipeline(&o.helper)
+		o.preparing.reset(o, &c.f)
+		o.runPipeline(&o.preparing)
 		o.pass = interrupted
-		c.measure(&o.helper)
+		c.measure(&o.preparing)
 		*o.callees.sizes.Slot(uint64(fn), 0) = c.size
 	}
 	return c
@@ -93,9 +93,9 @@ func (o *Optimizer) shortcut(whole *callee) *callee {
 		return c
 	}
 	if c.inlinable = o.callees.shortcuts.build(&c.f, &whole.f); c.inlinable {
-		o.helper.reset(o, &c.f)
-		o.helper.clean()
-		c.measure(&o.helper)
+		o.preparing.reset(o, &c.f)
+		o.preparing.clean()
+		c.measure(&o.preparing)
 	}
 	return c
 }

@@ -47,9 +47,9 @@ type Optimizer struct {
 	summaries alias.Summaries
 	callees   calleeCache
 
-	root   unit // the function given to Run
-	helper unit // a callee that is being prepared for inlining
-	pass   string
+	root      unit // the function given to Run
+	preparing unit // a callee that is being prepared for inlining
+	pass      string
 }
 
 // New returns an Optimizer for the functions of prog.
