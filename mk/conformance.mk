@@ -1,0 +1,30 @@
+# `make conformance` compares minijit with gcc; see docs/conformance.md.
+
+CONFORMANCE_CACHE ?= build/conformance
+CSMITH_SEEDS ?= 100
+LOOP_SEEDS ?= 100
+CONFORMANCE_FLAGS ?=
+
+CONFORMANCE_PACKAGES = gcc libc6-dev xz-utils gcc-12-source duktape-dev libstb-dev csmith libcsmith-dev
+
+.PHONY: conformance conformance-packages
+
+conformance: build build/torture
+	go run ./internal/conformance -cache $(CONFORMANCE_CACHE) -csmith $(CSMITH_SEEDS) -loops $(LOOP_SEEDS) $(CONFORMANCE_FLAGS)
+
+conformance-packages:
+	@missing=; \
+	for package in $(CONFORMANCE_PACKAGES); do \
+		dpkg-query -W -f '$${Status}' $$package 2>/dev/null | grep -q 'ok installed' || missing="$$missing $$package"; \
+	done; \
+	if [ -n "$$missing" ]; then \
+		sudo=$$([ "$$(id -u)" = 0 ] || echo sudo); \
+		$$sudo apt-get update && $$sudo env DEBIAN_FRONTEND=noninteractive apt-get install -y --no-install-recommends $$missing; \
+	fi
+
+# Some of the programs include files from elsewhere in gcc's test suite.
+build/torture: | conformance-packages
+	mkdir -p build/gcc
+	tar -xf /usr/src/gcc-12/gcc-12*.tar.xz -C build/gcc --strip-components=3 --wildcards \
+		'*/gcc/testsuite/gcc.c-torture/execute' '*/gcc/testsuite/gcc.dg'
+	ln -sfn gcc/gcc.c-torture/execute $@
