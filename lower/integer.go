@@ -99,8 +99,11 @@ func (s *Selector) and(v ir.Value, in *ir.Inst) {
 }
 
 func (s *Selector) multiply(v ir.Value, in *ir.Inst) {
-	dst, size, x := s.def(v), s.sizeOf(v), in.Args[0]
-	c, constant := s.immediate(in.Args[1])
+	dst, size, x, y := s.def(v), s.sizeOf(v), in.Args[0], in.Args[1]
+	if _, ok := s.immediate(x); ok { // imul has a form of its own for an immediate
+		x, y = y, x
+	}
+	c, constant := s.immediate(y)
 	if !constant {
 		s.binary(x64.Imul, v, in)
 		return
