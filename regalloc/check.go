@@ -115,10 +115,28 @@ func (c *checker) usable(r x64.Reg) bool {
 	return (c.allocated.Class(x64.RAX) | x64.XMMs).Has(r)
 }
 
+func (c *checker) inSpillArea(r x64.Reg, size uint8) bool {
+	return r.IsSpill() && r.SpillOffset()+int32(size) <= c.allocated.SpillSize
+}
+
+// forgetOverlapping forgets the values that a store to slot damages.
+func (c *checker) forgetOverlapping(slot x64.Reg, size uint8) {
+	words := func(size uint8) location { return location(size / 8) }
+	start := locationOf(slot)
+	first := max(start-words(x64.Vec256.Size())+1, location(x64.FirstVirtual))
+	for at := first; at < start+words(size); at++ {
+		if at+words(c.sizes[c.held[at]]) > start {
+			c.held[at] = 0
+		}
+	}
+}
+
 func (c *checker) runCopy(in *x64.Inst) error {
 	switch {
 	case c.usable(in.Dst) && c.usable(in.A) && in.Dst.IsXMM() == in.A.IsXMM():
-	case c.usable(in.Dst) && in.A.IsSpill(), in.Dst.IsSpill() && c.usable(in.A):
+	case c.usable(in.Dst) && c.inSpillArea(in.A, in.Size):
+	case c.usable(in.A) && c.inSpillArea(in.Dst, in.Size):
+		c.forgetOverlapping(in.Dst, in.Size)
 	default:
 		return errors.New("the machine has no such copy")
 	}

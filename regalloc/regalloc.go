@@ -4,7 +4,8 @@
 //
 // An allocator sees only what instructions read, write and tie together. It
 // keeps every instruction but the copies, in order, and adds nothing but
-// copies.
+// copies. An instruction that WritesEarly must not name its result among the
+// sources that it would destroy.
 //
 // The package is part of minijit's back end and not a stable API: its
 // arguments are internal types.
