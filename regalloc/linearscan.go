@@ -29,26 +29,41 @@ type LinearScan struct {
 
 // Allocate allocates the registers of f, in place.
 func (s *LinearScan) Allocate(f *x64.Func) {
+	s.start(f)
+	s.rewrite(s.scanBlock)
+}
+
+func (s *LinearScan) start(f *x64.Func) {
 	s.f = f
 	s.build(f)
 	s.resetEdges(len(f.Blocks))
 	s.occupied = 0
-	s.rewrite(s.scanBlock)
 }
 
 func (s *LinearScan) scanBlock(b x64.BlockID) {
 	blk := &s.f.Blocks[b]
 	s.enter(b)
-	var physLive x64.RegSet
 	for at := blk.Start; at < blk.End; at++ {
-		in := s.f.Insts[at]
-		if in.Op == x64.Jmp {
-			s.reconcile(blk.Succs[0])
-		}
-		s.scanInst(&in, &s.ahead[at], physLive)
-		s.emit(&in)
-		physLive = s.ahead[at].physLive
+		s.step(blk, at)
 	}
+	s.leave(blk)
+}
+
+// step allocates and emits one instruction of blk.
+func (s *LinearScan) step(blk *x64.Block, at position) {
+	var physLive x64.RegSet
+	if at > blk.Start {
+		physLive = s.ahead[at-1].physLive
+	}
+	in := s.f.Insts[at]
+	if in.Op == x64.Jmp {
+		s.reconcile(blk.Succs[0])
+	}
+	s.scanInst(&in, &s.ahead[at], physLive)
+	s.emit(&in)
+}
+
+func (s *LinearScan) leave(blk *x64.Block) {
 	for _, succ := range blk.Succs {
 		s.offer(succ)
 	}

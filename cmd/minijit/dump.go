@@ -1,89 +1,136 @@
 package main
 
 import (
-	"bufio"
-	"fmt"
+	"errors"
 	"io"
 	"os"
+	"slices"
 
-	"golang.org/x/arch/x86/x86asm"
-
+	"minijit/internal/cc/ast"
+	"minijit/internal/dump"
 	"minijit/internal/engine"
 	"minijit/internal/flags"
 	"minijit/internal/ir"
-	"minijit/internal/opt"
-	"minijit/internal/phase"
-	"minijit/internal/x64"
 )
 
-type stage uint8
-
-const (
-	stageAsm stage = iota
-	stageIR
-	stageOpt
-	stageERTL
-	stageLTL
-)
+// dumper holds the settings of the dump command.
+type dumper struct {
+	options  *engine.Options
+	stage    dump.Stage
+	hasStage bool
+	function string
+	html     bool
+}
 
 func dumpCommand() action {
 	options, common := newOptions()
-	var wanted stage
-	var only string
-	own := []flags.Flag{
-		{Name: "--stage", Style: flags.Long, Value: "STAGE", Help: "ir, opt, ertl, ltl or asm (default)", Set: flags.Choice(&wanted, "asm", "ir", "opt", "ertl", "ltl")},
-		{Name: "--func", Style: flags.Long, Value: "NAME", Help: "only this function", Set: flags.Text(&only)},
+	d := &dumper{options: options, stage: dump.Asm}
+	stage := func(name string) error {
+		d.hasStage = true
+		return flags.Choice(&d.stage, dump.StageNames()...)(name)
 	}
-	return action{flags: append(own, common...), run: func(args []string) error {
-		files, err := onlySources(args)
-		if err != nil {
-			return err
-		}
-		tier := 2
-		if options.Tiers == engine.Tier1 {
-			tier = 1
-		}
-		e, _, err := load(options, files)
-		if err != nil {
-			return err
-		}
-		out := bufio.NewWriter(os.Stdout)
-		defer out.Flush()
-		for _, sym := range e.Functions() {
-			if only == "" || only == e.Image().Symbol(sym).Name {
-				if err := dumpFunction(out, e, sym, tier, wanted); err != nil {
-					return err
-				}
-			}
-		}
-		return nil
-	}}
+	own := []flags.Flag{
+		{Name: "--stage", Style: flags.Long, Value: "STAGE", Help: stagesHelp, Set: stage},
+		{Name: "--func", Style: flags.Long, Value: "NAME", Help: "only this function", Set: flags.Text(&d.function)},
+		{Name: "--tier", Style: flags.Long, Value: "1|2", Help: "as this tier compiles it (default 2)", Set: flags.Choice(&options.Tiers, "auto", "1", "2")},
+		{Name: "--html", Help: "write one page with every stage and pass, in both tiers", Set: flags.Enable(&d.html)},
+	}
+	common = slices.DeleteFunc(common, func(f flags.Flag) bool { return f.Name == "--tier" })
+	return action{flags: append(own, common...), run: d.run}
 }
 
-func dumpFunction(w io.Writer, e *engine.Engine, sym ir.Sym, tier int, wanted stage) error {
-	var text string
-	trace := engine.Trace{Built: func(f *ir.Func) { text = ir.Format(f, e.Image()) }}
-	if wanted == stageOpt {
-		trace.Optimised = func(f *ir.Func, _ opt.Report) { text = ir.Format(f, e.Image()) }
+const stagesHelp = `what to print:
+  cpp           preprocessed source
+  ast           the typed tree
+  ir            the IR as built (RTL)
+  opt           the optimised IR
+  ertl          machine code over virtual registers
+  live          the same with live sets
+  ltl           the same after register allocation
+  asm           the final bytes, disassembled (default)
+  cfg           the control-flow graph, for Graphviz
+  interference  the coloured interference graph, for Graphviz`
+
+func (d *dumper) run(args []string) error {
+	if d.html && d.hasStage {
+		return usageError{errors.New("--html shows every stage, so it takes no --stage")}
 	}
-	trace.Lowered = func(after phase.Phase, m *x64.Func) {
-		if after == phase.Select && wanted == stageERTL || after == phase.Allocate && wanted == stageLTL {
-			text = m.String()
-		}
-	}
-	listing, err := e.Explain(sym, tier, &trace)
-	fmt.Fprintf(w, "; %s\n", e.Image().Symbol(sym).Name)
-	if wanted != stageAsm {
-		fmt.Fprint(w, text)
+	files, err := onlySources(args)
+	if err != nil {
 		return err
 	}
-	for at := 0; at < len(listing.Bytes); {
-		in, err := x86asm.Decode(listing.Bytes[at:], 64)
-		if err != nil {
+	sources, err := readSources(files)
+	if err != nil {
+		return err
+	}
+	tier := 2
+	if d.options.Tiers == engine.Tier1 {
+		tier = 1
+	}
+	d.options.Tiers = engine.Tier1 // whose code has no counters to get in the way
+	e, units, diags, err := loadForDump(*d.options, sources)
+	if e != nil && d.stage == dump.CPP && d.function == "" {
+		return preprocess(os.Stdout, e, sources) // even if it is not C
+	}
+	if showDiagnostics(diags); err != nil {
+		return err
+	}
+	functions := e.Functions()
+	if d.function != "" {
+		if functions, err = dump.Find(e, d.function); err != nil {
 			return err
 		}
-		fmt.Fprintf(w, "%5x  %s\n", at, x86asm.IntelSyntax(in, uint64(at), nil))
-		at += in.Len
 	}
-	return err
+	switch {
+	case d.html:
+		return dump.WritePage(os.Stdout, e, sources, functions)
+	case d.stage == dump.CPP:
+		return dump.WritePreprocessed(os.Stdout, e, sources, functions)
+	case d.stage == dump.AST:
+		return d.writeTrees(os.Stdout, e, units, functions)
+	}
+	return dump.Write(os.Stdout, e, functions, d.stage, tier)
+}
+
+// loadForDump loads sources that may be only part of a program. The optimiser
+// may count on seeing every use of a variable only if they are all of one.
+func loadForDump(options engine.Options, sources []engine.Source) (*engine.Engine, []*ast.Unit, engine.Diagnostics, error) {
+	e, err := engine.New(options)
+	if err != nil {
+		return nil, nil, nil, err
+	}
+	units, diags, err := e.Load(sources...)
+	_, hasMain := e.Image().Lookup("main")
+	if options.Partial || err == nil && hasMain {
+		return e, units, diags, err
+	}
+	if err := e.Close(); err != nil {
+		return nil, nil, nil, err
+	}
+	options.WholeProgram, options.Partial = false, true
+	return loadForDump(options, sources)
+}
+
+func preprocess(w io.Writer, e *engine.Engine, sources []engine.Source) error {
+	for _, src := range sources {
+		diags, err := e.Preprocess(w, src)
+		if showDiagnostics(diags); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+func (d *dumper) writeTrees(w io.Writer, e *engine.Engine, units []*ast.Unit, functions []ir.Sym) error {
+	var errs []error
+	if d.function == "" {
+		for _, unit := range units {
+			errs = append(errs, ast.Fprint(w, unit))
+		}
+	} else {
+		for _, sym := range functions {
+			errs = append(errs, ast.FprintObject(w, e.Image().Info(sym).Object))
+		}
+	}
+	return errors.Join(errs...)
 }

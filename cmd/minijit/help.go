@@ -6,7 +6,10 @@ import (
 	"os"
 	"runtime"
 	"runtime/debug"
+	"slices"
 	"strings"
+
+	"minijit/internal/opt"
 )
 
 func helpCommand() action {
@@ -41,12 +44,26 @@ func describe(c command) error {
 	var text strings.Builder
 	fmt.Fprintf(&text, "usage: minijit %s\n\n%s%s.\n\n", strings.TrimSpace(c.name+" "+c.synopsis), strings.ToUpper(c.summary[:1]), c.summary[1:])
 	for _, flag := range c.setup().flags {
-		if flag.Help != "" {
-			fmt.Fprintf(&text, "  %-24s %s\n", flag.Usage(), flag.Help)
+		usage, help := flag.Usage(), flag.Help
+		if flag.Name == "--disable" {
+			help += ":" + passList()
+		}
+		for line := range strings.Lines(help) {
+			fmt.Fprintf(&text, "  %-24s %s\n", usage, strings.TrimSuffix(line, "\n"))
+			usage = ""
 		}
 	}
 	_, err := os.Stdout.WriteString(strings.TrimRight(text.String(), "\n") + "\n")
 	return err
+}
+
+// passList returns the names of the optimiser's passes, on lines of their own.
+func passList() (list string) {
+	const perLine = 8
+	for names := range slices.Chunk(opt.PassNames(), perLine) {
+		list += "\n  " + strings.Join(names, " ")
+	}
+	return list
 }
 
 func versionCommand() action {

@@ -80,6 +80,7 @@ func (c *compiler) compile(j job) (result *code, err error) {
 	result = &code{job: j}
 	f, err := c.prepare(result)
 	if err == nil {
+		c.trace.prepared(f)
 		err = c.generate(result, f)
 	}
 	c.clock.Stop()

@@ -43,6 +43,8 @@ type Options struct {
 	StackSize int64
 	// WholeProgram promises one Load, and that the host touches no variable.
 	WholeProgram bool
+	// Partial accepts undefined symbols, in a program that is only to be explained.
+	Partial bool
 
 	Tiers Tiers
 	// PromoteAfter, if not nil, moves code to tier 2 after this many calls or
@@ -106,7 +108,7 @@ func New(options Options) (_ *Engine, err error) {
 	if e.hook, err = e.newHostStub(hostID(hotRequest, 0)); err != nil {
 		return nil, err
 	}
-	e.image = link.New(link.Config{Memory: e.memory, Library: e.library, Entry: e.entry, Closed: options.WholeProgram})
+	e.image = link.New(link.Config{Memory: e.memory, Library: e.library, Entry: e.entry, Closed: options.WholeProgram, Partial: options.Partial})
 	return e, nil
 }
 

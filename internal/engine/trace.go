@@ -2,7 +2,11 @@ package engine
 
 import (
 	"fmt"
+	"io"
 
+	"minijit/encoder"
+	"minijit/internal/cc"
+	"minijit/internal/cc/cpp"
 	"minijit/internal/ir"
 	"minijit/internal/link"
 	"minijit/internal/opt"
@@ -16,6 +20,7 @@ import (
 type Trace struct {
 	Built     func(f *ir.Func)
 	Optimised func(f *ir.Func, pass opt.Report)
+	Prepared  func(f *ir.Func) // as the back end gets it
 	Lowered   func(after phase.Phase, m *x64.Func)
 }
 
@@ -25,10 +30,18 @@ func (t *Trace) built(f *ir.Func) {
 	}
 }
 
-// Listing is the machine code of a function.
+func (t *Trace) prepared(f *ir.Func) {
+	if t != nil && t.Prepared != nil {
+		t.Prepared(f)
+	}
+}
+
+// Listing is the machine code of a function. Its constants follow it in memory.
 type Listing struct {
 	Address uintptr
 	Bytes   []byte
+	Calls   []encoder.CallSite
+	Lines   []encoder.LineEntry
 }
 
 // Image returns the program's symbols.
@@ -52,9 +65,29 @@ func (e *Engine) Explain(sym ir.Sym, tier int, trace *Trace) (Listing, error) {
 		return Listing{}, err
 	}
 	for _, call := range c.calls {
-		if err := e.connect(c.addr+uintptr(call.Offset), ir.Sym(call.Sym)); err != nil {
+		site, callee := c.addr+uintptr(call.Offset), ir.Sym(call.Sym)
+		if callee == sym {
+			e.aim(site, c.addr)
+		} else if err := e.connect(site, callee); err != nil {
 			return Listing{}, fmt.Errorf("linking %s: %w", e.codeName(c), err)
 		}
 	}
-	return Listing{c.addr, runtime.Bytes(c.addr, c.size)}, nil
+	return Listing{c.addr, runtime.Bytes(c.addr, c.size), c.calls, c.lines}, nil
+}
+
+// Preprocess writes a source as the parser would see it, and loads nothing.
+func (e *Engine) Preprocess(w io.Writer, src Source) (Diagnostics, error) {
+	config := cc.Complete(e.Config())
+	err := guard(phase.Parse, func() (err error) {
+		config.Diags.Catch(func() {
+			pp := cpp.New(config)
+			pp.AddSource(src.Name, src.Text)
+			err = pp.WriteText(w)
+		})
+		return err
+	})
+	if err == nil && config.Diags.ErrorCount() > 0 {
+		err = ErrRejected
+	}
+	return Diagnostics{config.Diags}, err
 }

@@ -83,6 +83,8 @@ type Config struct {
 	// Closed promises that Add is called only once and that the host touches no
 	// variable. What the source shows of a variable's uses is then all there is.
 	Closed bool
+	// Partial accepts references to undefined symbols. Such a program must not run.
+	Partial bool
 }
 
 // A Module is one translation unit, which may arrive in several inputs.
@@ -216,7 +218,7 @@ func (p *Program) address(sym ir.Sym, s *symbol) (uintptr, error) {
 		return 0, nil
 	case s.kind != Native && s.isFunc():
 		return p.config.Entry(sym)
-	case s.kind == Undefined:
+	case s.kind == Undefined && s.address == 0:
 		return 0, errors.New(undefinedMessage(s.name))
 	}
 	return s.address, nil

@@ -55,7 +55,11 @@ func (p *Program) newAddition(inputs ...Input) *addition {
 
 func (a *addition) link() error {
 	a.resolve()
-	if a.undefined && !a.failed {
+	if a.config.Partial {
+		if err := a.placeUndefined(); err != nil {
+			return err
+		}
+	} else if a.undefined && !a.failed {
 		a.checkReferences()
 	}
 	if a.failed {

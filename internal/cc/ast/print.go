@@ -7,40 +7,65 @@ import (
 	"strconv"
 	"strings"
 
+	"minijit/internal/cc/source"
 	"minijit/internal/cc/types"
 )
 
 // Fprint writes the objects that u defines, one node a line, with the children
 // of each indented below it. String literals appear where they are used.
 func Fprint(w io.Writer, u *Unit) error {
-	p := printer{w: bufio.NewWriter(w)}
 	for _, list := range [...][]*Object{u.Completed, u.Objects} {
 		for _, o := range list {
-			if o.Is(Defined) && o.Kind != StringObject {
-				p.object(o)
+			if !o.Is(Defined) || o.Kind == StringObject {
+				continue
+			}
+			if err := FprintObject(w, o); err != nil {
+				return err
 			}
 		}
 	}
-	return p.w.Flush()
+	return nil
 }
 
 // FprintObject writes one object as Fprint does.
 func FprintObject(w io.Writer, o *Object) error {
-	p := printer{w: bufio.NewWriter(w)}
+	out := bufio.NewWriter(w)
+	for _, line := range Lines(o) {
+		out.WriteString(line.Text + "\n")
+	}
+	return out.Flush()
+}
+
+// A Line is one line of an object's text, with the position of its node.
+type Line struct {
+	Text string
+	Pos  source.Pos
+}
+
+// Lines returns what FprintObject writes.
+func Lines(o *Object) []Line {
+	p := printer{pos: o.Pos}
 	p.object(o)
-	return p.w.Flush()
+	return p.lines
 }
 
 type printer struct {
-	w     *bufio.Writer
+	lines []Line
 	depth int
+	pos   source.Pos // of the node being printed
 }
 
 func (p *printer) line(format string, args ...any) {
 	const maxIndent = 60 // keeps the output of a long chain linear
-	p.w.WriteString(strings.Repeat("  ", min(p.depth, maxIndent)))
-	fmt.Fprintf(p.w, format, args...)
-	p.w.WriteByte('\n')
+	indent := strings.Repeat("  ", min(p.depth, maxIndent))
+	p.lines = append(p.lines, Line{indent + fmt.Sprintf(format, args...), p.pos})
+}
+
+// at gives lines the position pos until its result is called.
+func (p *printer) at(pos source.Pos) (restore func()) {
+	outer := p.pos
+	p.pos = pos
+	return func() { p.pos = outer }
 }
 
 // nested prints a heading, and below it whatever body prints.
@@ -124,6 +149,7 @@ func (p *printer) function(f *Func) {
 }
 
 func (p *printer) local(role string, l *Local) {
+	defer p.at(l.Pos)()
 	note := ""
 	if l.AddrTaken {
 		note = " [address-taken]"
@@ -159,6 +185,7 @@ func bitsOf(f *types.Field) string {
 }
 
 func (p *printer) stmt(s Stmt) {
+	defer p.at(s.Pos())()
 	switch s := s.(type) {
 	case *Block:
 		p.nested("block", func() { p.block(s, nil) })
@@ -237,7 +264,9 @@ func (p *printer) switchBody(s *Switch) {
 	if s.Default != nil {
 		p.line("default goto %s", labelName(s.Default))
 	}
-	p.stmt(s.Body)
+	if s.Body != nil {
+		p.stmt(s.Body)
+	}
 }
 
 func (p *printer) unwind(u Unwind) {
@@ -250,6 +279,7 @@ func (p *printer) expr(e Expr) {
 	if e == nil {
 		return
 	}
+	defer p.at(e.Pos())()
 	heading, operands := describe(e)
 	p.nested(heading+" : "+e.Type().String(), func() {
 		for _, operand := range operands {
