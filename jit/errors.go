@@ -77,8 +77,8 @@ type Frame struct {
 	Function string
 	File     string // empty for a function of the library
 	Line     int
-	// Omitted counts the calls that are left out between this frame and the next,
-	// as in a deep recursion.
+	// Omitted counts the calls that are left out between this frame and the next.
+	// A long backtrace shows each place only once, which folds recursion.
 	Omitted int
 }
 
@@ -86,7 +86,7 @@ type Frame struct {
 func (b Backtrace) String() string {
 	frames := make(engine.Backtrace, len(b))
 	for i, frame := range b {
-		frames[i] = engine.Frame{Function: frame.Function, File: frame.File, Line: frame.Line, Repeats: frame.Omitted}
+		frames[i] = engine.Frame{Function: frame.Function, File: frame.File, Line: frame.Line, Omitted: frame.Omitted}
 	}
 	return frames.String()
 }
@@ -138,7 +138,7 @@ func publishDiagnostics(list []Diagnostic, more []host.Diagnostic) []Diagnostic 
 func publishBacktrace(frames engine.Backtrace) Backtrace {
 	public := make(Backtrace, len(frames))
 	for i, frame := range frames {
-		public[i] = Frame{Function: frame.Function, Omitted: frame.Repeats}
+		public[i] = Frame{Function: frame.Function, Omitted: frame.Omitted}
 		if !frame.Library {
 			public[i].File, public[i].Line = frame.File, frame.Line
 		}

@@ -144,7 +144,7 @@ func ExampleFault() {
 	}
 	fmt.Println(mean(10, 2))
 	// Output:
-	// integer division by zero or overflow
+	// integer division by zero
 	//   divide at mean.c:1
 	//   mean at mean.c:2
 	// 5 <nil>

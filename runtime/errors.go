@@ -60,6 +60,7 @@ type Frame struct {
 	// InHostCall says that C was waiting for Go. PC is then the return address of
 	// that call, and SP the stack pointer as it will be after the return.
 	InHostCall bool
+	HostID     uint32 // of that call
 }
 
 // A Fault is a processor exception in C code, or a bad C pointer used by a [Handler].
@@ -68,7 +69,8 @@ type Fault struct {
 	Code          int     // the kernel's si_code; 0 for a fault in a handler
 	Addr          uintptr // the address accessed, for SIGSEGV and SIGBUS; 0 if not canonical
 	StackOverflow bool
-	Frames        []Frame // one for each nested call, innermost first
+	Registers     [16]uint64 // by their numbers in machine code; zero for a fault in a handler
+	Frames        []Frame    // one for each nested call, innermost first
 }
 
 func (f *Fault) Error() string {

@@ -187,7 +187,7 @@ func (c *HostCall) frame() Frame {
 	if s.event == eventSignal {
 		return Frame{PC: s.interrupted.pc, SP: s.interrupted.sp, BP: s.interrupted.bp, Base: c.base}
 	}
-	frame := Frame{SP: s.sp + 8, BP: s.bp, Base: c.base, InHostCall: true}
+	frame := Frame{SP: s.sp + 8, BP: s.bp, Base: c.base, InHostCall: true, HostID: s.hostID}
 	if c.machine.stack.holdsWord(s.sp) {
 		frame.PC = Load[uintptr](s.sp)
 	}

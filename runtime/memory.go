@@ -97,6 +97,13 @@ func (m *Memory) Writable(addr uintptr, n int) []byte {
 	return Bytes(m.writable+(addr-m.code.start), n)
 }
 
+// IsReadOnly reports whether addr is in memory from [Memory.AllocCode].
+func (m *Memory) IsReadOnly(addr uintptr) bool {
+	m.mu.Lock()
+	defer m.mu.Unlock()
+	return span{m.code.start, m.freeCode.start}.contains(addr)
+}
+
 // AllocData returns the address of size zeroed, writable bytes that last until
 // Close. align is a power of two.
 func (m *Memory) AllocData(size, align int) (uintptr, error) {

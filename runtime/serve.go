@@ -51,7 +51,7 @@ func (c *HostCall) serveSignal() error {
 		s.action = actionResume
 		return c.cancelIfDue()
 	}
-	fault := &Fault{Signal: Signal(s.signal), Code: int(s.signalCode), Frames: m.Frames()}
+	fault := &Fault{Signal: Signal(s.signal), Code: int(s.signalCode), Registers: s.interrupted.registers(), Frames: m.Frames()}
 	if fault.Signal == SIGSEGV || fault.Signal == SIGBUS {
 		fault.Addr = s.signalAddr
 		fault.StackOverflow = m.stack.guard().contains(fault.Addr)

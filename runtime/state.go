@@ -43,6 +43,14 @@ type signalContext struct {
 	pc, flags                            uintptr
 }
 
+// registers returns the integer registers by their numbers in machine code.
+func (c *signalContext) registers() (values [16]uint64) {
+	for i, r := range [...]uintptr{c.ax, c.cx, c.dx, c.bx, c.sp, c.bp, c.si, c.di, c.r8, c.r9, c.r10, c.r11, c.r12, c.r13, c.r14, c.r15} {
+		values[i] = uint64(r)
+	}
+	return values
+}
+
 // switchState is what Go and the assembly in switch_linux_amd64.s share about
 // one active call. The assembly takes its offsets from go_asm.h.
 type switchState struct {

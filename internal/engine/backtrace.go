@@ -7,7 +7,9 @@ import (
 
 	"minijit/internal/cc/source"
 	"minijit/internal/ir"
+	"minijit/internal/link"
 	"minijit/runtime"
+	"minijit/runtime/libc"
 	"minijit/runtime/libc/native"
 )
 
@@ -17,11 +19,12 @@ type Frame struct {
 	File     string // empty if it is not known
 	Line     int
 	Library  bool
-	// Repeats counts further calls, just like this one, that led up to it.
-	Repeats int
+	// Omitted counts the calls that are left out between this frame and the next.
+	Omitted int
 }
 
-// Backtrace lists calls, innermost first.
+// Backtrace lists calls, innermost first. A long one shows each place only once,
+// which folds recursion of any pattern and keeps the outermost calls in view.
 type Backtrace []Frame
 
 func (b Backtrace) String() string {
@@ -31,43 +34,98 @@ func (b Backtrace) String() string {
 		if frame.File != "" && !frame.Library {
 			fmt.Fprintf(&text, " at %s:%d", frame.File, frame.Line)
 		}
-		if frame.Repeats > 0 {
-			fmt.Fprintf(&text, " (%d more times)", frame.Repeats)
-		}
 		text.WriteString("\n")
+		if frame.Omitted == 1 {
+			text.WriteString("  ... 1 more recursive call\n")
+		} else if frame.Omitted > 1 {
+			fmt.Fprintf(&text, "  ... %d more recursive calls\n", frame.Omitted)
+		}
 	}
 	return text.String()
 }
 
 // backtrace describes the stack under each of some nested calls into C.
-func (e *Engine) backtrace(tops []runtime.Frame) (trace Backtrace) {
-	const maxFrames = 100
-	var frames []Frame
+func (e *Engine) backtrace(tops []runtime.Frame) Backtrace {
+	f := folder{seen: make(map[Frame]bool)}
+	described := make(map[uintptr][]Frame) // by pc
 	for _, top := range tops {
+		if top.InHostCall {
+			f.add(e.stubFrames(top.HostID), false)
+		}
 		var inner activation
+		var frames []Frame
 		for a := range e.unwind(top) {
-			if a != inner {
-				frames = e.sourceFrames(frames[:0], a)
-			}
 			// The tier 1 frame under a resumed one is the same call.
-			hidden := inner.code != nil && inner.code.resumes()
-			for inner = a; !hidden && len(trace) < maxFrames; hidden = true {
-				trace = appendFolded(trace, frames)
+			if inner.code != nil && inner.code.resumes() {
+				inner = a
+				frames = nil
+				continue
 			}
+			known := a == inner && frames != nil
+			if !known {
+				if frames, known = described[a.pc]; !known {
+					frames = e.sourceFrames(nil, a)
+					described[a.pc] = frames
+				}
+			}
+			f.add(frames, known)
+			inner = a
 		}
 	}
-	return trace
+	return f.result()
 }
 
-func appendFolded(trace Backtrace, frames []Frame) Backtrace {
+// maxUnfolded is the length of the longest backtrace that is shown whole.
+const maxUnfolded = 20
+
+// A folder builds a backtrace from millions of frames in little time and space.
+type folder struct {
+	whole  Backtrace // until it is too long
+	folded Backtrace
+	seen   map[Frame]bool
+}
+
+// add takes the next frames. known says that it has had the same ones before.
+func (f *folder) add(frames []Frame, known bool) {
+	if known && len(f.whole) > maxUnfolded && len(frames) > 0 {
+		f.folded[len(f.folded)-1].Omitted += len(frames)
+		return
+	}
 	for _, frame := range frames {
-		if n := len(trace) - 1; n >= 0 && trace[n].Function == frame.Function && trace[n].Line == frame.Line {
-			trace[n].Repeats++
+		f.whole = appendVisible(f.whole, frame)
+		if f.seen[frame] && !frame.Library {
+			f.folded[len(f.folded)-1].Omitted++
 		} else {
-			trace = append(trace, frame)
+			f.seen[frame], f.folded = true, appendVisible(f.folded, frame)
 		}
 	}
-	return trace
+}
+
+func (f *folder) result() Backtrace {
+	if len(f.whole) <= maxUnfolded {
+		return f.whole
+	}
+	return f.folded
+}
+
+// appendVisible appends a frame. Of the library's, it keeps only the function
+// that the program called: the rest are its inner workings.
+func appendVisible(trace Backtrace, frame Frame) Backtrace {
+	if last := len(trace) - 1; frame.Library && last >= 0 && trace[last].Library && trace[last].Omitted == 0 {
+		trace = trace[:last]
+	}
+	return append(trace, frame)
+}
+
+// stubFrames returns the frame of the Go function behind a host call, unless that
+// is part of the engine or stands for a macro, as with assert.
+func (e *Engine) stubFrames(id uint32) []Frame {
+	for sym := ir.Sym(1); int(sym) < e.image.Len(); sym++ {
+		if info := e.image.Info(sym); info.Kind == link.Stub && info.ID == id && !strings.HasPrefix(info.Name, "__") {
+			return []Frame{{Function: info.Name, Library: true}}
+		}
+	}
+	return nil
 }
 
 // sourceFrames appends the calls that a machine frame stands for: those that
@@ -102,5 +160,8 @@ func (e *Engine) sourceFrame(sym ir.Sym, pos source.Pos) Frame {
 		pos = info.Object.Pos
 	}
 	position := info.Files.Position(pos)
+	if info.Library {
+		info.Name = libc.PublicName(info.Name)
+	}
 	return Frame{Function: info.Name, File: position.File, Line: position.Line, Library: info.Library}
 }

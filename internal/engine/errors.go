@@ -51,7 +51,7 @@ func (e *Engine) fault(signal runtime.Signal, cause string, frames []runtime.Fra
 // be called before C runs again, while the stack is as the call left it.
 func (e *Engine) translate(err error) error {
 	if f, ok := errors.AsType[*runtime.Fault](err); ok {
-		return e.fault(f.Signal, faultCause(f), f.Frames)
+		return e.fault(f.Signal, e.cause(f), f.Frames)
 	}
 	if a, ok := errors.AsType[*libc.Abort](err); ok {
 		return e.fault(a.Signal, a.Cause, a.Frames)
@@ -63,20 +63,4 @@ func (e *Engine) translate(err error) error {
 		return &InternalError{Pass: "library", Cause: p, GoStack: p.GoStack}
 	}
 	return err
-}
-
-func faultCause(f *runtime.Fault) string {
-	switch {
-	case f.StackOverflow:
-		return "stack overflow"
-	case f.Signal == runtime.SIGFPE:
-		return "integer division by zero or overflow"
-	case f.Signal == runtime.SIGILL:
-		return "reached a trap or code marked unreachable"
-	case f.Signal != runtime.SIGSEGV && f.Signal != runtime.SIGBUS:
-		return f.Error()
-	case f.Addr < runtime.PageSize:
-		return fmt.Sprintf("null pointer dereference (address %#x)", f.Addr)
-	}
-	return fmt.Sprintf("invalid memory access at address %#x", f.Addr)
 }

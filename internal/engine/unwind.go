@@ -23,18 +23,14 @@ func (e *Engine) unwind(top runtime.Frame) iter.Seq[activation] {
 	readable := func(addr uintptr) bool { return low <= addr && addr <= high-8 }
 	return func(yield func(activation) bool) {
 		pc, sp, bp := top.PC, top.SP, top.BP
+		var sites siteCache
 		for returned := top.InHostCall; sp < top.Base; returned = true {
 			if returned {
 				pc-- // a call may be the last instruction of its line or function
 			}
-			c := e.codeAt(pc)
+			c, state := sites.lookup(e, pc)
 			if c == nil && returned || !yield(activation{c, pc}) {
 				return
-			}
-			// Stubs and native routines push nothing, and nor has a wild call.
-			var state x64.FrameState
-			if c != nil {
-				state = c.frameState(pc)
 			}
 			link := sp + uintptr(state.Depth)
 			if state.UsesBP {
@@ -49,6 +45,24 @@ func (e *Engine) unwind(top runtime.Frame) iter.Seq[activation] {
 			pc, sp = runtime.Load[uintptr](link), link+8
 		}
 	}
+}
+
+// A siteCache spares the searches for the few places that a deep recursion visits.
+type siteCache [16]struct {
+	activation
+	state x64.FrameState
+}
+
+func (s *siteCache) lookup(e *Engine, pc uintptr) (*code, x64.FrameState) {
+	site := &s[pc%uintptr(len(s))]
+	if site.pc != pc {
+		// Stubs and native routines push nothing, and nor has a wild call.
+		site.activation, site.state = activation{e.codeAt(pc), pc}, x64.FrameState{}
+		if site.code != nil {
+			site.state = site.code.frameState(pc)
+		}
+	}
+	return site.code, site.state
 }
 
 func (c *code) frameState(pc uintptr) x64.FrameState {

@@ -83,7 +83,11 @@ func (c *Cleaner) markLive(f *Func) {
 		blk := &f.Blocks[b]
 		c.mark(blk.Term)
 		for _, v := range blk.Insts {
-			if in := &f.Insts[v]; in.HasEffect() || in.Op == Param && f.Resumed {
+			in := &f.Insts[v]
+			if f.mustFault(in) {
+				in.Flags |= Volatile
+			}
+			if in.HasEffect() || in.Op == Param && f.Resumed {
 				c.mark(v)
 			}
 		}
@@ -93,6 +97,20 @@ func (c *Cleaner) markLive(f *Func) {
 			}
 		}
 	}
+}
+
+// mustFault reports whether in divides by zero or loads through a null pointer.
+// Such a mistake is to be reported even if nothing uses the value.
+func (f *Func) mustFault(in *Inst) bool {
+	const nullPage = 4096
+	switch in.Op {
+	case SDiv, UDiv, SRem, URem:
+		return f.IsInt(f.Resolve(in.Args[1]), 0)
+	case Load:
+		addr, ok := f.IntConst(f.Resolve(in.Args[0]))
+		return ok && uint64(addr) < nullPage
+	}
+	return false
 }
 
 func (c *Cleaner) mark(v Value) {

@@ -7,8 +7,16 @@ import (
 )
 
 // markTailCalls sets the Tail flag on calls whose results are returned at once.
+//
+// A tail call drops its caller from backtraces, and turns a runaway recursion
+// from a stack overflow into a hang. It saves little time, so only a function
+// that ends by calling through a pointer makes any: that is how interpreters and
+// state machines pass control on, and they may count on a constant stack.
 func markTailCalls(u *unit) bool {
 	f := u.f
+	if !slices.ContainsFunc(u.Order().Blocks, func(b ir.BlockID) bool { return endsInIndirectCall(f, b) }) {
+		return false
+	}
 	changed := u.exposeTailCalls(func(call ir.Value) bool {
 		insts := f.Blocks[f.Inst(call).Block].Insts
 		last := insts[len(insts)-1]
@@ -21,6 +29,15 @@ func markTailCalls(u *unit) bool {
 		}
 	}
 	return changed
+}
+
+func endsInIndirectCall(f *ir.Func, b ir.BlockID) bool {
+	call := lastCall(f, b)
+	if call == ir.None || !leadsToReturn(f, b) {
+		return false
+	}
+	_, direct := f.Callee(call)
+	return !direct
 }
 
 type tailCalls struct {

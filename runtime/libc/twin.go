@@ -1,5 +1,7 @@
 package libc
 
+import "strings"
+
 // Some stubs have a twin in embedded C, which serves the common cases without the
 // cost of calling Go and passes the rest to another stub. A twin has to be compiled,
 // so it pays only in a program that calls the function often.
@@ -12,6 +14,9 @@ const promoteAfter = 10000
 
 // Twin returns the [Embedded] function that can stand in for a stub, if there is one.
 func (s Symbol) Twin() (Symbol, bool) { return Lookup(twinPrefix + s.Name) }
+
+// PublicName returns the name of the stub that a twin stands in for, and any other name as it is.
+func PublicName(name string) string { return strings.TrimPrefix(name, twinPrefix) }
 
 // count notes a call to a stub, and offers its twin once it is hot.
 func (l *Library) count(id uint32) {
