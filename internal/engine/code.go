@@ -17,6 +17,8 @@ type code struct {
 	addr  uintptr
 	size  int // without constants
 	times phase.Times
+	// version is that of its function when it was installed.
+	version int
 	// profile is set if the code has counters.
 	profile *tier.Profile
 
@@ -49,6 +51,7 @@ func (e *Engine) install(c *code) error {
 	c.calls = nil
 	at, _ := slices.BinarySearchFunc(e.installed, c.addr, compareStart)
 	e.installed = slices.Insert(e.installed, at, c)
+	e.track(c)
 	e.stats.record(c)
 	if e.options.PerfMap != nil {
 		fmt.Fprintf(e.options.PerfMap, "%x %x %s\n", c.addr, c.size, e.codeName(c))

@@ -18,6 +18,7 @@ import (
 	"sync"
 
 	"minijit/internal/cpu"
+	"minijit/internal/ir"
 	"minijit/internal/link"
 	"minijit/internal/x64"
 	"minijit/lower"
@@ -74,10 +75,12 @@ type Engine struct {
 	background worker
 	hook       uintptr // the stub that tier 1 calls when it is hot
 	installed  []*code
+	optimised  []*function // those with tier 2 code
 	stats      Stats
 
 	mu        sync.Mutex  // guards the following, which both compilers use
 	functions []*function // by symbol
+	stubs     map[uintptr]ir.Sym
 }
 
 // New returns an engine with no program yet.
@@ -85,7 +88,7 @@ func New(options Options) (_ *Engine, err error) {
 	if options.StackSize > lower.MaxStack {
 		return nil, fmt.Errorf("the stack can be %d MiB at most", lower.MaxStack>>20)
 	}
-	e := &Engine{options: options}
+	e := &Engine{options: options, stubs: map[uintptr]ir.Sym{}}
 	e.foreground.engine, e.background.compiler.engine = e, e
 	if !options.Baseline {
 		e.features = cpu.Features()

@@ -19,11 +19,14 @@ type function struct {
 	stub uintptr
 	// profile locates the counters of its tier 1 code.
 	profile atomic.Pointer[tier.Profile]
+	// studied says that an optimiser has asked for its body.
+	studied atomic.Bool
 
 	// The rest belongs to the goroutine that runs C.
 
 	code    *code     // the best so far, or nil
 	callers []uintptr // the displacements of direct calls to it
+	version int       // counts the times that its code was discarded
 	promotion
 }
 
@@ -42,12 +45,8 @@ func (e *Engine) function(sym ir.Sym) *function {
 func (e *Engine) functionAt(addr uintptr) (ir.Sym, bool) {
 	e.mu.Lock()
 	defer e.mu.Unlock()
-	for _, fn := range e.functions {
-		if fn != nil && fn.stub == addr && addr != 0 {
-			return fn.sym, true
-		}
-	}
-	return 0, false
+	sym, ok := e.stubs[addr]
+	return sym, ok
 }
 
 const (
@@ -74,7 +73,9 @@ func (e *Engine) stubOf(sym ir.Sym, create func() (uintptr, error)) (addr uintpt
 	e.mu.Lock()
 	defer e.mu.Unlock()
 	if fn.stub == 0 {
-		fn.stub, err = create()
+		if fn.stub, err = create(); err == nil {
+			e.stubs[fn.stub] = sym
+		}
 	}
 	return fn.stub, err
 }

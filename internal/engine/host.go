@@ -42,7 +42,11 @@ func (e *Engine) serve(call *runtime.HostCall) error {
 // compileOnCall makes the first code for a function.
 func (e *Engine) compileOnCall(sym ir.Sym) (uintptr, error) {
 	if info := e.image.Info(sym); info.Kind == link.Undefined {
-		return 0, e.fault(runtime.SIGSEGV, "call of the undefined function '"+info.Name+"'", e.machine.Frames())
+		cause := "call of the undefined function '" + info.Name + "'"
+		if info.Withdrawn {
+			cause = "call of an outdated '" + info.Name + "': its type has changed, or it no longer compiles"
+		}
+		return 0, e.fault(runtime.SIGSEGV, cause, e.machine.Frames())
 	}
 	j := job{fn: e.function(sym), tier: 1}
 	if e.options.Tiers == Tier2 {

@@ -15,6 +15,7 @@ func (p program) Symbol(sym ir.Sym) ir.Symbol { return p.engine.image.Symbol(sym
 func (p program) Address(sym ir.Sym) uint64 { return uint64(must(p.engine.image.Address(sym))) }
 
 func (p program) Body(sym ir.Sym, f *ir.Func) bool {
+	p.engine.function(sym).studied.Store(true)
 	if info := p.engine.image.Info(sym); info.Kind != link.Source || !info.Func {
 		return false
 	}
@@ -24,6 +25,7 @@ func (p program) Body(sym ir.Sym, f *ir.Func) bool {
 
 func (p program) BodySize(sym ir.Sym) int {
 	const limit = 5000 // beyond what any pass would look into
+	p.engine.function(sym).studied.Store(true)
 	if size, ok := p.engine.image.Size(sym, limit); ok {
 		return max(size, 1)
 	}

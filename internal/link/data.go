@@ -112,7 +112,7 @@ func (a *addition) initialize(s *symbol) error {
 	}
 	copyRuns(bytes, s.object.Init.Runs)
 	for _, reloc := range s.object.Init.Relocs {
-		address, err := a.targetAddress((*linker)(s.module).Sym(reloc.Target))
+		address, err := a.targetAddress(s.module, s.module.Sym(reloc.Target))
 		if err != nil {
 			return err
 		}
@@ -127,10 +127,10 @@ func copyRuns(object []byte, runs []ast.Run) {
 	}
 }
 
-func (a *addition) targetAddress(sym ir.Sym) (uintptr, error) {
+func (a *addition) targetAddress(m *Module, sym ir.Sym) (uintptr, error) {
 	s := a.snapshot(sym)
 	switch {
-	case s.kind == Undefined: // weak, or the object that points to it is never used
+	case s.kind == Undefined && !m.Interactive: // weak, or the object that points to it is never used
 		return 0, nil
 	case s.file != nil && !s.isFunc():
 		if err := a.addFile(s.file); err != nil {
@@ -138,7 +138,7 @@ func (a *addition) targetAddress(sym ir.Sym) (uintptr, error) {
 		}
 		s = a.snapshot(sym)
 		if s.aliasOf != noSym {
-			return a.targetAddress(s.aliasOf)
+			return a.targetAddress(m, s.aliasOf)
 		}
 	}
 	return a.address(sym, &s)

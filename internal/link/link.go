@@ -92,6 +92,9 @@ type Module struct {
 	// Diags receives link errors, and holds the files that positions refer to.
 	Diags   *diag.List
 	Options irgen.Options
+	// Interactive lets inputs define a function again or take its definition away,
+	// and refer to what is not defined yet. Other modules see none of its names.
+	Interactive bool
 
 	program *Program
 	syms    []ir.Sym // by ast.Object.ID; guarded by program.mu
@@ -123,6 +126,7 @@ type Program struct {
 	literals     map[*ast.Run]ir.Sym
 	constructors []ir.Sym
 	destructors  []ir.Sym
+	changes      Changes
 }
 
 // New returns an empty program.
@@ -181,6 +185,8 @@ type Info struct {
 	Func    bool
 	Library bool   // the library provides it
 	ID      uint32 // of a Stub
+	// Withdrawn says that an Undefined function once had a definition.
+	Withdrawn bool
 
 	// Object is the definition of a Source symbol, with its C type and position,
 	// and Files resolves the positions in it. Both are nil for a symbol of the
@@ -192,7 +198,7 @@ type Info struct {
 // Info describes sym, without loading anything.
 func (p *Program) Info(sym ir.Sym) Info {
 	s := p.snapshot(sym)
-	info := Info{Name: s.name, Kind: s.kind, Func: s.isFunc(), Library: s.library, ID: s.id, Object: s.object}
+	info := Info{Name: s.name, Kind: s.kind, Func: s.isFunc(), Library: s.library, ID: s.id, Withdrawn: s.withdrawn, Object: s.object}
 	if s.object != nil {
 		info.Files = s.module.Diags.Files()
 	}

@@ -97,14 +97,14 @@ func (a *addition) resolve() {
 		m := in.Module
 		m.program = a.Program
 		a.oldModules = append(a.oldModules, m.syms)
-		if len(in.Unit.Completed) > 0 {
+		if len(in.Unit.Completed) > 0 && !m.Interactive {
 			m.syms = slices.Clone(m.syms)
 		}
 		m.syms = dense.Extended(m.syms, len(m.syms)+len(in.Unit.Objects))
 		a.symbols = slices.Grow(a.symbols, len(in.Unit.Objects))
 	}
 	for m, obj := range a.objects() {
-		if obj.Linkage == ast.External && obj.Is(ast.Defined) && !obj.Is(ast.InlineOnly) {
+		if obj.Linkage == ast.External && obj.Is(ast.Defined) && !obj.Is(ast.InlineOnly) && !m.Interactive {
 			a.defineExternal(m, obj)
 		}
 	}
@@ -216,6 +216,8 @@ func (a *addition) defineAgain(sym ir.Sym, m *Module, obj *ast.Object) {
 func (a *addition) bind(m *Module, obj *ast.Object) ir.Sym {
 	sym := m.syms[obj.ID]
 	switch {
+	case m.Interactive && obj.Linkage != ast.NoLinkage:
+		return a.bindInteractive(m, obj)
 	case obj.Linkage == ast.External && !(m.library && sym != noSym):
 		sym = a.bindExternal(m, obj)
 	case sym == noSym && obj.Kind == ast.StringObject && obj.Is(ast.ReadOnly):

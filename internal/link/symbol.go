@@ -14,19 +14,20 @@ const noSym ir.Sym = 0
 
 // A symbol is one function or static object.
 type symbol struct {
-	name    string
-	object  *ast.Object  // the definition of a Source symbol
-	module  *Module      // that holds object
-	file    *libraryFile // that defines a Source symbol of the library
-	address uintptr      // of data and of Native code
-	size    int64
-	align   int32
-	id      uint32    // of a Stub
-	aliasOf ir.Sym    // the symbol that this one is only another name for
-	uses    ast.Flags // Escapes and Written, gathered from every module
-	attrs   ir.SymAttrs
-	kind    Kind
-	library bool
+	name      string
+	object    *ast.Object  // the definition of a Source symbol
+	module    *Module      // that holds object
+	file      *libraryFile // that defines a Source symbol of the library
+	address   uintptr      // of data and of Native code
+	size      int64
+	align     int32
+	id        uint32    // of a Stub
+	aliasOf   ir.Sym    // the symbol that this one is only another name for
+	uses      ast.Flags // Escapes and Written, gathered from every module
+	attrs     ir.SymAttrs
+	kind      Kind
+	library   bool
+	withdrawn bool // see Info
 }
 
 func (s *symbol) isFunc() bool { return s.attrs&ir.SymFunc != 0 }
