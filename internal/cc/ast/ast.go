@@ -27,7 +27,8 @@ type Unit struct {
 	// out. IDs start at 0 and continue across the inputs of a session.
 	Objects []*Object
 
-	// Completed lists objects from earlier inputs that this one defines.
+	// Completed lists objects from earlier inputs that this one defines or, at
+	// a prompt, undefines.
 	Completed []*Object
 }
 

@@ -23,6 +23,7 @@ const (
 	Multichar                   Group = "multichar"
 	Overflow                    Group = "overflow"
 	Pragmas                     Group = "pragmas"
+	Redefinition                Group = "redefinition"
 	ReturnLocalAddr             Group = "return-local-addr"
 	ReturnType                  Group = "return-type"
 	ShiftCountOverflow          Group = "shift-count-overflow"

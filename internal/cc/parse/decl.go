@@ -29,17 +29,17 @@ func (p *parser) externalDeclaration() {
 func (p *parser) declaration(attrs sema.Attributes) {
 	s := sema.Specifiers{Attrs: attrs}
 	p.specifiers(&s, false)
-	if p.got(token.Semicolon) {
+	if p.got(token.Semicolon) || p.endsAfterTag(&s) {
 		return
 	}
 	for first := true; first || p.got(token.Comma); first = false {
-		d := p.declarator(named)
-		p.declaratorTail(&d)
+		d := p.namedDeclarator()
 		if first && p.atFunctionBody(&d) {
 			p.functionDefinition(&s, &d)
 			return
 		}
 		p.initDeclarator(&s, &d)
+		p.endInitializer()
 	}
 	p.semicolon()
 }

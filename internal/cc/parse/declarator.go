@@ -94,7 +94,7 @@ func (p *parser) arraySuffix(d *sema.Declarator) {
 		p.next()
 	} else if p.tok.Kind != token.RBrack {
 		chain := p.chain
-		length = p.assignment()
+		length = p.arrayLength()
 		p.endChain(chain)
 	}
 	p.close(token.RBrack, open)

@@ -10,6 +10,9 @@ func (p *parser) fail(pos source.Pos, format string, args ...any) {
 	if p.failed {
 		return
 	}
+	if p.item != nil && !p.item.failed {
+		p.item.failed, p.item.Unfinished = true, p.tok.Kind == token.EOF
+	}
 	p.diags.Errorf(pos, format, args...)
 	p.failed, p.failedFor, p.culprit = true, p.inForHead, p.tok
 	p.tok = token.Token{Kind: token.EOF, Pos: pos}
@@ -59,7 +62,7 @@ func (p *parser) close(kind token.Kind, open token.Token) {
 // or a block is reported and assumed.
 func (p *parser) semicolon() {
 	switch {
-	case p.got(token.Semicolon) || p.failed:
+	case p.got(token.Semicolon) || p.failed || p.mayOmitSemicolon():
 	case p.tok.Flags&token.LineStart != 0 || p.tok.Kind == token.RBrace:
 		p.diags.Errorf(p.endOfPrevious(), "expected ';' %s", p.before())
 	default:

@@ -40,6 +40,7 @@ type parser struct {
 	diags  *diag.List
 	tokens Tokens
 	c      *sema.Checker
+	item   *itemReader // nil unless the session is interactive
 
 	tok      token.Token // the current token
 	prev     token.Token

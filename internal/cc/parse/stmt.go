@@ -166,6 +166,7 @@ func (p *parser) ifStatement() {
 	var otherwise ast.Stmt
 	switch {
 	case !p.got(token.Else):
+		p.noteSequel(token.Else)
 	case p.tok.Kind == token.If:
 		// A ladder counts as a chain, not as nesting.
 		p.lengthen()

@@ -27,6 +27,7 @@ func (c *Checker) Call(pos source.Pos, fn ast.Expr, args []ast.Expr) ast.Expr {
 // CallName is Call for an identifier, which may be a builtin or undeclared.
 func (c *Checker) CallName(tok token.Token, args []ast.Expr) ast.Expr {
 	sym := c.lookup(tok.Name)
+	c.mention(sym, Key{Name: tok.Name})
 	switch {
 	case sym.kind == noSymbol:
 		return c.callUndeclared(tok, args)
@@ -160,6 +161,9 @@ func (c *Checker) callUndeclared(tok token.Token, args []ast.Expr) ast.Expr {
 		if c.std == token.MiniC {
 			return c.callLibrary(name, pos, args...)
 		}
+	}
+	if c.prompt != nil {
+		return c.callAtPrompt(tok, args)
 	}
 	if c.teaching() {
 		return c.undeclared(tok)

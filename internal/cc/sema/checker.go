@@ -40,8 +40,9 @@ type Checker struct {
 	nodes   nodes
 
 	scopes
-	input input
-	fn    function // the function being defined, if fn.entity is set
+	input  input
+	prompt *prompt  // nil unless the session is interactive
+	fn     function // the function being defined, if fn.entity is set
 
 	entities  []*entity          // everything with linkage; see binding.linked
 	listed    []*ast.Object      // by ID

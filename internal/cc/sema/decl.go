@@ -50,9 +50,12 @@ func (c *Checker) Declare(s *Specifiers, d *Declarator, hasInit bool) Variable {
 			c.errorf(d.Pos, "constexpr variable '%s' needs an initializer", name)
 		}
 		v.typ = t
-		if c.depth > 0 && s.storage != token.Static && s.storage != token.Extern {
+		switch {
+		case c.depth > 0 && s.storage != token.Static && s.storage != token.Extern:
 			c.declareLocal(&v, s, d, hasInit)
-		} else {
+		case c.replacing():
+			c.declareAtPrompt(&v, s, d, hasInit)
+		default:
 			c.declareStatic(&v, s, d, hasInit)
 		}
 		return v
@@ -66,7 +69,7 @@ func (c *Checker) Declare(s *Specifiers, d *Declarator, hasInit bool) Variable {
 // declareSizes evaluates the array sizes in the variably modified type t.
 func (c *Checker) declareSizes(s *Specifiers, d *Declarator, t *types.Type, sizes ast.Expr) *types.Type {
 	switch name := c.names.Text(d.Name); {
-	case c.fn.entity == nil:
+	case c.fn.entity == nil || c.depth == 0:
 		c.errorf(d.Pos, "'%s' is at file scope, so its array size must be a constant", name)
 	case s.storage == token.Extern || s.storage == token.Static && t.IsVLA():
 		c.errorf(d.Pos, "'%s' is %s, so its array size must be a constant", name, s.storage)
@@ -217,6 +220,7 @@ func (c *Checker) declareLinked(s *Specifiers, d *Declarator, t *types.Type) *en
 	if s.storage == token.Static || s.constexpr {
 		linkage = ast.Internal
 	}
+	c.mention(&c.symbols[0], Key{Name: d.Name}) // it refers to file scope from any block
 	e := c.linked(d.Name)
 	if e != nil && c.redeclare(e, s, d, t, linkage) {
 		return e
@@ -300,6 +304,9 @@ func (c *Checker) applyEntityAttributes(e *entity, d *Declarator) {
 func (c *Checker) declareFunction(s *Specifiers, d *Declarator, t *types.Type, defining bool) *entity {
 	if s.storage == token.Register || s.auto || s.constexpr || s.threadLocal || s.storage == token.Static && c.depth > 0 {
 		c.errorf(d.Pos, "invalid storage class for function '%s'", c.names.Text(d.Name))
+	}
+	if c.replacing() {
+		c.prepareFunction(s, d, t, defining)
 	}
 	e := c.declareLinked(s, d, t)
 	c.applyEntityAttributes(e, d)

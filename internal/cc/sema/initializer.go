@@ -383,14 +383,19 @@ func (in *Initializer) put(sub subobject, e ast.Expr) {
 	case in.static:
 		in.putStatic(sub, e)
 	default:
-		if len(in.ranges) > 0 {
-			e = in.c.evaluateOnce(&in.prelude, e)
-		}
-		if sub.bitField != nil {
-			in.log.addBitField(storeWrite, sub.offset, sub.bitField, e)
-		} else {
-			in.log.add(write{kind: storeWrite, offset: sub.offset, size: sub.typ.Size(), x: e})
-		}
+		in.putStore(sub, e)
+	}
+}
+
+// putStore handles a value that is computed at run time.
+func (in *Initializer) putStore(sub subobject, e ast.Expr) {
+	if len(in.ranges) > 0 {
+		e = in.c.evaluateOnce(&in.prelude, e)
+	}
+	if sub.bitField != nil {
+		in.log.addBitField(storeWrite, sub.offset, sub.bitField, e)
+	} else {
+		in.log.add(write{kind: storeWrite, offset: sub.offset, size: sub.typ.Size(), x: e})
 	}
 }
 
@@ -411,6 +416,8 @@ func (in *Initializer) putStatic(sub subobject, e ast.Expr) {
 	} else if from, ok := constantSource(value); ok && sub.bitField == nil {
 		in.clear(sub)
 		in.copyFrom(from, sub.offset, sub.typ.Size())
+	} else if in.c.depth == 0 && in.c.inStep() {
+		in.putStore(sub, e)
 	} else {
 		in.c.errorf(e.Pos(), "initializer element is not constant")
 	}

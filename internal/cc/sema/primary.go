@@ -17,6 +17,7 @@ import (
 func (c *Checker) Ident(tok token.Token) ast.Expr {
 	sym := c.lookup(tok.Name)
 	sym.used = true
+	c.mention(sym, Key{Name: tok.Name})
 	switch sym.kind {
 	case localSymbol:
 		if sym.register {
@@ -53,6 +54,9 @@ func (c *Checker) undeclared(tok token.Token) ast.Expr {
 	name := c.names.Text(tok.Name)
 	if name == "__func__" || name == "__FUNCTION__" || name == "__PRETTY_FUNCTION__" {
 		return c.functionName(tok.Pos)
+	}
+	if last := c.lastValue(tok); last != nil {
+		return last
 	}
 	if e, t := c.builtinLibraryFunction(name, tok.Pos); e != nil {
 		c.use(e, tok.Pos)

@@ -34,6 +34,9 @@ func tagKeyword(t *types.Type) token.Kind {
 // Tag returns the type that a specifier with the given keyword and tag refers
 // to, declaring it if need be. The tag's Name may be NoName in a definition.
 func (c *Checker) Tag(keyword token.Kind, tag token.Token, use TagUse) *types.Type {
+	if c.prompt != nil {
+		use = c.prepareTag(keyword, tag, use)
+	}
 	text := c.names.Text(tag.Name)
 	if sym := c.lookupTag(tag.Name); sym.kind == tagSymbol && (use == TagReference || c.inScope(sym)) {
 		switch {

@@ -26,19 +26,20 @@ const (
 
 // A symbol is one declaration of a name.
 type symbol struct {
-	name     token.Name
-	pos      source.Pos
-	shadowed int32 // the symbol that this one hides
-	depth    int32 // of its scope; 0 is file scope
-	kind     symbolKind
-	param    bool
-	register bool
-	used     bool
-	defined  bool // a tag whose definition has begun, or an old-style parameter that has its type
-	typ      *types.Type
-	local    *ast.Local // made on demand for a parameter
-	entity   *entity
-	value    int64
+	name       token.Name
+	pos        source.Pos
+	shadowed   int32 // the symbol that this one hides
+	depth      int32 // of its scope; 0 is file scope
+	generation int32 // see Mode
+	kind       symbolKind
+	param      bool
+	register   bool
+	used       bool
+	defined    bool // a tag whose definition has begun, or an old-style parameter that has its type
+	typ        *types.Type
+	local      *ast.Local // made on demand for a parameter
+	entity     *entity
+	value      int64
 }
 
 // A binding says what a name means now in each name space. Zero is nothing.
@@ -56,6 +57,9 @@ type scopes struct {
 	symbols  []symbol // symbols[0] is the absent symbol
 	bindings []binding
 	depth    int32
+
+	generation int32 // see Mode
+	strict     bool
 }
 
 func (s *scopes) binding(name token.Name) *binding {
@@ -76,9 +80,11 @@ func (s *scopes) lookupTag(name token.Name) *symbol {
 	return &s.symbols[s.binding(name).tag]
 }
 
-// inScope reports whether sym is declared in the innermost scope.
+// inScope reports whether sym is declared in the innermost scope, and
+// is not there for a later input to replace.
 func (s *scopes) inScope(sym *symbol) bool {
-	return sym.kind != noSymbol && sym.kind != invalidSymbol && sym.depth == s.depth
+	return sym.kind != noSymbol && sym.kind != invalidSymbol && sym.depth == s.depth &&
+		(sym.generation == s.generation || s.strict)
 }
 
 func (s *scopes) slot(sym *symbol) *int32 {
@@ -91,7 +97,7 @@ func (s *scopes) slot(sym *symbol) *int32 {
 
 // bind declares sym in the innermost scope.
 func (s *scopes) bind(sym symbol) {
-	sym.depth = s.depth
+	sym.depth, sym.generation = s.depth, s.generation
 	if sym.name != token.NoName {
 		slot := s.slot(&sym)
 		sym.shadowed, *slot = *slot, int32(len(s.symbols))
@@ -131,8 +137,10 @@ func (c *Checker) IsDeclared(name token.Name) bool {
 func (c *Checker) NamedType(name token.Name) *types.Type {
 	switch sym := c.lookup(name); {
 	case sym.kind == typedefSymbol:
+		c.mention(sym, Key{Name: name})
 		return sym.typ
 	case sym.kind == noSymbol && c.std == token.TinyC:
+		c.mention(c.lookupTag(name), Key{name, true})
 		return c.lookupTag(name).typ
 	}
 	return nil

@@ -271,6 +271,8 @@ func (c *Checker) EndIf(s *If, otherwise ast.Stmt) {
 func (c *Checker) Return(pos source.Pos, e ast.Expr) {
 	result, name := c.fn.result, c.fn.entity.Name
 	switch {
+	case c.inStep():
+		c.errorf(pos, "'return' is not inside a function")
 	case e == nil:
 		if !result.IsVoid() && !result.IsInvalid() && c.std.Year() >= 1999 {
 			c.laxf(diag.ReturnType, pos, "'return' with no value in function '%s', which returns '%s'", name, result)

@@ -12,16 +12,18 @@ import (
 // needs to know about it.
 type entity struct {
 	ast.Object
-	name     token.Name
-	epoch    int32 // the last input that changed it
-	traits   traits
-	format   formatSpec
-	aliasFor token.Name
-	unusable string // why a header's inline function cannot be compiled; see unsupportedf
-	library  bool   // its type is the library's, and the program has not declared it
-	implicit bool   // declared only by being called
-	used     bool
-	exported bool // some declaration makes an inline definition an external one
+	name      token.Name
+	epoch     int32 // the last input that changed it
+	definedIn int32 // the generation of its definition; see Mode
+	traits    traits
+	format    formatSpec
+	aliasFor  token.Name
+	unusable  string // why it cannot be used; see unsupportedf and Withdraw
+	library   bool   // its type is the library's, and the program has not declared it
+	implicit  bool   // declared only by being called
+	used      bool
+	changed   bool // see Declaration.Changed
+	exported  bool // some declaration makes an inline definition an external one
 }
 
 // A reference is a mention of an object in code that may run.

@@ -35,16 +35,19 @@ func (in *Initializer) resolve() *ast.Init {
 	return init
 }
 
-// initializeStatic gives o its type, its size and its initial value.
-func (in *Initializer) initializeStatic(o *ast.Object) {
+// initializeStatic gives o its type, its size and its initial value. It returns
+// the code that computes the rest of that value in a step, or nil.
+func (in *Initializer) initializeStatic(o *ast.Object) (rest ast.Expr) {
 	c := in.c
-	c.refs = c.refs[:in.region.refs]
 	o.Type, o.Size, o.Init = in.typ, in.extent, in.resolve()
+	rest = in.takeStores(o)
+	c.refs = c.refs[:in.region.refs]
 	c.allocate(o)
 	for _, reloc := range o.Init.Relocs {
 		c.refer(reloc.Target, in.pos)
 	}
 	o.Refs = c.takeRefs(in.region.refs)
+	return rest
 }
 
 // initializeLocal gives local its type and returns its initial value.
@@ -65,7 +68,7 @@ func (c *Checker) EndInitializer(v *Variable, in *Initializer) {
 	}
 	c.symbols[v.symbol].typ = in.typ
 	if v.entity != nil {
-		in.initializeStatic(&v.entity.Object)
+		c.emitExpr(in.initializeStatic(&v.entity.Object))
 		c.noteConstant(v, &v.entity.Object, in)
 		return
 	}
@@ -127,7 +130,9 @@ func (c *Checker) EndCompoundLiteral(in *Initializer) ast.Expr {
 		return Bad(pos)
 	case in.static:
 		o := c.newAnonymous(t, pos)
-		in.initializeStatic(o)
+		if rest := in.initializeStatic(o); rest != nil {
+			return c.deref(pos, c.sequence(rest, c.addressOf(pos, c.referTo(o), t)))
+		}
 		c.refer(o, pos)
 		return c.globalRef(o, t, pos)
 	}

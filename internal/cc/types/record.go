@@ -10,6 +10,8 @@ type Record struct {
 	HasConst    bool // some member, at any depth, is const
 	MayAlias    bool // declared with attribute may_alias
 	Transparent bool // declared with attribute transparent_union
+
+	typedef string // see NameAfter
 }
 
 // A Field is a member of a struct or union.

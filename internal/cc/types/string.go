@@ -90,6 +90,10 @@ func (s *Signature) paramString(depth int) string {
 
 func (t *Type) baseName() string {
 	switch {
+	case t.Record != nil && t.Record.typedef != "":
+		return t.Record.typedef
+	case t.Enum != nil && t.Enum.typedef != "":
+		return t.Enum.typedef
 	case t.Record != nil:
 		return kindNames[t.Kind] + " " + tagString(t.Record.Tag)
 	case t.Enum != nil:

@@ -102,6 +102,8 @@ type Enum struct {
 	Tag      string
 	Members  []Enumerator
 	Complete bool
+
+	typedef string // see NameAfter
 }
 
 // An Enumerator is a named constant of an enumeration.
