@@ -54,9 +54,32 @@ func mapLow(from, size uintptr) (span, error) {
 	return mapAnywhere(size)
 }
 
-// mapCodeViews replaces code with the executable view of a new memory file,
-// and returns a writable view of the same file.
+// mapCodeViews replaces code with the executable view of new shared memory,
+// and returns a writable view of the same.
+//
+// Anonymous memory comes first, because perf consults its map of generated code
+// for nothing else. A memory file serves where that cannot be mapped twice, as
+// under some emulators, or may not be executed.
 func mapCodeViews(code span) (span, error) {
+	const flags = unix.MAP_SHARED | unix.MAP_ANONYMOUS | unix.MAP_FIXED | unix.MAP_NORESERVE
+	if _, err := mmap(code.start, code.size(), unix.PROT_READ|unix.PROT_EXEC, flags, -1); err != nil {
+		return mapCodeFile(code)
+	}
+	// Remapping none of a shared mapping makes a second one of the same pages.
+	start, _, errno := unix.RawSyscall6(unix.SYS_MREMAP, code.start, 0, code.size(), unix.MREMAP_MAYMOVE, 0, 0)
+	if errno != 0 {
+		return mapCodeFile(code)
+	}
+	view := span{start, start + code.size()}
+	if _, _, errno := unix.RawSyscall(unix.SYS_MPROTECT, view.start, view.size(), readWrite); errno != 0 {
+		_ = unmap(view) // it would only waste addresses
+		return mapCodeFile(code)
+	}
+	return view, nil
+}
+
+// mapCodeFile is mapCodeViews with a memory file.
+func mapCodeFile(code span) (span, error) {
 	// The file is mapped but never passed to execve, so it may carry the seal
 	// that hardened systems insist on. Kernels before 6.3 do not know the flag.
 	const name = "minijit-code"
