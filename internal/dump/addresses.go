@@ -12,9 +12,14 @@ import (
 	"minijit/internal/link"
 )
 
-// addressNames lists the symbols that a function mentions, by address. Machine
-// code holds final addresses as plain numbers, and this turns them back.
-type addressNames []addressName
+// addressNames turns addresses back into names: machine code holds the final
+// ones as plain numbers.
+type addressNames struct {
+	symbols []addressName // those that the function mentions, in order
+	// constants holds the magnitudes of the function's own numbers, which may
+	// look like addresses.
+	constants map[int64]bool
+}
 
 type addressName struct {
 	name       string
@@ -22,17 +27,21 @@ type addressName struct {
 }
 
 func nameAddresses(image *link.Program, f *ir.Func) (names addressNames) {
+	names.constants = map[int64]bool{}
 	for i := range f.Insts {
 		in := &f.Insts[i]
+		if in.Op == ir.Const {
+			names.constants[max(in.Aux, -in.Aux)] = true
+		}
 		if in.Op != ir.Addr {
 			continue
 		}
 		if addr, err := image.Address(in.Sym()); err == nil && addr != 0 {
 			size := max(image.Symbol(in.Sym()).Size, 1)
-			names = append(names, addressName{symbolName(image.Info(in.Sym())), int64(addr), int64(addr) + size})
+			names.symbols = append(names.symbols, addressName{symbolName(image.Info(in.Sym())), int64(addr), int64(addr) + size})
 		}
 	}
-	slices.SortFunc(names, func(a, b addressName) int { return cmp.Compare(a.start, b.start) })
+	slices.SortFunc(names.symbols, func(a, b addressName) int { return cmp.Compare(a.start, b.start) })
 	return names
 }
 
@@ -48,9 +57,9 @@ func symbolName(info link.Info) string {
 // lookup names an address in a symbol or, like that of a[i-1], close to one.
 func (names addressNames) lookup(addr int64) (name string, ok bool) {
 	const reach = 256
-	after, _ := slices.BinarySearchFunc(names, addr+1, func(n addressName, addr int64) int { return cmp.Compare(n.start, addr) })
+	after, _ := slices.BinarySearchFunc(names.symbols, addr+1, func(n addressName, addr int64) int { return cmp.Compare(n.start, addr) })
 	least := int64(reach)
-	for _, n := range names[max(after-1, 0):min(after+1, len(names))] {
+	for _, n := range names.symbols[max(after-1, 0):min(after+1, len(names.symbols))] {
 		if distance := max(n.start-addr, addr-n.end+1, 0); distance < least && addr > 0 {
 			name, least = n.name, distance
 			if addr != n.start {
@@ -72,7 +81,7 @@ func (names addressNames) replace(text string) string {
 		}
 		word := text[:max(end, 1)]
 		text = text[len(word):]
-		if addr, err := strconv.ParseInt(word, 0, 64); err == nil {
+		if addr, err := strconv.ParseInt(word, 0, 64); err == nil && !names.constants[addr] {
 			if name, ok := names.lookup(addr); ok {
 				word = name
 			}

@@ -14,32 +14,6 @@ import (
 	"minijit/runtime"
 )
 
-// decoded is one instruction. Its Op is zero for a byte that x86asm does not know.
-type decoded struct {
-	x86asm.Inst
-	offset int
-}
-
-func (d *decoded) end() int { return d.offset + d.Len }
-
-// target returns the offset that a direct jump or call leads to.
-func (d *decoded) target() (offset int, ok bool) {
-	rel, ok := d.Args[0].(x86asm.Rel)
-	return d.end() + int(rel), ok
-}
-
-func decode(code []byte) (insts []decoded) {
-	for offset := 0; offset < len(code); {
-		in, err := x86asm.Decode(code[offset:], 64)
-		if err != nil {
-			in = x86asm.Inst{Len: 1}
-		}
-		insts = append(insts, decoded{in, offset})
-		offset += in.Len
-	}
-	return insts
-}
-
 // disassembler prints the final code of a function in Intel's syntax.
 type disassembler struct {
 	*compilation
@@ -49,7 +23,7 @@ type disassembler struct {
 
 func (c *compilation) disassemble() []line {
 	const displacementSize, bytesColumn = 4, 20
-	insts := decode(c.code.Bytes)
+	insts := decodeAll(c.code.Bytes)
 	d := disassembler{compilation: c, callees: map[int]string{}}
 	for _, call := range c.code.Calls {
 		d.callees[int(call.Offset)+displacementSize] = c.image.Symbol(ir.Sym(call.Sym)).Name
@@ -73,7 +47,7 @@ func (c *compilation) disassemble() []line {
 }
 
 // findLabels numbers the targets of the function's jumps.
-func (d *disassembler) findLabels(insts []decoded) {
+func (d *disassembler) findLabels(insts []instruction) {
 	d.labels = map[int]string{}
 	for _, in := range insts {
 		if target, ok := in.target(); ok && d.callees[in.end()] == "" {
@@ -85,11 +59,8 @@ func (d *disassembler) findLabels(insts []decoded) {
 	}
 }
 
-func (d *disassembler) format(in *decoded) string {
-	if in.Op == 0 {
-		return "(bad)"
-	}
-	text := x86asm.IntelSyntax(in.Inst, 0, nil)
+func (d *disassembler) format(in *instruction) string {
+	text := in.text
 	if target, ok := in.target(); ok {
 		mnemonic, _, _ := strings.Cut(text, " ")
 		if callee := d.callees[in.end()]; callee != "" {
