@@ -81,7 +81,7 @@ func (s *session) runMinijit(ctx context.Context, r *Result, input *os.File) (sa
 	if err != nil {
 		return sample{}, err
 	}
-	if result.stats, err = loadStats(statsFile); err != nil {
+	if result.stats, err = LoadStats(statsFile); err != nil {
 		return sample{}, &Failure{r.Name(), result.status, stderr}
 	}
 	result.compile = r.waitedFor(&result.stats).Total()

@@ -26,7 +26,8 @@ func SaveStats(path string, stats engine.Stats) error {
 	return os.WriteFile(path, text, 0o600)
 }
 
-func loadStats(path string) (stats engine.Stats, err error) {
+// LoadStats reads what SaveStats wrote.
+func LoadStats(path string) (stats engine.Stats, err error) {
 	text, err := os.ReadFile(path)
 	if err != nil {
 		return stats, err

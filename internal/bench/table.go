@@ -90,14 +90,20 @@ func countCell(n int) string {
 	return strconv.Itoa(n) + underSpread
 }
 
-// writeAligned aligns the first column to the left and the others to the right.
-func writeAligned(text *strings.Builder, rows [][]string) {
+// ColumnWidths returns the length, in characters, of the longest cell of each column.
+func ColumnWidths(rows [][]string) []int {
 	widths := make([]int, len(rows[0]))
 	for _, row := range rows {
 		for i, cell := range row {
 			widths[i] = max(widths[i], utf8.RuneCountInString(cell))
 		}
 	}
+	return widths
+}
+
+// writeAligned aligns the first column to the left and the others to the right.
+func writeAligned(text *strings.Builder, rows [][]string) {
+	widths := ColumnWidths(rows)
 	for _, row := range rows {
 		line := fmt.Sprintf("%-*s", widths[0], row[0])
 		for i := 1; i < len(row); i++ {

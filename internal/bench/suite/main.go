@@ -1,0 +1,102 @@
+// Command suite measures minijit against gcc and tcc on the project's
+// benchmarks, and sets each figure beside its target. `make bench` runs it from
+// the root of the repository.
+//
+// All times are of whole processes, and all ratios come from one run in which
+// the commands take turns.
+package main
+
+import (
+	"bytes"
+	"errors"
+	"flag"
+	"fmt"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"regexp"
+	"slices"
+)
+
+// suite holds the settings.
+type suite struct {
+	minijit string
+	duktape string // the directory of its source
+	runs    int
+	scratch string
+}
+
+func main() {
+	var s suite
+	flag.StringVar(&s.minijit, "minijit", "./minijit", "the `executable` to measure")
+	flag.StringVar(&s.duktape, "duktape", "/usr/share/duktape", "the `directory` of duktape.c")
+	flag.IntVar(&s.runs, "runs", 5, "how often to run each command")
+	only := flag.String("only", ".", "measure the workloads whose names match this `regexp`")
+	out := flag.String("out", "build/bench", "the `directory` for results.md and chart.svg")
+	flag.Parse()
+	if err := s.run(*only, *out); err != nil {
+		fmt.Fprintln(os.Stderr, "suite:", err)
+		os.Exit(1)
+	}
+}
+
+func (s *suite) run(only, out string) (err error) {
+	if s.runs < 1 {
+		return errors.New("-runs must be at least 1")
+	}
+	for _, tool := range []string{s.minijit, "gcc", "tcc"} {
+		if _, err := exec.LookPath(tool); err != nil {
+			return err
+		}
+	}
+	if s.scratch, err = os.MkdirTemp("", "minijit-suite-"); err != nil {
+		return err
+	}
+	defer os.RemoveAll(s.scratch)
+	workloads, err := s.selectWorkloads(only)
+	if err != nil {
+		return err
+	}
+	if err := s.measure(workloads); err != nil {
+		return err
+	}
+	return s.publish(newResults(workloads), out)
+}
+
+func (s *suite) selectWorkloads(only string) ([]*workload, error) {
+	pattern, err := regexp.Compile(only)
+	if err != nil {
+		return nil, err
+	}
+	workloads, err := s.workloads()
+	if err != nil {
+		return nil, err
+	}
+	workloads = slices.DeleteFunc(workloads, func(w *workload) bool { return !pattern.MatchString(w.name) })
+	if len(workloads) == 0 {
+		return nil, fmt.Errorf("no workload matches %q", only)
+	}
+	return workloads, nil
+}
+
+// publish prints the results, and leaves them in a directory with the chart.
+func (s *suite) publish(r results, dir string) error {
+	if err := os.MkdirAll(dir, 0o777); err != nil {
+		return err
+	}
+	markdown := fmt.Sprintf("Medians of %d runs on %s.\n%s", s.runs, describeMachine(), r.markdown())
+	fmt.Print(markdown)
+	if err := save(filepath.Join(dir, "results.md"), []byte(markdown)); err != nil || len(r.programs) == 0 {
+		return err
+	}
+	var svg bytes.Buffer
+	if err := r.chart().WriteSVG(&svg); err != nil {
+		return err
+	}
+	return save(filepath.Join(dir, "chart.svg"), svg.Bytes())
+}
+
+func save(path string, data []byte) error {
+	fmt.Fprintln(os.Stderr, "writing", path)
+	return os.WriteFile(path, data, 0o666)
+}

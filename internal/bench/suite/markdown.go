@@ -1,0 +1,94 @@
+package main
+
+import (
+	"fmt"
+	"math"
+	"strings"
+
+	"minijit/internal/bench"
+)
+
+func (r results) markdown() string {
+	return table(r.throughputRows()) + table(r.startUpRows()) + table(r.targetRows())
+}
+
+func (r results) throughputRows() [][]string {
+	rows := [][]string{{"program", "gcc -O2's binary", "`minijit run`", "as a multiple", "gcc with its compile", "`tcc -run`"}}
+	ratios := func(of func(...role) float64) []string {
+		return []string{number("%.2f", of(minijitRun)), number("%.2f", of(gccCompile, gccBinary)), number("%.2f", of(tccRun))}
+	}
+	add := func(w *workload) {
+		rows = append(rows, append([]string{w.name, w.summary(gccBinary), w.summary(minijitRun)}, ratios(w.relative)...))
+	}
+	for _, w := range r.programs {
+		add(w)
+	}
+	if len(r.programs) > 1 {
+		rows = append(rows, append([]string{"**geometric mean**", "", ""}, ratios(r.mean)...))
+	}
+	if w := r.byName[duktapeScript]; w != nil {
+		add(w)
+	}
+	return rows
+}
+
+func (r results) startUpRows() [][]string {
+	rows := [][]string{{"start-up", "`minijit run`", "peak memory", "`tcc -run`", "peak memory"}}
+	for _, name := range []string{helloWorld, duktapeStart} {
+		if w := r.byName[name]; w != nil {
+			memory := func(r role) string { return fmt.Sprintf("%.0f MB", megabytes(w.peakBytes[r])) }
+			rows = append(rows, []string{name, w.summary(minijitRun), memory(minijitRun), w.summary(tccRun), memory(tccRun)})
+		}
+	}
+	return rows
+}
+
+func (r results) targetRows() [][]string {
+	rows := [][]string{{"`minijit run` on", "against", "measured", "target", "met"}}
+	for _, t := range r.targets() {
+		met := "**no**"
+		if t.figure <= t.limit {
+			met = "yes"
+		}
+		rows = append(rows, []string{t.work, t.against, number(t.format, t.figure), "≤ " + number(t.format, t.limit), met})
+	}
+	return rows
+}
+
+const notMeasured = "–"
+
+func (w *workload) summary(r role) string {
+	if len(w.times[r]) == 0 {
+		return notMeasured
+	}
+	return bench.Summarise(w.times[r]).String()
+}
+
+func number(format string, x float64) string {
+	if math.IsNaN(x) {
+		return notMeasured
+	}
+	return fmt.Sprintf(format, x)
+}
+
+// table returns a blank line and a table that reads well as plain text too, or
+// nothing if there is only a heading. All columns but the first align right.
+func table(rows [][]string) string {
+	if len(rows) == 1 {
+		return ""
+	}
+	widths := bench.ColumnWidths(rows)
+	text := "\n"
+	for i, row := range rows {
+		text += fmt.Sprintf("| %-*s |", widths[0], row[0])
+		rule := "|" + strings.Repeat("-", widths[0]+2) + "|"
+		for column := 1; column < len(row); column++ {
+			text += fmt.Sprintf(" %*s |", widths[column], row[column])
+			rule += strings.Repeat("-", widths[column]+1) + ":|"
+		}
+		if text += "\n"; i == 0 {
+			text += rule + "\n"
+		}
+	}
+	return text
+}
