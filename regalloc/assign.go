@@ -36,13 +36,9 @@ func (c *Colouring) bestColour(v x64.Reg, used x64.RegSet) x64.Reg {
 		nudge      = 1e-3 // per call: decides between registers that are otherwise equal
 	)
 	n := &c.nodes[v]
-	open, coveted := n.allowed, x64.RegSet(0)
+	open := n.allowed
 	for t := range c.items(n.neighbours) {
-		if other := &c.nodes[c.find(x64.Reg(t))]; other.colour != x64.NoReg {
-			open &^= other.colour.Set()
-		} else {
-			coveted |= other.wishes
-		}
+		open &^= c.nodes[c.find(x64.Reg(t))].colour.Set()
 	}
 	if n.saveCost() > n.spillCost() {
 		open &= x64.CalleeSaved
@@ -59,7 +55,7 @@ func (c *Colouring) bestColour(v x64.Reg, used x64.RegSet) x64.Reg {
 		default:
 			cost += pushAndPop
 		}
-		if coveted.Has(r) {
+		if n.coveted.Has(r) {
 			cost += nudge
 		}
 		if best == x64.NoReg || cost < bestCost {

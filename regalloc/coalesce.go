@@ -86,36 +86,70 @@ func (c *Colouring) classify(v x64.Reg) {
 	switch n := &c.nodes[v]; {
 	case n.state >= removed:
 	case n.degree >= n.k:
-		if n.state != significant {
-			n.state = significant
+		if c.setState(v, significant) {
 			c.candidates.push(candidate{v, n.spillPriority()})
 		}
 	case n.pendingMoves > 0:
-		if n.state != freezing {
-			n.state = freezing
+		if c.setState(v, freezing) {
 			c.freeze = append(c.freeze, v)
 		}
-	case n.state != simplifying:
-		n.state = simplifying
-		c.simplify = append(c.simplify, v)
+	default:
+		if c.setState(v, simplifying) {
+			c.simplify = append(c.simplify, v)
+		}
 	}
 }
 
-// adjacent yields the neighbours of v that are still in the graph.
+// setState reports whether the state is new. It keeps the neighbours' counts
+// of significant nodes up to date.
+func (c *Colouring) setState(v x64.Reg, state nodeState) bool {
+	n := &c.nodes[v]
+	if n.state == state {
+		return false
+	}
+	if change := state.weight() - n.state.weight(); change != 0 {
+		for t := range c.adjacent(v) {
+			c.nodes[t].significant += change
+		}
+	}
+	n.state = state
+	return true
+}
+
+// weight returns 1 for a significant node, else 0.
+func (s nodeState) weight() int32 {
+	if s == significant {
+		return 1
+	}
+	return 0
+}
+
+// adjacent yields the neighbours of v that are still in the graph. It drops
+// the others from the list: they will be coloured after v, or have handed their
+// edges on.
 func (c *Colouring) adjacent(v x64.Reg) iter.Seq[x64.Reg] {
 	return func(yield func(x64.Reg) bool) {
-		for t := range c.items(c.nodes[v].neighbours) {
-			if c.nodes[t].state < removed && !yield(x64.Reg(t)) {
-				return
+		previous := int32(0)
+		for at := c.nodes[v].neighbours; at != 0; at = c.links[at].next {
+			switch t := x64.Reg(c.links[at].item); {
+			case c.nodes[t].state < removed:
+				if previous = at; !yield(t) {
+					return
+				}
+			case previous == 0:
+				c.nodes[v].neighbours = c.links[at].next
+			default:
+				c.links[previous].next = c.links[at].next
 			}
 		}
 	}
 }
 
 func (c *Colouring) remove(v x64.Reg) {
-	c.nodes[v].state = removed
+	c.setState(v, removed)
 	c.stack = append(c.stack, v)
 	for t := range c.adjacent(v) {
+		c.nodes[t].coveted |= c.nodes[v].wishes
 		c.decrementDegree(t)
 	}
 }
@@ -170,7 +204,7 @@ func (c *Colouring) tryMove(i int32) {
 	switch {
 	case u == v || c.edges.has(u, v):
 		c.settle(m)
-	case c.george(u, v) || c.briggs(u, v):
+	case c.mayCoalesce(u, v):
 		c.settle(m)
 		c.combine(u, v)
 	default:
@@ -181,55 +215,46 @@ func (c *Colouring) tryMove(i int32) {
 	c.classify(v)
 }
 
-// george reports whether v brings u no new constraint that matters.
-func (c *Colouring) george(u, v x64.Reg) bool {
-	merged := c.nodes[u]
-	if merged.absorb(&c.nodes[v]); merged.k < c.nodes[u].k {
-		return false
-	}
-	for t := range c.adjacent(v) {
-		if c.nodes[t].state == significant && !c.edges.has(t, u) {
-			return false
+// mayCoalesce reports whether merging v into u, which has more neighbours,
+// leaves the graph as easy to colour. It applies Briggs's test, that the merged
+// node has fewer significant neighbours than colours, and George's, that v
+// brings no significant neighbour that u lacks.
+func (c *Colouring) mayCoalesce(u, v x64.Reg) bool {
+	a, b := &c.nodes[u], &c.nodes[v]
+	merged := *a
+	merged.absorb(b)
+	var shared, relieved int32
+	if b.significant > 0 {
+		for t := range c.adjacent(v) {
+			if n := &c.nodes[t]; n.state == significant && c.edges.has(t, u) {
+				if shared++; n.degree == n.k {
+					relieved++
+				}
+			}
 		}
 	}
-	// A node that is sure of a register does not join one that is not, unless
-	// it lives in the same places anyway.
-	return merged.k >= c.nodes[v].k || c.nodes[u].degree < merged.k || c.nodes[v].state == significant || c.isLocal(v)
-}
-
-// briggs reports whether the merged node would have fewer significant
-// neighbours than colours.
-func (c *Colouring) briggs(u, v x64.Reg) bool {
-	merged := c.nodes[u]
-	merged.absorb(&c.nodes[v])
-	left := merged.k
-	for t := range c.adjacent(v) {
-		if c.nodes[t].state == significant && !c.edges.has(t, u) {
-			left--
-		}
+	if a.significant+b.significant-shared-relieved < merged.k {
+		return true
 	}
-	for t := range c.adjacent(u) {
-		if left <= 0 {
-			break
-		}
-		if n := &c.nodes[t]; n.degree > n.k || n.degree == n.k && !c.edges.has(t, v) {
-			left--
-		}
-	}
-	return left > 0
+	// A long range that is sure of a register does not join one that is not.
+	safe := merged.k >= b.k || a.degree < merged.k || b.state == significant || c.isLocal(v)
+	return shared == b.significant && merged.k >= a.k && safe
 }
 
 // combine merges v into u.
 func (c *Colouring) combine(u, v x64.Reg) {
 	a, b := &c.nodes[u], &c.nodes[v]
 	c.enableMoves(v)
-	b.state, b.alias = coalesced, u
+	c.setState(v, coalesced)
+	b.alias = u
 	a.absorb(b)
 	a.pendingMoves += b.pendingMoves
 	c.concatenate(&a.moves, b.moves)
 	for t := range c.adjacent(v) {
 		if c.addEdge(t, u) {
 			c.nodes[t].degree-- // it only traded one neighbour for another
+			c.nodes[t].significant += a.state.weight()
+			a.significant += c.nodes[t].state.weight()
 		} else {
 			c.decrementDegree(t)
 		}

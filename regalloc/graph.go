@@ -19,8 +19,11 @@ type node struct {
 	allowed x64.RegSet
 	// wishes holds the physical registers that it is copied to or from.
 	wishes x64.RegSet
-	k      int32 // how many colours count for simplification
-	degree int32
+	// coveted holds the wishes of the neighbours that are coloured after it.
+	coveted     x64.RegSet
+	k           int32 // how many colours count for simplification
+	degree      int32
+	significant int32 // how many neighbours are
 
 	neighbours   int32 // heads a list in graph.links
 	moves        list
@@ -59,6 +62,7 @@ func (n *node) preferred() x64.RegSet {
 func (n *node) absorb(m *node) {
 	n.allowed &= m.allowed
 	n.wishes |= m.wishes
+	n.coveted |= m.coveted
 	n.useCost += m.useCost
 	n.defCost += m.defCost
 	n.callCost += m.callCost
