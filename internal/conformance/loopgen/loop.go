@@ -15,7 +15,8 @@ func newCounter(t scalar, most int, format string, args ...any) counter {
 	return counter{newExpr(t, bits.Len(uint(most)), format, args...), most}
 }
 
-// limit returns a bound for a loop, no larger than the budget allows.
+// limit returns a bound for a loop, no larger than the budget allows. It may
+// change while the loop runs.
 func (g *generator) limit() counter {
 	most := min(maxTrips, max(g.budget/g.trips/4, 2))
 	switch c := pick(g, g.counters...); {
@@ -27,6 +28,14 @@ func (g *generator) limit() counter {
 	}
 	most = 1 + g.IntN(min(most, pick(g, 4, 17, most)))
 	return newCounter(intType, most, "%d", most)
+}
+
+// frozen returns a variable that keeps the present value of a limit, for a loop
+// that would otherwise miss its end.
+func (g *generator) frozen(limit counter) counter {
+	name := g.fresh("end")
+	g.line("const %s %s = %s;", limit.expr.typ.name, name, limit.expr)
+	return newCounter(limit.expr.typ, limit.most, "%s", name)
 }
 
 // loop writes a loop of any shape. body writes its statements.
@@ -42,7 +51,7 @@ func (g *generator) loop(body func()) {
 	case 1:
 		g.open("for (%s = %s; %[1]s-- != 0;)", i, limit.expr)
 	case 2:
-		g.open("for (; %s != %s; ++%[1]s)", i, limit.expr)
+		g.open("for (; %s != %s; ++%[1]s)", i, g.frozen(limit).expr)
 	case 3:
 		g.open("do")
 		closing = fmt.Sprintf("} while ((%s += %d) < %s);", i, step, limit.expr)
@@ -53,11 +62,11 @@ func (g *generator) loop(body func()) {
 	case 6:
 		g.open("for (; %s < %s && %s; %[1]s++)", i, limit.expr, g.condition(0))
 	case 7:
-		c = g.openAtBoundary(i, t, limit)
+		c = g.openAtBoundary(i, t, g.frozen(limit))
 	case 8:
 		c = g.openDescending(i, limit, step)
 	case 9:
-		g.pointerLoop(limit, body)
+		g.pointerLoop(g.frozen(limit), body)
 		g.close()
 		return
 	default:

@@ -23,7 +23,7 @@ const (
 
 const prelude = `int printf(const char *, ...);
 
-#define MAGNITUDE(x) ({ __auto_type x_ = (x); x_ < 0 ? -x_ : x_; })
+#define MAGNITUDE(x) ({ __auto_type x_ = +(x); x_ < 0 ? -x_ : x_; })
 
 static unsigned long state = 1;
 
