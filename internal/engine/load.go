@@ -82,6 +82,12 @@ func (e *Engine) Load(sources ...Source) (units []*ast.Unit, diags Diagnostics, 
 // link adds checked units to the program, all or none.
 func (e *Engine) link(inputs ...link.Input) error {
 	e.background.finish()
+	for _, in := range inputs {
+		// Return addresses tell call sites apart only if each is compiled once.
+		if in.Unit.ReadsReturnAddress && e.options.Tiers == Auto {
+			e.options.Tiers = Tier2
+		}
+	}
 	err := guard(phase.Link, func() error { return e.image.Add(inputs...) })
 	if errors.Is(err, link.ErrLink) {
 		return ErrRejected

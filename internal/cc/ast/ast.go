@@ -30,6 +30,9 @@ type Unit struct {
 	// Completed lists objects from earlier inputs that this one defines or, at
 	// a prompt, undefines.
 	Completed []*Object
+
+	// ReadsReturnAddress says that it uses __builtin_return_address.
+	ReadsReturnAddress bool
 }
 
 // ObjectKind says what an Object is.

@@ -307,6 +307,9 @@ func (c *Checker) frameQuery(call *builtinCall) ast.Expr {
 	if level, ok := c.integerConstant(call.args[0], "the level"); ok && !level.IsZero() {
 		return c.badf(call.pos, "'%s' is not supported for any level but 0", call.name)
 	}
+	if call.id == ast.ReturnAddress {
+		c.input.readsReturnAddress = true
+	}
 	return c.builtin(call.id, types.VoidPtr, call.pos)
 }
 

@@ -44,6 +44,7 @@ type input struct {
 	weak                      []token.Name   // named by #pragma weak
 	renames                   []renaming     // by #pragma redefine_extname
 	libraryCalls              []*ast.Convert // see narrowLibraryResults
+	readsReturnAddress        bool
 }
 
 // Begin starts an input: a whole file, or one more piece of a session.
@@ -66,7 +67,7 @@ func (c *Checker) End() *ast.Unit {
 	}
 	c.narrowLibraryResults()
 	n := len(c.listed)
-	return &ast.Unit{Objects: c.listed[c.input.listed:n:n], Completed: c.input.completed}
+	return &ast.Unit{Objects: c.listed[c.input.listed:n:n], Completed: c.input.completed, ReadsReturnAddress: c.input.readsReturnAddress}
 }
 
 // Rollback forgets everything since Begin, wherever checking stopped.
