@@ -19,6 +19,7 @@ func (m mode) String() string { return m.name }
 var modes = []mode{
 	{"tier1", []string{"--tier=1"}},
 	{"tier2", []string{"--tier=2"}},
+	{"auto", []string{"--tier=auto"}},
 	{"promote0", []string{"--promote-after=0"}},   // at the first iteration of every loop
 	{"promote13", []string{"--promote-after=13"}}, // in the middle of loop nests, with a profile
 	{"baseline", []string{"--tier=2", "--cpu=baseline"}},

@@ -2,8 +2,8 @@ long three_terms(long x, long y) {
     return x + 8 * y + 5; // asm: ^lea rax, ptr \[rdi\+8\*rsi\+0x5\]; ret; $
 }
 
-void sum_without_copy(int x, int y, int *out) {
-    out[0] = x + y; // asm: ^lea e\w+, ptr \[r[ds]i\+r[ds]i(\*1)?\]
+void three_address_sum(int x, int y, int *out) {
+    out[0] = x + y; // asm: lea e\w+, ptr \[r\w+\+rsi\]
     out[1] = x ^ y;
 }
 

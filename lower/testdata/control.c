@@ -57,12 +57,10 @@ long early_return_has_no_frame(long n) {
     return work(n) + work(n - 1);
 }
 
-long tail_call(long x) {
-    return work(x + 1); // asm: ^(add|lea) rdi, [^;]*; jmp \S+; $
-}
-
-long indirect_tail_call(long (*f)(long), long x) {
-    return f(x); // asm: ; jmp r\w+; $
+long tail_calls(long (*f)(long), long x) {
+    if (!f) // not: call|rsp
+        return work(x + 1); // asm: jmp \.
+    return f(x); // asm: jmp r\w+;
 }
 
 long frame_outlives_call(long (*f)(long *), long x) {

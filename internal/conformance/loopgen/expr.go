@@ -64,6 +64,10 @@ func (g *generator) expr(depth int) expr {
 		if len(g.formulas) > 0 && g.focus == nil {
 			return newExpr(longType, 64, "%s(%s, %s)", g.formula(), g.integer(0), assignable(x, longType))
 		}
+	case 6:
+		if !x.typ.float {
+			return g.bitIdiom(x)
+		}
 	}
 	op, y, result := g.operation(x, g.IntN(depth))
 	return newExpr(result.typ, result.bits, "(%s %s %s)", x, op, y)
@@ -71,8 +75,11 @@ func (g *generator) expr(depth int) expr {
 
 // formula returns a pure function of two longs, by name or from the table.
 func (g *generator) formula() string {
-	if g.oneIn(3) {
+	switch g.IntN(6) {
+	case 0:
 		return fmt.Sprintf("formulas[%s]", g.index(len(g.formulas)))
+	case 1: // nearly always the same one
+		return fmt.Sprintf("formulas[%s %% 29 == 28]", pick(g, g.counters...).expr)
 	}
 	return pick(g, g.formulas...)
 }
@@ -185,6 +192,8 @@ func (g *generator) condition(depth int) string {
 			c := pick(g, g.counters...)
 			return g.compare(c.expr, pick(g, constant(int64(g.IntN(c.most+2))), pick(g, g.counters...).expr))
 		}
+	case 4:
+		return g.membership()
 	}
 	return g.compare(g.expr(depth), g.operand())
 }

@@ -32,6 +32,8 @@ static long noise(void) {
 	return (long)(state ^ state >> 29) >> (state >> 63) * 58;
 }
 
+__attribute__((noinline)) static void flip(void *p) { *(unsigned char *)p ^= 1; }
+
 static int whole(double x) { return x > -1e9 && x < 1e9 ? (int)x : 0; }
 
 /* The sign and payload of a NaN depend on the order of operands. */
@@ -143,6 +145,10 @@ func (g *generator) defineFormulas() {
 		if g.oneIn(2) {
 			g.line("if (x & 7) return %s%s((unsigned long)x >> 1 & 15, %s);", pick(g, "", "3UL + ", "y ^ "), name, g.integer(1))
 		}
+		if len(names) > 0 && g.oneIn(2) {
+			g.line("static long (*volatile next)(long, long) = %s;", names[0])
+			g.line("if (%s) return next(y, %s);", g.condition(0), g.integer(1))
+		}
 		g.line("return %s;", g.integer(2))
 		g.close()
 		names = append(names, name)
@@ -188,7 +194,10 @@ func (g *generator) defineFunction() {
 		g.absorbObject(o)
 	}
 	g.line("*checksum = *checksum * 33 + result;")
-	g.line("return %s;", g.recordValue(f.result))
+	if g.oneIn(2) {
+		g.line("if (%s) return %s;", g.condition(0), g.recordValue(f.result))
+	}
+	g.line("return %s;", g.recordChoice(f.result))
 	g.close()
 	f.cost = g.cost + arrayLength
 	g.functions = append(g.functions, f)

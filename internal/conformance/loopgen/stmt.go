@@ -16,7 +16,7 @@ func (g *generator) statement() {
 		g.assignment(g.IntN(3))
 		return
 	}
-	switch g.IntN(24) {
+	switch g.IntN(28) {
 	case 0, 1, 2, 3, 4:
 		g.loop(g.statements)
 	case 5, 6, 7:
@@ -39,7 +39,9 @@ func (g *generator) statement() {
 		g.aliasBlock()
 	case 19:
 		o := g.find(func(o object) bool { return o.record != nil })
-		g.line("%s = %s;", g.element(o), g.recordValue(o.record))
+		g.line("%s = %s;", g.element(o), g.recordChoice(o.record))
+	case 20, 21, 22:
+		g.idiom()
 	default:
 		g.assignment(g.IntN(4))
 	}
@@ -58,6 +60,13 @@ func (g *generator) assignment(depth int) {
 
 func (g *generator) recordValue(r *record) string {
 	return g.element(g.find(func(o object) bool { return o.record == r }))
+}
+
+func (g *generator) recordChoice(r *record) string {
+	if g.oneIn(2) {
+		return g.recordValue(r)
+	}
+	return fmt.Sprintf("%s ? %s : %s", g.condition(0), g.recordValue(r), g.recordValue(r))
 }
 
 func (g *generator) ifStatement() {
@@ -123,7 +132,8 @@ func (g *generator) aliasBlock() {
 		alias.scalar, alias.length = ucharType, arrayLength
 		g.line("unsigned char *%s = (unsigned char *)%s;", alias.name, o.name)
 	} else {
-		g.line("%s *%s = %s ? &%s : &%s;", o.scalar.name, alias.name, g.condition(0), g.element(o), g.addressable(o))
+		g.line("%s%s *%s;", pick(g, "", "", "static "), o.scalar.name, alias.name)
+		g.line("%s = %s ? &%s : &%s;", alias.name, g.condition(0), g.element(o), g.addressable(o))
 	}
 	g.scope = append(g.scope, alias, alias, alias)
 	g.statements()
