@@ -64,7 +64,7 @@ func (k *registerKeeper) visitLoop() {
 	for _, b := range k.loops.All[k.loop].Blocks {
 		for i := range k.index.in(b) {
 			a := &k.index.in(b)[i]
-			if kept < maxKeptLocations && k.isCandidate(a) && k.gather(a) && k.worthwhile() && k.index.readableAfter(pre, &a.target) {
+			if kept < maxKeptLocations && k.isCandidate(a) && k.gather(a) && !k.mayOvertake(a.target) && k.worthwhile() && k.index.readableAfter(pre, &a.target) {
 				k.keep(*k.f.Inst(a.v), a.target)
 				kept++
 			}
@@ -108,6 +108,44 @@ func (k *registerKeeper) gather(store *access) bool {
 			} else if k.index.mayWrite(a, l) || k.index.mayRead(a, l) {
 				return false
 			}
+		}
+	}
+	return true
+}
+
+// mayOvertake reports whether a store to l on the way out could come after a store
+// of another type that should have been the last. Types keep accesses apart only
+// in a declared object: elsewhere, each store gives memory a new type (C17 6.5p6).
+func (k *registerKeeper) mayOvertake(l alias.Location) bool {
+	if l.Object > ir.None && (k.f.Op(l.Object) == ir.Addr || k.f.Op(l.Object) == ir.SlotAddr) {
+		return false
+	}
+	l.Tag = 0
+	// What the group's last certain access does not dominate, it follows. Had that
+	// changed the type, a load would be undefined and a store would change it back.
+	var last *access
+	for _, a := range k.group {
+		if k.dominatesExits(k.f.Inst(a.v).Block) {
+			last = a
+		}
+	}
+	for _, b := range k.loops.All[k.loop].Blocks {
+		late := last == nil || k.f.Inst(last.v).Block != b && k.Dominators().Dominates(k.f.Inst(last.v).Block, b)
+		for i := range k.index.in(b) {
+			a := &k.index.in(b)[i]
+			if late && a.target.Address != l.Address && k.index.mayWrite(a, &l) {
+				return true
+			}
+			late = late || a == last
+		}
+	}
+	return false
+}
+
+func (k *registerKeeper) dominatesExits(b ir.BlockID) bool {
+	for from := range exits(k.f, k.loops, k.loop) {
+		if !k.Dominators().Dominates(b, from) {
+			return false
 		}
 	}
 	return true
