@@ -66,6 +66,9 @@ func (c *HostCall) Float64(i int) float64 { return math.Float64frombits(c.SSE(i)
 // RAX returns rax, whose low byte bounds the SSE arguments of a variadic call.
 func (c *HostCall) RAX() uint64 { return c.state.rax }
 
+// Rounding returns C's rounding mode, as the two bits of the x87 control word.
+func (c *HostCall) Rounding() uint8 { return uint8(c.state.env.x87Control >> 10 & 3) }
+
 // Args returns a cursor at the first argument.
 func (c *HostCall) Args() Cursor {
 	return Cursor{vaList{fpOffset: gpOffsetEnd, overflowArea: c.state.sp + 8}, &c.state.args}

@@ -24,6 +24,7 @@ type builtinLibrary struct {
 func (e *Engine) newBuiltinLibrary() (cLibrary, error) {
 	config := e.options.Library
 	config.Promote = e.promoteStub
+	config.WideInt = e.options.Language.Preprocessor.Std.Teaching()
 	instance, err := libc.New(e.memory, config)
 	if err != nil {
 		return nil, err

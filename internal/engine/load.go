@@ -17,6 +17,7 @@ import (
 	"minijit/internal/irgen"
 	"minijit/internal/link"
 	"minijit/internal/phase"
+	"minijit/runtime/libc"
 )
 
 // Language says how source is to be read.
@@ -120,6 +121,7 @@ func (e *Engine) check(language *Language, library cLibrary, src Source) (in lin
 		Wrapv:            language.Wrapv,
 		NoStrictAliasing: language.NoStrictAliasing,
 		HasRound:         e.features.AVX2,
+		ReturnsInt:       libc.ReturnsInt,
 	}}
 	err = guard(phase.Parse, func() error {
 		var ok bool

@@ -82,8 +82,11 @@ func (g *Generator) prepareCall(e *ast.Call) (callee ir.Value) {
 func (g *Generator) performCall(e *ast.Call, callee, dest ir.Value) value {
 	base := len(g.operands) - len(e.Args)
 	g.at(e.At)
-	result, inline := g.intrinsic(e, g.operands[base:])
-	if !inline {
+	result, done := g.intrinsic(e, g.operands[base:])
+	if !done && g.options.Std.Teaching() {
+		result, done = g.callWidened(e, callee, g.operands[base:])
+	}
+	if !done {
 		result = g.callWith(e, callee, g.operands[base:], dest)
 	}
 	g.operands = g.operands[:base]
@@ -93,13 +96,33 @@ func (g *Generator) performCall(e *ast.Call, callee, dest ir.Value) value {
 	return result
 }
 
+// callWidened serves the teaching dialects, whose programs declare the library's
+// functions with their own 64-bit int. It makes the call e if the function was
+// written for a narrower one.
+func (g *Generator) callWidened(e *ast.Call, callee ir.Value, args []value) (result value, ok bool) {
+	if e.Callee == nil || !e.T.IsInteger() || e.T.Size() != 8 || !g.linker.InLibrary(e.Callee) {
+		return value{}, false
+	}
+	switch name := e.Callee.Symbol; {
+	case name == "abs" && len(args) == 1 && e.Args[0].Type() == types.WideInt:
+		return g.callWith(e, g.linked(g.linker.Routine("labs")), args, ir.None), true
+	case name == "atoi":
+		return g.callWith(e, g.linked(g.linker.Routine("atol")), args, ir.None), true
+	case g.options.ReturnsInt(name):
+		narrow := *e
+		narrow.T = types.Int
+		return g.convert(g.callWith(&narrow, callee, args, ir.None), types.Int, e.T), true
+	}
+	return value{}, false
+}
+
 // evaluateArgs pushes the arguments from right to left, as gcc does. The
 // teaching dialects go from left to right.
 func (g *Generator) evaluateArgs(args []ast.Expr) {
 	base := len(g.operands)
 	g.operands = dense.Extended(g.operands, base+len(args))
 	for i := range args {
-		if !g.options.wideInt() {
+		if !g.options.Std.Teaching() {
 			i = len(args) - 1 - i
 		}
 		v := g.expr(args[i])

@@ -80,9 +80,23 @@ func (g *Generator) complexMultiply(t *types.Type, x, y value) value {
 	})
 }
 
-// complexIntDivide returns x times the conjugate of y, over the norm of y.
+// complexIntDivide uses Smith's method as gcc does, truncated ratio and all. It
+// divides through by the larger part of the divisor.
 func (g *Generator) complexIntDivide(t *types.Type, x, y value) value {
-	conjugate := g.unary(ast.Conj, t, y)
-	norm := g.complexMultiply(t, y, conjugate).first
-	return g.complexBinary(ast.Div, t, g.complexMultiply(t, x, conjugate), one(norm))
+	apply := func(op ast.Op, a, b ir.Value) ir.Value { return g.arithmetic(op, t.Elem, a, b, 0) }
+	magnitude := func(a ir.Value) ir.Value {
+		return g.b.Select(g.relate(ast.Lt, t.Elem, a, g.f.Zero(g.f.Type(a))), g.negate(t.Elem, a, 0), a)
+	}
+	// Exchanging the parts of both operands conjugates the quotient.
+	exchange := g.relate(ast.Lt, t.Elem, magnitude(y.first), magnitude(y.second))
+	ordered := func(p, q ir.Value) (ir.Value, ir.Value) {
+		return g.b.Select(exchange, q, p), g.b.Select(exchange, p, q)
+	}
+	a, b := ordered(x.first, x.second)
+	c, d := ordered(y.first, y.second)
+	ratio := apply(ast.Div, d, c)
+	divisor := apply(ast.Add, apply(ast.Mul, d, ratio), c)
+	minuend, subtrahend := ordered(b, apply(ast.Mul, a, ratio))
+	re, im := apply(ast.Add, apply(ast.Mul, b, ratio), a), apply(ast.Sub, minuend, subtrahend)
+	return value{apply(ast.Div, re, divisor), apply(ast.Div, im, divisor)}
 }

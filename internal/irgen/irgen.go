@@ -28,10 +28,11 @@ type Options struct {
 	NoStrictAliasing bool // the type of an access says nothing about what it touches
 	HasRound         bool // the target has ir.FRound
 	Library          bool // the unit is part of the C library, which sets errno itself
-}
 
-// wideInt reports whether int has 64 bits, as in the teaching dialects.
-func (o *Options) wideInt() bool { return o.Std == token.MiniC || o.Std == token.TinyC }
+	// ReturnsInt reports whether the library's function of this name returns a
+	// 32-bit int. Only the teaching dialects need it.
+	ReturnsInt func(name string) bool
+}
 
 // A Linker provides the symbols that a function needs. It must always give the
 // same answers.

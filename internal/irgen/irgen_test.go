@@ -45,6 +45,7 @@ func (u *unit) Routine(name string) (ir.Sym, error) {
 
 // parseOptions reads a first line such as "// options: -fwrapv".
 func parseOptions(text string) (options irgen.Options) {
+	options.ReturnsInt = libc.ReturnsInt
 	line, _, _ := strings.Cut(text, "\n")
 	flags, ok := strings.CutPrefix(line, "// options:")
 	if !ok {

@@ -94,6 +94,14 @@ func parseLength(format []byte, i int) (l length, next int) {
 	return lengthDefault, i
 }
 
+// integerLength returns what a modifier means before an integer conversion.
+func (l *Library) integerLength(modifier length) length {
+	if modifier == lengthDefault {
+		return l.intLength
+	}
+	return modifier
+}
+
 // bits returns the width of the integer type.
 func (l length) bits() uint {
 	switch l {

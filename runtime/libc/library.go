@@ -29,6 +29,10 @@ type Config struct {
 	// MaxMemory, if positive, caps the bytes held through malloc, sbrk and mmap.
 	MaxMemory int64
 
+	// WideInt says that the program's int has 64 bits, so that %d means %ld to
+	// printf and scanf.
+	WideInt bool
+
 	// Promote, if set, is called from Handle, at most once for each stub, when
 	// calls to the stub would better go to its [Symbol.Twin] from now on.
 	Promote func(stub, twin Symbol)
@@ -39,6 +43,8 @@ type Config struct {
 type Library struct {
 	memory *runtime.Memory
 	env    []string
+
+	intLength length // of the program's int
 
 	promote func(stub, twin Symbol)
 	calls   []uint16 // by stub, up to promoteAfter
@@ -91,6 +97,9 @@ func New(memory *runtime.Memory, config Config) (*Library, error) {
 		globalsAddr: addr,
 		heap:        heap{limit: uintptr(max(config.MaxMemory, 0))},
 		descriptors: []*openFile{hostInput(config.Stdin), hostOutput(config.Stdout), hostOutput(config.Stderr)},
+	}
+	if config.WideInt {
+		l.intLength, l.promote = lengthLong, nil // the twins know only C's int
 	}
 	if err := l.openStandardStreams(); err != nil {
 		return nil, err

@@ -255,7 +255,7 @@ func (p *printer) convert(s *printSpec) bool {
 	}
 	switch s.verb {
 	case 'd', 'i':
-		unused := 64 - s.length.bits()
+		unused := 64 - p.lib.integerLength(s.length).bits()
 		value := int64(p.args.Int()<<unused) >> unused
 		magnitude := uint64(value)
 		if value < 0 {
@@ -263,7 +263,7 @@ func (p *printer) convert(s *printSpec) bool {
 		}
 		p.integer(s, s.sign(value < 0), magnitude)
 	case 'u', 'o', 'x', 'X', 'b', 'B':
-		unused := 64 - s.length.bits()
+		unused := 64 - p.lib.integerLength(s.length).bits()
 		p.integer(s, "", p.args.Int()<<unused>>unused)
 	case 'f', 'F', 'e', 'E', 'g', 'G', 'a', 'A':
 		p.float(s)
@@ -276,7 +276,7 @@ func (p *printer) convert(s *printSpec) bool {
 	case 'm':
 		p.truncated(s, []byte(p.lib.errno().Error()))
 	case 'n':
-		s.length.store(p.args.Pointer(), uint64(p.count+p.columns(p.out)))
+		p.lib.integerLength(s.length).store(p.args.Pointer(), uint64(p.count+p.columns(p.out)))
 	case '%':
 		p.out = append(p.out, '%')
 	case 0:

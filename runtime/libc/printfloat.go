@@ -8,7 +8,7 @@ import (
 	"strconv"
 )
 
-// The floating conversions of printf. All round to nearest, ties to even.
+// The floating conversions of printf.
 
 // exactDigits is a precision past which every digit of every long double is zero.
 const exactDigits = 16500
@@ -27,6 +27,7 @@ func (p *printer) float(s *printSpec) {
 	precision := int(min(s.precision, exactDigits))
 	extraZeros := s.precision - int64(precision)
 
+	mode := p.lib.rounding().ofMagnitude(n.negative)
 	text, prefix, marker := p.digits[:0], "", byte('e')
 	switch {
 	case !n.finite():
@@ -34,15 +35,15 @@ func (p *printer) float(s *printSpec) {
 		s.flags &^= flagZero
 		extraZeros, alternate = 0, false
 	case verb == 'a':
-		text, prefix, marker = appendHex(text, n, precision), "0x", 'p'
+		text, prefix, marker = appendHex(text, n, precision, mode), "0x", 'p'
 		if isUpper(s.verb) {
 			prefix = "0X"
 		}
 	case verb == 'g':
-		text = appendGeneral(text, n, max(precision, 1), alternate)
+		text = appendGeneral(text, n, max(precision, 1), alternate, mode)
 		extraZeros *= truth(alternate)
 	default:
-		text = appendDecimal(text, n, verb, precision)
+		text = appendDecimal(text, n, verb, precision, mode)
 	}
 
 	end := len(text) // of the significand
@@ -74,7 +75,10 @@ func appendSpecial(text []byte, n number) []byte {
 }
 
 // appendDecimal appends the magnitude of n in the style 'e' or 'f'.
-func appendDecimal(text []byte, n number, style byte, precision int) []byte {
+func appendDecimal(text []byte, n number, style byte, precision int, mode rounding) []byte {
+	if mode != toNearest {
+		return appendDirected(text, n, style, precision, mode)
+	}
 	if fractionBits := -n.scale(); style == 'f' && fractionBits > 0 && fractionBits < 64 && precision < len(powersOfTen) {
 		return appendFixed(text, n.significand, uint(fractionBits), precision)
 	}
@@ -109,12 +113,12 @@ func appendFixed(text []byte, value uint64, fractionBits uint, precision int) []
 }
 
 // appendGeneral is the 'g' style, built in an empty text.
-func appendGeneral(text []byte, n number, significant int, keepZeros bool) []byte {
-	text = appendDecimal(text, n, 'e', significant-1)
+func appendGeneral(text []byte, n number, significant int, keepZeros bool, mode rounding) []byte {
+	text = appendDecimal(text, n, 'e', significant-1, mode)
 	end, exponent := splitExponent(text)
 	if keepZeros && exponent == significant {
 		// Where only rounding forces the 'e' style, glibc drops the zeros after all.
-		if _, exact := splitExponent(appendDecimal(nil, n, 'e', significant+20)); exact < exponent {
+		if _, exact := splitExponent(appendDecimal(nil, n, 'e', significant+20, towardZero)); exact < exponent {
 			return append(text[:1], text[end:]...)
 		}
 	}
@@ -155,7 +159,7 @@ func movePoint(text []byte, exponent int) []byte {
 
 // appendHex is the 'a' style, without its prefix. As in glibc, the first digit holds
 // the bits left over from whole digits: one of a double, and four of a long double.
-func appendHex(text []byte, n number, precision int) []byte {
+func appendHex(text []byte, n number, precision int, mode rounding) []byte {
 	digits := (n.precision - 1) / 4
 	value, exponent := n.significand, n.scale()+4*digits
 	if value == 0 {
@@ -168,7 +172,7 @@ func appendHex(text []byte, n number, precision int) []byte {
 		dropped := 4 * (digits - precision)
 		rest := value << (64 - dropped)
 		value, digits = value>>dropped, precision
-		if rest > 1<<63 || rest == 1<<63 && value&1 != 0 {
+		if mode.increments(value&1 != 0, rest>>63 != 0, rest<<1 != 0) {
 			value++
 		}
 		if value>>(4*digits) > 15 {

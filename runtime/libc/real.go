@@ -85,9 +85,9 @@ func (n number) asFloat64() (float64, bool) {
 	return math.Ldexp(float64(n.significand), n.scale()), true
 }
 
-// round returns the number nearest to the positive value num/den × 2^scale, and
+// round returns the positive value num/den × 2^scale as a number, and
 // whether that overflowed, or underflowed with a loss. It overwrites num and den.
-func (t floatType) round(num, den *big.Int, scale int) (n number, outOfRange bool) {
+func (t floatType) round(num, den *big.Int, scale int, mode rounding) (n number, outOfRange bool) {
 	// Divide so as to keep at least two bits more than the precision.
 	shift := t.precision + 2 - (num.BitLen() - den.BitLen())
 	if shift > 0 {
@@ -102,11 +102,14 @@ func (t floatType) round(num, den *big.Int, scale int) (n number, outOfRange boo
 	half := quotient.Bit(dropped-1) != 0
 	sticky := remainder.Sign() != 0 || int(quotient.TrailingZeroBits()) < dropped-1
 	n = number{floatType: t, exponent: max(exponent, 0), significand: quotient.Rsh(quotient, uint(dropped)).Uint64()}
-	if half && (sticky || n.significand&1 != 0) {
+	if mode.increments(n.significand&1 != 0, half, sticky) {
 		n.significand++
 		if n.significand == t.leadingBit()<<1 || n.exponent == 0 && n.significand == t.leadingBit() {
 			n.exponent, n.significand = n.exponent+1, t.leadingBit()
 		}
+	}
+	if n.exponent >= t.special() && mode == towardZero {
+		return number{floatType: t, exponent: t.special() - 1, significand: t.leadingBit()<<1 - 1}, true
 	}
 	if n.exponent >= t.special() {
 		return t.infinity(), true

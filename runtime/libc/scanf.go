@@ -187,7 +187,7 @@ func (s *scanner) convert(spec *scanSpec, target uintptr) bool {
 	switch spec.verb {
 	case 'n':
 		if !spec.suppress {
-			spec.length.store(target, uint64(s.consumed))
+			s.lib.integerLength(spec.length).store(target, uint64(s.consumed))
 		}
 		return true
 	case 'd', 'u':
@@ -266,7 +266,7 @@ func (s *scanner) integer(spec *scanSpec, target uintptr, base int) bool {
 	} else if negative {
 		value = -value
 	}
-	spec.length.store(target, value)
+	s.lib.integerLength(spec.length).store(target, value)
 	return true
 }
 
@@ -318,7 +318,7 @@ func (s *scanner) float(spec *scanSpec, target uintptr) bool {
 	} else if spec.length == lengthWidest {
 		t = extendedType()
 	}
-	n, _, outOfRange := t.parse(s.token)
+	n, _, outOfRange := t.parse(s.token, s.lib.rounding())
 	if outOfRange {
 		s.lib.fail(eRANGE)
 	}

@@ -14,10 +14,10 @@ import (
 
 // parse converts the longest prefix of text that is a number, and returns its
 // length, which is 0 if there is none.
-func (t floatType) parse(text []byte) (n number, size int, outOfRange bool) {
+func (t floatType) parse(text []byte, mode rounding) (n number, size int, outOfRange bool) {
 	sign := at(text, 0)
 	signSize := int(truth(sign == '+' || sign == '-'))
-	n, size, outOfRange = t.parseMagnitude(text[signSize:])
+	n, size, outOfRange = t.parseMagnitude(text[signSize:], mode.ofMagnitude(sign == '-'))
 	if size == 0 {
 		return number{floatType: t}, 0, false
 	}
@@ -34,7 +34,7 @@ func hasPrefixFold(text []byte, lower string) bool {
 	return true
 }
 
-func (t floatType) parseMagnitude(text []byte) (n number, size int, outOfRange bool) {
+func (t floatType) parseMagnitude(text []byte, mode rounding) (n number, size int, outOfRange bool) {
 	switch {
 	case hasPrefixFold(text, "infinity"):
 		return t.infinity(), len("infinity"), false
@@ -45,7 +45,7 @@ func (t floatType) parseMagnitude(text []byte) (n number, size int, outOfRange b
 		return t.nan(payload), len("nan") + size, false
 	case hasPrefixFold(text, "0x"):
 		if literal, size := splitLiteral(text[2:], 16, 'p'); size > 0 {
-			n, outOfRange = t.convert(literal)
+			n, outOfRange = t.convert(literal, mode)
 			return n, 2 + size, outOfRange
 		}
 	}
@@ -53,10 +53,10 @@ func (t floatType) parseMagnitude(text []byte) (n number, size int, outOfRange b
 	if size == 0 {
 		return n, 0, false
 	}
-	if n, ok := t.convertQuickly(text[:size]); ok {
+	if n, ok := t.convertQuickly(text[:size]); ok && mode == toNearest {
 		return n, size, false
 	}
-	n, outOfRange = t.convert(literal)
+	n, outOfRange = t.convert(literal, mode)
 	return n, size, outOfRange
 }
 
@@ -129,7 +129,7 @@ func (t floatType) convertQuickly(text []byte) (number, bool) {
 }
 
 // convert rounds l by exact arithmetic.
-func (t floatType) convert(l literal) (n number, outOfRange bool) {
+func (t floatType) convert(l literal, mode rounding) (n number, outOfRange bool) {
 	const (
 		decisiveDigits = 12000 // later digits of a long double only break ties
 		decimalRange   = 5000
@@ -149,10 +149,10 @@ func (t floatType) convert(l literal) (n number, outOfRange bool) {
 	}
 	magnitude := point*digitScale + l.exponent
 	if magnitude > limit {
-		return t.infinity(), true
+		return t.round(big.NewInt(1), big.NewInt(1), binaryRange, mode)
 	}
 	if magnitude < -limit {
-		return number{floatType: t}, true
+		return t.round(big.NewInt(1), big.NewInt(1), -binaryRange, mode)
 	}
 
 	scale := magnitude - int64(len(digits))*digitScale
@@ -163,7 +163,7 @@ func (t floatType) convert(l literal) (n number, outOfRange bool) {
 	} else if l.base == 10 {
 		den = powerOfFive(-scale)
 	}
-	return t.round(num, den, int(scale))
+	return t.round(num, den, int(scale), mode)
 }
 
 func powerOfFive(n int64) *big.Int { return new(big.Int).Exp(big.NewInt(5), big.NewInt(n), nil) }
@@ -179,7 +179,7 @@ func (l *Library) convertText(t floatType, addr, end uintptr) number {
 	const lookahead = 32
 	for window := 2 * lookahead; ; window *= 4 {
 		text := runtime.CStringN(start, window)
-		n, size, outOfRange := t.parse(text)
+		n, size, outOfRange := t.parse(text, l.rounding())
 		if len(text) == window && size > window-lookahead {
 			continue
 		}

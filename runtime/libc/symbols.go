@@ -53,9 +53,7 @@ type Symbol struct {
 	File   string // of an Embedded symbol, in [Files]
 	Header string // the one that declares it, such as "stdio.h"; "" if none does
 
-	// ReturnsInt says that a function's result is a 32-bit int, which a caller whose
-	// int is wider must extend. Stubs do that themselves, but no other kind does.
-	ReturnsInt bool
+	returnsInt bool
 }
 
 // NumStubs bounds the ids of stubs.
@@ -70,6 +68,13 @@ func Lookup(name string) (Symbol, bool) {
 		return Symbol{}, false
 	}
 	return index[i], true
+}
+
+// ReturnsInt reports whether the function of this name returns a 32-bit int, which a
+// caller whose int is wider must extend.
+func ReturnsInt(name string) bool {
+	s, _ := Lookup(name)
+	return s.returnsInt
 }
 
 // Address returns the entry point of a [Native] symbol.

@@ -151,6 +151,8 @@ func (p *Preprocessor) AddSource(name, text string) {
 
 // Next returns the next token, with keywords recognised, or EOF when every source has been read.
 //
+// A token of kind Other has been reported as an error already.
+//
 // A pragma that changes the meaning of declarations (pack, weak,
 // redefine_extname, scalar_storage_order) arrives as Pragma, its tokens and PragmaEnd.
 func (p *Preprocessor) Next() token.Token {
@@ -162,8 +164,10 @@ func (p *Preprocessor) Next() token.Token {
 			t.Kind = s.kind
 			t.Flags |= s.flags
 		case token.Other:
-			p.diags.Errorf(t.Pos, "%s", scan.DescribeOther(p.names.Text(t.Name)))
-			continue
+			text := p.names.Text(t.Name)
+			if p.diags.Errorf(t.Pos, "%s", scan.DescribeOther(text)); scan.IsBlank(text) {
+				continue
+			}
 		case token.EOF:
 			if p.nextFile(t.Pos) {
 				continue

@@ -146,7 +146,11 @@ func (p *Preprocessor) includeDirective(hash token.Token, word string) {
 	h := found.header
 	if h == nil {
 		p.headers.missing = name.path
-		p.diags.Fatalf(name.pos, "header '%s' not found", name.path)
+		hint := ""
+		if !strings.ContainsAny(name.path, "./") {
+			hint = "; is this C++, or is '.h' missing?"
+		}
+		p.diags.Fatalf(name.pos, "header '%s' not found%s", name.path, hint)
 	}
 	guarded := h.guard != token.NoName && p.symbol(h.guard).macro != nil
 	if guarded || len(p.headers.once) > 0 && p.headers.once[h.canonical()] {

@@ -58,7 +58,7 @@ func targetMacro(name string) string {
 
 // dialectMacro is targetMacro for the macros that depend on the dialect.
 func dialectMacro(name string, std token.Std) string {
-	wideInt := std == token.MiniC || std == token.TinyC
+	wideInt := std.Teaching()
 	switch {
 	case name == "__STDC_VERSION__":
 		return standardVersion(std.Year())

@@ -22,6 +22,7 @@ const (
 	MacroRedefined              Group = "macro-redefined"
 	Multichar                   Group = "multichar"
 	Overflow                    Group = "overflow"
+	Parentheses                 Group = "parentheses"
 	Pragmas                     Group = "pragmas"
 	Redefinition                Group = "redefinition"
 	ReturnLocalAddr             Group = "return-local-addr"
@@ -34,7 +35,6 @@ const (
 
 // Groups that -Wall turns on.
 const (
-	Parentheses    Group = "parentheses"
 	UnknownPragmas Group = "unknown-pragmas"
 	UnusedFunction Group = "unused-function"
 	UnusedLabel    Group = "unused-label"
@@ -51,7 +51,7 @@ const (
 // standard reports whether g is on when no option names it; all stands for -Wall.
 func (g Group) standard(all bool) bool {
 	switch g {
-	case Parentheses, UnknownPragmas, UnusedFunction, UnusedLabel, UnusedValue, UnusedVariable:
+	case UnknownPragmas, UnusedFunction, UnusedLabel, UnusedValue, UnusedVariable:
 		return all
 	case Undef, UnusedParameter:
 		return false

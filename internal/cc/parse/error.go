@@ -13,7 +13,9 @@ func (p *parser) fail(pos source.Pos, format string, args ...any) {
 	if p.item != nil && !p.item.failed {
 		p.item.failed, p.item.Unfinished = true, p.tok.Kind == token.EOF
 	}
-	p.diags.Errorf(pos, format, args...)
+	if p.tok.Kind != token.Other { // which has had its message
+		p.diags.Errorf(pos, format, args...)
+	}
 	p.failed, p.failedFor, p.culprit = true, p.inForHead, p.tok
 	p.tok = token.Token{Kind: token.EOF, Pos: pos}
 	p.c.Mute(true)
@@ -54,8 +56,9 @@ func (p *parser) close(kind token.Kind, open token.Token) {
 	if p.got(kind) || p.failed {
 		return
 	}
-	p.expect(kind)
-	p.diags.Notef(open.Pos, "to match this '%s'", open.Kind)
+	if p.expect(kind); p.culprit.Kind != token.Other {
+		p.diags.Notef(open.Pos, "to match this '%s'", open.Kind)
+	}
 }
 
 // semicolon is expect for a semicolon. One that is missing at the end of a line

@@ -82,14 +82,16 @@ func expandUniversalNames(identifier string) string {
 	return string(out)
 }
 
+const ordinarySpace = "an ordinary space"
+
 // lookalikes are characters that word processors and web pages put in the place of ASCII.
 var lookalikes = [...]struct {
 	chars, name, meant string
 }{
 	{"\u201c\u201d\u201e\u2033", "curly double quote", `a straight quote (")`},
 	{"\u2018\u2019\u201a\u2032", "curly single quote", "a straight quote (')"},
-	{"\u00a0\u2007\u202f", "no-break space", "an ordinary space"},
-	{"\u2002\u2003\u2004\u2005\u2006\u2008\u2009\u200a\u3000", "typographic space", "an ordinary space"},
+	{"\u00a0\u2007\u202f", "no-break space", ordinarySpace},
+	{"\u2002\u2003\u2004\u2005\u2006\u2008\u2009\u200a\u3000", "typographic space", ordinarySpace},
 	{"\u200b\u200c\u200d\u2060\ufeff", "zero-width character", ""},
 	{"\u200e\u200f\u202a\u202b\u202c\u202d\u202e\u2066\u2067\u2068\u2069", "text direction mark", ""},
 	{"\u00ad", "soft hyphen", ""},
@@ -127,8 +129,22 @@ func DescribeOther(text string) string {
 		return fmt.Sprintf("stray '%c' (%U) in program", c, c)
 	case text[0] == 0xa0:
 		return "stray no-break space (byte 0xa0) in program; use an ordinary space"
+	case text[0] >= 0x91 && text[0] <= 0x94:
+		return fmt.Sprintf("stray curly quote (byte 0x%02x) in program; use a straight quote", text[0])
 	case c < ' ' || c > '~':
 		return fmt.Sprintf("stray byte 0x%02x in program", text[0])
 	}
 	return "stray '" + text + "' in program"
+}
+
+// IsBlank reports whether a token of kind Other looks like a space, or like
+// nothing, so that the text around it makes sense without it.
+func IsBlank(text string) bool {
+	c, _ := utf8.DecodeRuneInString(text)
+	for _, l := range &lookalikes {
+		if strings.ContainsRune(l.chars, c) {
+			return l.meant == "" || l.meant == ordinarySpace
+		}
+	}
+	return text[0] == 0xa0
 }

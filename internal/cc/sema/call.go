@@ -59,26 +59,7 @@ func (c *Checker) callEntity(e *entity, t *types.Type, pos source.Pos, args []as
 			return value
 		}
 	}
-	if call.T == types.WideInt && e.Linkage == ast.External && !e.Is(ast.Defined) {
-		widened := &ast.Convert{Typed: call.Typed, X: call}
-		c.input.libraryCalls = append(c.input.libraryCalls, widened)
-		return widened
-	}
 	return call
-}
-
-// narrowLibraryResults serves the dialects with a 64-bit int, whose programs
-// declare library functions with that int. If such a function turns out to be
-// the library's, its result has only 32 bits and must be extended.
-func (c *Checker) narrowLibraryResults() {
-	for _, widened := range c.input.libraryCalls {
-		call := widened.X.(*ast.Call)
-		if !call.Callee.Is(ast.Defined) && libraryReturnsInt(call.Callee.Symbol) {
-			sig := *call.Sig
-			sig.Result = types.Int
-			call.T, call.Sig = types.Int, &sig
-		}
-	}
 }
 
 // call checks the arguments of a call whose function is known.
@@ -165,7 +146,7 @@ func (c *Checker) callUndeclared(tok token.Token, args []ast.Expr) ast.Expr {
 	if c.prompt != nil {
 		return c.callAtPrompt(tok, args)
 	}
-	if c.teaching() {
+	if c.std.Teaching() {
 		return c.undeclared(tok)
 	}
 	return c.callImplicit(tok, args)

@@ -123,16 +123,13 @@ type nodes struct {
 func New(std token.Std, names *token.Names, diags *diag.List) *Checker {
 	c := &Checker{std: std, names: names, diags: diags, intType: types.Int}
 	c.literals = scan.Literals{Names: names, Diags: diags}
-	if c.teaching() {
+	if c.std.Teaching() {
 		c.intType = types.WideInt
 	}
 	c.symbols = make([]symbol, 1, 32)
 	c.predeclare()
 	return c
 }
-
-// teaching reports whether the dialect is one of those with a 64-bit int.
-func (c *Checker) teaching() bool { return c.std == token.MiniC || c.std == token.TinyC }
 
 func (c *Checker) predeclare() {
 	c.vaList = c.types.NewRecord(types.KindStruct, "__va_list_tag")

@@ -108,13 +108,17 @@ func (c *Checker) standardType(kind types.Kind) *types.Type {
 	return types.Basic(kind)
 }
 
+// promotesToInt reports whether the integer type t is narrower than int. In the
+// teaching dialects, that includes the int of the library's headers.
+func (c *Checker) promotesToInt(t *types.Type) bool { return t.Size() < c.intType.Size() }
+
 // promotedType returns the type of e after the integer promotions (C17 6.3.1.1).
 func (c *Checker) promotedType(e ast.Expr) *types.Type {
 	t := e.Type()
 	switch {
 	case !t.IsInteger() || t.Precision != 0:
 		return t.Unqualified()
-	case t.Kind < types.KindInt || t.Kind == c.intType.Kind:
+	case c.promotesToInt(t) || t.Kind == c.intType.Kind:
 		return c.intType
 	}
 	if f := bitFieldOf(e); f != nil {
@@ -139,7 +143,7 @@ func (c *Checker) promotedArgument(t *types.Type) *types.Type {
 	switch {
 	case t.Kind == types.KindFloat:
 		return types.Double
-	case t.IsInteger() && t.Kind < types.KindInt:
+	case t.IsInteger() && c.promotesToInt(t):
 		return c.intType
 	}
 	return t

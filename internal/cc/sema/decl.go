@@ -132,7 +132,9 @@ func (c *Checker) declareLocal(v *Variable, s *Specifiers, d *Declarator, hasIni
 	case !c.checkStorage(name, d.Pos, v.typ):
 		v.typ = types.Invalid
 	}
-	c.checkUnique(d.Name, d.Pos, localSymbol)
+	if hidesParam := c.std == token.MiniC && c.lookup(d.Name).param; !hidesParam {
+		c.checkUnique(d.Name, d.Pos, localSymbol)
+	}
 	v.local, v.cleanup = c.newLocal(name, v.typ, d.Pos), d.Attrs.cleanup
 	v.local.Align = max(v.local.Align, d.Attrs.align)
 	c.bind(symbol{
@@ -197,6 +199,8 @@ func (c *Checker) declareStatic(v *Variable, s *Specifiers, d *Declarator, hasIn
 	case e.Linkage == ast.NoLinkage:
 		c.define(&e.Object, d.Pos)
 		c.allocate(&e.Object)
+	case s.storage != token.Extern && e.Is(ast.Defined) && c.std == token.MiniC:
+		c.reportRedefinition(e, d.Pos) // Mini-C has no tentative definitions
 	case s.storage != token.Extern && !e.Is(ast.Defined):
 		c.define(&e.Object, d.Pos)
 		e.Flags |= ast.Tentative
@@ -205,9 +209,13 @@ func (c *Checker) declareStatic(v *Variable, s *Specifiers, d *Declarator, hasIn
 
 func (c *Checker) checkFirstDefinition(e *entity, pos source.Pos) {
 	if e.Is(ast.Defined) && !e.Is(ast.Tentative) {
-		c.errorf(pos, "redefinition of '%s'", e.Name)
-		c.notef(e.Pos, "the previous definition is here")
+		c.reportRedefinition(e, pos)
 	}
+}
+
+func (c *Checker) reportRedefinition(e *entity, pos source.Pos) {
+	c.errorf(pos, "redefinition of '%s'", e.Name)
+	c.notef(e.Pos, "the previous definition is here")
 }
 
 // declareLinked returns the entity that a declaration with linkage refers to,

@@ -264,6 +264,31 @@ func foldFloats(op ast.Op, a, b constant.Float, f constant.Format) constant.Floa
 	return a.Quo(b, f)
 }
 
+// foldSmithDivision returns (a + bi) / (p + qi) in integers, by the steps that
+// compiled code takes.
+func (c *Checker) foldSmithDivision(pos source.Pos, a, b, p, q ast.Expr) (re, im ast.Expr) {
+	t := a.Type()
+	calc := func(op ast.Op, x, y ast.Expr) ast.Expr { return c.arithmetic(op, pos, t, x, y) }
+	magnitude := func(x ast.Expr) ast.Expr {
+		if IsTrue(c.Binary(pos, ast.Lt, x, c.zero(t, pos))) {
+			return c.foldUnary(ast.Neg, pos, t, x)
+		}
+		return x
+	}
+	exchange := IsTrue(c.Binary(pos, ast.Lt, magnitude(p), magnitude(q)))
+	if exchange {
+		a, b, p, q = b, a, q, p
+	}
+	ratio := calc(ast.Div, q, p)
+	divisor := calc(ast.Add, calc(ast.Mul, q, ratio), p)
+	minuend, subtrahend := b, calc(ast.Mul, a, ratio)
+	if exchange {
+		minuend, subtrahend = subtrahend, minuend
+	}
+	re, im = calc(ast.Add, calc(ast.Mul, b, ratio), a), calc(ast.Sub, minuend, subtrahend)
+	return calc(ast.Div, re, divisor), calc(ast.Div, im, divisor)
+}
+
 // foldComplex returns x op y for constants, of which one may be real, or nil.
 func (c *Checker) foldComplex(op ast.Op, pos source.Pos, t *types.Type, x, y ast.Expr) ast.Expr {
 	a, b, xComplex := complexParts(x)
@@ -283,6 +308,8 @@ func (c *Checker) foldComplex(op ast.Op, pos source.Pos, t *types.Type, x, y ast
 		re, im = calc(op, x, p), calc(op, x, q)
 	case additive:
 		re, im = calc(op, a, p), calc(op, b, q)
+	case op == ast.Div && t.Elem.IsInteger():
+		re, im = c.foldSmithDivision(pos, a, b, p, q)
 	default:
 		wide := types.LongDouble // so that intermediate products neither overflow nor round much
 		if t.Elem.IsInteger() {

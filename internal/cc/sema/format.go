@@ -114,11 +114,11 @@ func (f *formatChecker) expected(verb byte, length string) (t *types.Type, indir
 	scans := f.style == scanfFormat
 	switch verb {
 	case 'd', 'i':
-		return integerOfLength(length, scans), false
+		return f.integerOfLength(length, scans), false
 	case 'o', 'u', 'x', 'X', 'b', 'B':
-		return types.Unsigned(integerOfLength(length, scans)), false
+		return types.Unsigned(f.integerOfLength(length, scans)), false
 	case 'n':
-		return integerOfLength(length, true), true
+		return f.integerOfLength(length, true), true
 	case 'a', 'A', 'e', 'E', 'f', 'F', 'g', 'G':
 		if length == "L" {
 			return types.LongDouble, false
@@ -138,14 +138,14 @@ func (f *formatChecker) expected(verb byte, length string) (t *types.Type, indir
 	return nil, false
 }
 
-func integerOfLength(length string, exact bool) *types.Type {
+func (f *formatChecker) integerOfLength(length string, exact bool) *types.Type {
 	switch {
 	case length == "hh" && exact:
 		return types.SChar
 	case length == "h" && exact:
 		return types.Short
 	case length == "" || length[0] == 'h':
-		return types.Int
+		return f.c.intType
 	case length == "ll" || length == "q" || length == "L":
 		return types.LongLong
 	}
@@ -166,7 +166,7 @@ func (f *formatChecker) argument(conversion string, want *types.Type, indirect b
 	arg := f.args[f.next]
 	f.next++
 	have := typeOf(arg)
-	matches := alike(have, want) || want.IsInteger() && have == types.WideInt
+	matches := alike(have, want) || want.IsInteger() && have == types.WideInt // for %c and *
 	if indirect {
 		matches = have.IsPointer() && alike(have.Elem, want)
 	}

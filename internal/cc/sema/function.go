@@ -136,7 +136,7 @@ func (c *Checker) oldStyleType(def *Definition) *types.Type {
 			}
 		}
 	}
-	sig.Prototype = sig.Prototype || c.teaching()
+	sig.Prototype = sig.Prototype || c.std.Teaching()
 	return c.types.Func(sig)
 }
 

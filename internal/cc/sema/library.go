@@ -189,18 +189,6 @@ func (c *Checker) letterType(letter byte, real *types.Type) *types.Type {
 	return types.VoidPtr
 }
 
-// libraryReturnsInt reports whether name is a library function with a result of type int.
-func libraryReturnsInt(name string) bool {
-	switch name {
-	case "atexit", "atoi", "clock_gettime", "close", "fclose", "feof", "ferror", "fflush", "fgetc", "fileno", "fseek",
-		"fstat", "getc", "getchar", "getopt", "getpid", "gettimeofday", "isatty", "open", "raise", "rand", "remove",
-		"rename", "setjmp", "setvbuf", "stat", "strcoll", "system", "ungetc", "unlink", "usleep":
-		return true
-	}
-	row, _ := findLibraryName(name)
-	return row != nil && strings.HasPrefix(row.signature, "i")
-}
-
 // libraryTraits returns what is known of an external function by its name.
 func libraryTraits(name string, sig *types.Signature) (ast.Flags, formatSpec) {
 	switch name {

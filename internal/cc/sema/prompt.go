@@ -81,7 +81,6 @@ func (c *Checker) EndBatch() *ast.Unit {
 		in.touched = append(in.touched, item.touched...)
 		in.completed = append(in.completed, item.completed...)
 		in.weak, in.renames = append(in.weak, item.weak...), append(in.renames, item.renames...)
-		in.libraryCalls = append(in.libraryCalls, item.libraryCalls...)
 	}
 	unit := c.End()
 	unit.Objects = slices.Clip(c.listed[first:])

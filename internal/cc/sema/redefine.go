@@ -95,7 +95,7 @@ func (c *Checker) prepareFunction(s *Specifiers, d *Declarator, t *types.Type, d
 	// What the checker has assumed of a callee shapes the tree of its callers.
 	const assumed = ast.NoReturn | ast.ReturnsTwice
 	e.changed = e.unusable != "" || t.Sig.Prototype && !e.Type.Sig.Prototype ||
-		defining && c.teaching() && !e.Is(ast.Defined) && libraryReturnsInt(e.Name)
+		defining && c.std.Teaching() && !e.Is(ast.Defined) // it may have been the library's, with a narrow result
 	e.unusable = ""
 	if defining && e.Is(ast.Defined) && e.definedIn != c.generation {
 		flags := d.Attrs.flags & assumed

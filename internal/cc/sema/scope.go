@@ -161,7 +161,7 @@ func (c *Checker) visible(kinds ...symbolKind) iter.Seq[string] {
 // hint returns the end of a message about an unknown name: the header that
 // declares it, or the candidate that it looks like, or nothing.
 func (c *Checker) hint(name string, candidates iter.Seq[string]) string {
-	if header := headerOf(name); header != "" && !c.teaching() {
+	if header := headerOf(name); header != "" && !c.std.Teaching() {
 		return "; did you forget '#include <" + header + ">'?"
 	}
 	return didYouMean(name, candidates)

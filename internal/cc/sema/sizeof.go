@@ -9,7 +9,7 @@ import (
 
 // sizeType returns the type of sizeof.
 func (c *Checker) sizeType() *types.Type {
-	if c.teaching() {
+	if c.std.Teaching() {
 		return c.intType
 	}
 	return types.ULong

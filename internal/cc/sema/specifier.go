@@ -168,7 +168,7 @@ func (c *Checker) intOfLength(s *Specifiers) *types.Type {
 		return types.Long
 	case s.longs == 2:
 		return types.LongLong
-	case c.teaching() && c.diags.Files().InSystemHeader(s.Pos):
+	case c.std.Teaching() && c.diags.Files().InSystemHeader(s.Pos):
 		return types.Int // the library is written in C
 	}
 	return c.intType
@@ -198,7 +198,7 @@ func baseType(kind token.Kind) *types.Type {
 
 func (c *Checker) warnImplicitInt(pos source.Pos, name token.Name) {
 	switch text := c.names.Text(name); {
-	case c.teaching():
+	case c.std.Teaching():
 		c.errorf(pos, "the declaration of '%s' needs a type", text)
 	case c.std.Year() >= 1999:
 		c.warnf(diag.ImplicitInt, pos, "type defaults to 'int' in the declaration of '%s'", text)

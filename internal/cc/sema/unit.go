@@ -41,9 +41,8 @@ type input struct {
 	touched                   []*entity
 	completed                 []*ast.Object
 	undo                      []func()
-	weak                      []token.Name   // named by #pragma weak
-	renames                   []renaming     // by #pragma redefine_extname
-	libraryCalls              []*ast.Convert // see narrowLibraryResults
+	weak                      []token.Name // named by #pragma weak
+	renames                   []renaming   // by #pragma redefine_extname
 	readsReturnAddress        bool
 }
 
@@ -65,7 +64,6 @@ func (c *Checker) End() *ast.Unit {
 	for i := 0; i < len(c.input.touched); i++ {
 		c.finishEntity(c.input.touched[i])
 	}
-	c.narrowLibraryResults()
 	n := len(c.listed)
 	return &ast.Unit{Objects: c.listed[c.input.listed:n:n], Completed: c.input.completed, ReadsReturnAddress: c.input.readsReturnAddress}
 }

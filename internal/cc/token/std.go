@@ -57,5 +57,8 @@ func (s Std) String() string { return dialects[s].name }
 // Year returns the year of the ISO standard that s builds on: 1989, 1999, 2011, 2017 or 2023.
 func (s Std) Year() int { return dialects[s].year }
 
+// Teaching reports whether s is the dialect of a compiler course. Those have a 64-bit int.
+func (s Std) Teaching() bool { return s == MiniC || s == TinyC }
+
 // GNU reports whether s allows the extensions that conflict with ISO C.
 func (s Std) GNU() bool { return dialects[s].gnu }

@@ -46,4 +46,14 @@
 #define LDBL_TRUE_MIN 0x1p-16445L
 #define LDBL_EPSILON 0x1p-63L
 
+#if __STDC_VERSION__ > 201710L
+#define FLT_NORM_MAX FLT_MAX
+#define DBL_NORM_MAX DBL_MAX
+#define LDBL_NORM_MAX LDBL_MAX
+#ifndef INFINITY
+#define INFINITY (__builtin_inff())
+#define NAN (__builtin_nanf(""))
+#endif
+#endif
+
 #endif

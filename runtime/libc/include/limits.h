@@ -42,8 +42,8 @@
 #define UCHAR_WIDTH 8
 #define SHRT_WIDTH 16
 #define USHRT_WIDTH 16
-#define INT_WIDTH 32
-#define UINT_WIDTH 32
+#define INT_WIDTH __INT_WIDTH__
+#define UINT_WIDTH __INT_WIDTH__
 #define LONG_WIDTH 64
 #define ULONG_WIDTH 64
 #define LLONG_WIDTH 64

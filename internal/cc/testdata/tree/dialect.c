@@ -1,5 +1,5 @@
 // flags: -std=tinyc
-// The library's getchar returns 32 bits; the program's own abs returns 64.
+// Calls have the program's 64-bit int, whoever defines the function.
 int getchar();
 int abs(int x);
 char *writable = "text";

@@ -95,7 +95,16 @@ long double _Complex __divxc3(long double a, long double b, long double c, long 
         d *= scale;
     }
     long double x, y;
-    SMITH_DIVIDE(long double, __builtin_fabsl, x, y, a, b, c, d);
+    if (c != 0 && __builtin_fabsl(c / d) < __LDBL_MIN__) {
+        /* The ratio underflows, though its product with a or b may not. */
+        x = (c * (a / d) + b) / d;
+        y = (c * (b / d) - a) / d;
+    } else if (d != 0 && __builtin_fabsl(d / c) < __LDBL_MIN__) {
+        x = (a + d * (b / c)) / c;
+        y = (b - d * (a / c)) / c;
+    } else {
+        SMITH_DIVIDE(long double, __builtin_fabsl, x, y, a, b, c, d);
+    }
     if (BOTH_NAN(x, y))
         return recover_quotient(a, b, c, d, __builtin_complex(x, y));
     return __builtin_complex(x, y);
