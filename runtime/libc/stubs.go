@@ -83,6 +83,7 @@ var stubs = [...]struct {
 	{"vsscanf", call.vsscanf},
 	{"strtof", call.strtof},
 	{"strtod", call.strtod},
+	{"__strtod", call.strtod},
 	{"strtold", call.strtold},
 	{"atof", call.atof},
 	{"strerror", call.strerror},

@@ -4,7 +4,7 @@ package native
 type stringEntries struct {
 	memcpy, memmove, memset, memcmp, memchr uintptr
 	strlen, strnlen, strchr, strrchr        uintptr
-	strcmp, strncmp, strcpy                 uintptr
+	strcmp, strncmp, strcpy, skipToPair     uintptr
 }
 
 // The assembly fills in these entry points. They stay zero on other architectures.
@@ -36,6 +36,7 @@ var stringRoutines = [...]routine{
 	{"strcmp", &sse2Strings.strcmp, &avx2Strings.strcmp},
 	{"strncmp", &sse2Strings.strncmp, &avx2Strings.strncmp},
 	{"strcpy", &sse2Strings.strcpy, &avx2Strings.strcpy},
+	{"__skip_to_pair", &sse2Strings.skipToPair, &avx2Strings.skipToPair},
 }
 
 // The signal mask is the Go runtime's, so the sig forms neither save nor restore it.

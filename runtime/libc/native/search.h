@@ -174,3 +174,38 @@ nearPageEnd:
 	SHRL CX, DX
 	MOVQ DI, CX
 	JMP  first
+
+// size_t __skip_to_pair(const char *s, size_t n, int first, int last, size_t distance)
+//
+// It returns an i up to n such that no earlier one has s[i] == first and
+// s[i+distance] == last: that of a match, or else one within a vector of n.
+ROUTINE(skipToPair<>)
+	PCALIGN $64
+	BROADCAST(CX)
+	MOVE(V8, V6)
+	BROADCAST(DX)
+	ADDQ DI, R8
+	XORL AX, AX
+	SUBQ $VEC, SI
+	JCS  done
+	PCALIGN $32
+
+vector:
+	EQUAL_UNALIGNED((DI)(AX*1), V8, V1)
+	EQUAL_UNALIGNED((R8)(AX*1), V6, V2)
+	AND(V1, V2)
+	MASK(V2, CX)
+	TESTL CX, CX
+	JNE   found
+	ADDQ  $VEC, AX
+	CMPQ  AX, SI
+	JLS   vector
+	JMP   done
+
+found:
+	TZCNTL CX, CX
+	ADDQ   CX, AX
+
+done:
+	END_VECTORS
+	RET

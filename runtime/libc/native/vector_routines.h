@@ -145,4 +145,5 @@ DATA ENTRIES+stringEntries_strrchr(SB)/8, $strrchr<>(SB)
 DATA ENTRIES+stringEntries_strcmp(SB)/8, $strcmp<>(SB)
 DATA ENTRIES+stringEntries_strncmp(SB)/8, $strncmp<>(SB)
 DATA ENTRIES+stringEntries_strcpy(SB)/8, $strcpy<>(SB)
+DATA ENTRIES+stringEntries_skipToPair(SB)/8, $skipToPair<>(SB)
 GLOBL ENTRIES(SB), RODATA|NOPTR, $stringEntries__size

@@ -19,34 +19,27 @@ static char *search_by_hash(const unsigned char *text, size_t size, const unsign
     }
 }
 
-static inline unsigned long load_word(const unsigned char *p) {
-    unsigned long word;
-    __builtin_memcpy(&word, p, sizeof word);
-    return word;
-}
+size_t __skip_to_pair(const unsigned char *text, size_t count, int first, int last, size_t distance);
 
-/* Tests eight positions at once for the pattern's first and last bytes, and gives
-   way to hashing when too many of those candidates turn out false. */
+/* Skips to where the pattern's first and last bytes match, and gives way to hashing
+   when too many of those candidates turn out false. */
 static char *search(const unsigned char *text, size_t size, const unsigned char *pattern, size_t length) {
-    const unsigned long ones = 0x0101010101010101;
+    enum { VECTOR = 32 };
     if (length > size)
         return NULL;
-    unsigned long first = pattern[0] * ones, last = pattern[length - 1] * ones;
-    size_t positions = size - length + 1, i = 0, wasted = 0;
-    for (; i + 8 <= positions; i += 8) {
-        unsigned long differing = (load_word(text + i) ^ first) | (load_word(text + i + length - 1) ^ last);
-        for (unsigned long hits = (differing - ones) & ~differing & ones << 7; hits; hits &= hits - 1) {
-            const unsigned char *candidate = text + i + __builtin_ctzl(hits) / 8;
-            if (memcmp(candidate, pattern, length) == 0)
-                return (char *)candidate;
-            wasted += 8 + length / 16;
-            if (wasted > 4 * i + 256 + length)
-                return search_by_hash(text + i, size - i, pattern, length);
-        }
-    }
-    for (; i < positions; i++)
-        if (text[i] == pattern[0] && memcmp(text + i, pattern, length) == 0)
+    unsigned char first = pattern[0], last = pattern[length - 1];
+    size_t positions = size - length + 1, wasted = 0;
+    for (size_t i = 0; i < positions; i++) {
+        if (positions - i >= VECTOR && (i += __skip_to_pair(text + i, positions - i, first, last, length - 1)) == positions)
+            break;
+        if (text[i] != first || text[i + length - 1] != last)
+            continue;
+        if (memcmp(text + i, pattern, length) == 0)
             return (char *)text + i;
+        wasted += 16 + length / 16;
+        if (wasted > 4 * i + 256 + length)
+            return search_by_hash(text + i, size - i, pattern, length);
+    }
     return NULL;
 }
 
@@ -54,7 +47,10 @@ void *memmem(const void *text, size_t size, const void *pattern, size_t length) 
     return length ? search(text, size, pattern, length) : (void *)text;
 }
 
-/* Measures the text in growing pieces, so that an early match does not pay for all of it. */
+enum { CACHED_BYTES = 8192 };
+
+/* Measures the text in growing pieces, so that an early match does not pay for all of it.
+   They stay small enough to be searched while they are in the cache. */
 char *strstr(const char *text, const char *pattern) {
     if (!pattern[0])
         return (char *)text;
@@ -62,7 +58,7 @@ char *strstr(const char *text, const char *pattern) {
     if (!text || !pattern[1])
         return (char *)text;
     size_t length = strlen(pattern);
-    for (size_t piece = 2 * length + 128;; piece *= 2) {
+    for (size_t piece = 2 * length + 128;; piece += piece < CACHED_BYTES ? piece : 0) {
         size_t size = strnlen(text, piece);
         char *found = search((const void *)text, size, (const void *)pattern, length);
         if (found || size < piece)
