@@ -35,7 +35,7 @@ func dumpCommand() action {
 		{Name: "--tier", Style: flags.Long, Value: "1|2", Help: "as this tier compiles it (default 2)", Set: flags.Choice(&options.Tiers, "auto", "1", "2")},
 		{Name: "--html", Help: "write one page with every stage and pass, in both tiers", Set: flags.Enable(&d.html)},
 	}
-	common = slices.DeleteFunc(common, func(f flags.Flag) bool { return f.Name == "--tier" })
+	common = slices.DeleteFunc(common, func(f flags.Flag) bool { return f.Name == "--tier" || f.Name == "--promote-after" })
 	return action{flags: append(own, common...), run: d.run}
 }
 
@@ -75,7 +75,7 @@ func (d *dumper) run(args []string) error {
 	if showDiagnostics(diags); err != nil {
 		return err
 	}
-	functions := e.Functions()
+	functions := dump.Functions(e)
 	if d.function != "" {
 		if functions, err = dump.Find(e, d.function); err != nil {
 			return err

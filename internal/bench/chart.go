@@ -36,9 +36,9 @@ func (r *Report) Chart() Chart {
 const (
 	chartWidth    = 760
 	chartMargin   = 20
-	barsLeft      = 170
+	barsLeft      = 180
 	barsTop       = 72
-	longestBar    = 420
+	longestBar    = 410
 	barHeight     = 22
 	barPitch      = 32
 	compileColour = "#e69f00"

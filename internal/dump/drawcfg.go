@@ -36,7 +36,7 @@ func (p *page) drawControlFlow(blocks []block) {
 	l := layOut(nodes, func(node int) []int { return blocks[node].succs })
 	p.startDrawing("cfg", l.width, l.height)
 	for _, r := range l.routes {
-		p.drawRoute(r, l)
+		p.drawRoute(l, r)
 	}
 	for i, node := range nodes {
 		left := node.x - node.width/2
@@ -83,7 +83,7 @@ func (p *page) drawLine(l line, left, top, width, indent float64) {
 }
 
 // drawRoute draws an edge from the bottom of a node to the top of another.
-func (p *page) drawRoute(r route, l *layout) {
+func (p *page) drawRoute(l *layout, r route) {
 	const arrow, bend = 7, layerGap / 2
 	class, first, last := "edge", r.to, r.from
 	if len(r.via) > 0 {

@@ -23,12 +23,9 @@ func (p *page) drawInterference(c *compilation, graph regalloc.Graph) {
 		return
 	}
 	drawn := mostConstrained(graph, maxNodes)
-	p.Printf("<p class=\"note\">Nodes that are live at once are joined, and must differ in colour. A dashed line is a copy that remains.")
 	if len(drawn) < len(graph.Nodes) {
-		p.Printf(" These are the %d of %d nodes that have most neighbours.", len(drawn), len(graph.Nodes))
+		p.Printf("<p class=\"note\">Of %d nodes, these %d have most neighbours.</p>\n", len(graph.Nodes), len(drawn))
 	}
-	p.Printf("</p>\n")
-
 	radius := max(leastRadius, spacing*float64(len(drawn))/(2*math.Pi))
 	centre := radius + nodeRadius + boxGap
 	at := map[int]point{}
@@ -42,6 +39,7 @@ func (p *page) drawInterference(c *compilation, graph regalloc.Graph) {
 			to, hasTo := at[pair[1]]
 			if hasFrom && hasTo {
 				const format = "<path class=\"%s\" data-register=\"%d %d\" d=\"M%.0f %.0fL%.0f %.0f\"/>\n"
+				p.lines++
 				p.Printf(format, class, pair[0], pair[1], from.x, from.y, to.x, to.y)
 			}
 		}

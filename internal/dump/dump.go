@@ -13,6 +13,7 @@ import (
 	"slices"
 
 	"minijit/internal/cc/diag"
+	"minijit/internal/cc/source"
 	"minijit/internal/engine"
 	"minijit/internal/ir"
 )
@@ -39,11 +40,40 @@ func StageNames() []string {
 	return []string{"cpp", "ast", "ir", "opt", "ertl", "live", "ltl", "asm", "cfg", "interference"}
 }
 
+// Functions returns the program's own functions in the order of their
+// definitions. It leaves out those of system headers.
+func Functions(e *engine.Engine) (functions []ir.Sym) {
+	image := e.Image()
+	var units []*source.Set
+	for _, sym := range e.Functions() {
+		info := image.Info(sym)
+		if info.Object.Func == nil || info.Files.InSystemHeader(info.Object.Pos) {
+			continue
+		}
+		if functions = append(functions, sym); !slices.Contains(units, info.Files) {
+			units = append(units, info.Files)
+		}
+	}
+	slices.SortStableFunc(functions, func(a, b ir.Sym) int {
+		x, y := image.Info(a), image.Info(b)
+		switch {
+		case x.Files != y.Files:
+			return slices.Index(units, x.Files) - slices.Index(units, y.Files)
+		case x.Files.Before(x.Object.Pos, y.Object.Pos):
+			return -1
+		case x.Files.Before(y.Object.Pos, x.Object.Pos):
+			return 1
+		}
+		return 0
+	})
+	return functions
+}
+
 // Find returns the program's functions that have a name. There may be several,
 // as each file has its own static ones.
 func Find(e *engine.Engine, name string) (found []ir.Sym, err error) {
 	var others []string
-	for _, sym := range e.Functions() {
+	for _, sym := range Functions(e) {
 		if other := e.Image().Info(sym).Name; other == name {
 			found = append(found, sym)
 		} else {

@@ -91,9 +91,6 @@ func (p preprocessed) lines(function link.Info) (lines []line) {
 // definition returns the lines of a function, from its name to its closing brace.
 func definition(function link.Info) (origins []origin) {
 	files, object := function.Files, function.Object
-	if object.Func == nil {
-		return nil
-	}
 	file := files.File(object.Pos)
 	end := min(files.Site(object.Func.End), file.Base+source.Pos(len(file.Text)))
 	for pos := files.Site(object.Pos); pos <= end; {

@@ -119,7 +119,8 @@ func placeLayer(layer []*box) {
 	slices.SortStableFunc(layer, func(a, b *box) int { return cmp.Compare(a.x, b.x) })
 	var groups []group
 	for _, b := range layer {
-		g := group{count: 1, width: b.width + boxGap, left: b.x - b.width/2}
+		// A node counts for more than an edge that passes it.
+		g := group{count: 1, weight: 1 + b.width, width: b.width + boxGap, left: b.x - b.width/2}
 		for n := len(groups); n > 0 && groups[n-1].left+groups[n-1].width > g.left; n-- {
 			g, groups = groups[n-1].join(g), groups[:n-1]
 		}
@@ -135,12 +136,12 @@ func placeLayer(layer []*box) {
 
 // group is a run of boxes that touch.
 type group struct {
-	count       int
-	left, width float64
+	count               int
+	weight, left, width float64
 }
 
 func (g group) join(next group) group {
-	count := g.count + next.count
-	left := (g.left*float64(g.count) + (next.left-g.width)*float64(next.count)) / float64(count)
-	return group{count, left, g.width + next.width}
+	weight := g.weight + next.weight
+	left := (g.left*g.weight + (next.left-g.width)*next.weight) / weight
+	return group{g.count + next.count, weight, left, g.width + next.width}
 }

@@ -183,6 +183,8 @@ func (p *page) listing(lines []line) {
 
 func (p *page) drawRounds(c *compilation) {
 	rounds := regalloc.Interference(c.ertl)
+	p.Printf("<p class=\"note\">Values that are live at once are joined, and must differ in colour. ")
+	p.Printf("A + marks coalesced registers, and a dashed line a copy that remains.</p>\n")
 	for i, graph := range rounds {
 		if len(rounds) > 1 {
 			p.Printf("<h3>%s%s</h3>\n", c.name, roundName(i, len(rounds)))

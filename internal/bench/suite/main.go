@@ -84,7 +84,7 @@ func (s *suite) publish(r results, dir string) error {
 	if err := os.MkdirAll(dir, 0o777); err != nil {
 		return err
 	}
-	markdown := fmt.Sprintf("Medians of %d runs on %s.\n%s", s.runs, describeMachine(), r.markdown())
+	markdown := fmt.Sprintf("Median ± spread (runs: %d), on %s.\n%s", s.runs, describeMachine(), r.markdown())
 	fmt.Print(markdown)
 	if err := save(filepath.Join(dir, "results.md"), []byte(markdown)); err != nil || len(r.programs) == 0 {
 		return err
