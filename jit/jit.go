@@ -59,7 +59,7 @@ import (
 // output, an empty environment, the built-in headers and unlimited memory.
 type Config struct {
 	// The standard streams. What C has written is flushed when each call ends.
-	// A context can end a blocked read or write only on an *os.File.
+	// A context ends any blocked read, but a blocked write only on an *os.File.
 	Stdin          io.Reader
 	Stdout, Stderr io.Writer
 

@@ -73,10 +73,6 @@ func (p *Program) initialise(ctx context.Context) error {
 func (b *binding) registerCallee() runtime.Callee {
 	p, addr := b.program, b.addr
 	return func(ctx context.Context, i0, i1, i2, i3, i4, i5 uint64, f0, f1, f2, f3, f4, f5, f6, f7 float64) (uint64, float64, error) {
-		args := runtime.Args{Int: [6]uint64{i0, i1, i2, i3, i4, i5}}
-		for i, float := range [...]float64{f0, f1, f2, f3, f4, f5, f6, f7} {
-			args.SSE[i][0] = math.Float64bits(float)
-		}
 		if err := p.enter(ctx); err != nil {
 			return 0, 0, err
 		}
@@ -84,7 +80,11 @@ func (b *binding) registerCallee() runtime.Callee {
 		if err := p.initialise(ctx); err != nil {
 			return 0, 0, b.publish(p.outcome(err))
 		}
-		result, err := p.engine.Call(ctx, addr, &args)
+		args, bits := &p.registers, math.Float64bits
+		args.Int[0], args.Int[1], args.Int[2], args.Int[3], args.Int[4], args.Int[5] = i0, i1, i2, i3, i4, i5
+		args.SSE[0][0], args.SSE[1][0], args.SSE[2][0], args.SSE[3][0] = bits(f0), bits(f1), bits(f2), bits(f3)
+		args.SSE[4][0], args.SSE[5][0], args.SSE[6][0], args.SSE[7][0] = bits(f4), bits(f5), bits(f6), bits(f7)
+		result, err := p.engine.Call(ctx, addr, args)
 		if err != nil {
 			return 0, 0, b.publish(p.outcome(err))
 		}

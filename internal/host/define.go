@@ -61,7 +61,7 @@ func (p *Program) definesInC(name string, more []link.Input) bool {
 	_, linked := p.engine.Image().Lookup(name)
 	return linked || slices.ContainsFunc(more, func(in link.Input) bool {
 		return slices.ContainsFunc(in.Unit.Objects, func(obj *ast.Object) bool {
-			return obj.Symbol == name && obj.Linkage == ast.External && obj.Is(ast.Defined) && !obj.Is(ast.InlineOnly)
+			return obj.Symbol == name && link.IsExport(obj)
 		})
 	})
 }
@@ -78,9 +78,8 @@ func (p *Program) matchCallbacks(batch []link.Input) (ok bool) {
 			}
 			if err := c.match(obj); err != nil {
 				ok = false
-				diags := in.Module.Diags
-				diags.Catch(func() {
-					diags.Errorf(obj.Pos, "'%s' does not match Go's %v: %v", obj.Type.Declare(obj.Name), c.fn.Type(), err)
+				in.Module.Diags.Catch(func() {
+					in.Module.Diags.Errorf(obj.Pos, "'%s' does not match Go's %v: %v", obj.Type.Declare(obj.Name), c.fn.Type(), err)
 				})
 			}
 		}

@@ -50,6 +50,9 @@ func (l *lock) wait(ctx context.Context, self uintptr) error {
 	return nil
 }
 
+// nested reports whether the owner has taken the lock more than once.
+func (l *lock) nested() bool { return l.depth > 0 }
+
 func (l *lock) release() {
 	if l.depth > 0 {
 		l.depth--

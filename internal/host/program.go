@@ -24,6 +24,7 @@ type Program struct {
 	callbacks   map[string]*callback
 	warnings    []Diagnostic
 	scratch     scratch
+	registers   runtime.Args // of the latest call with numbers only, kept here to spare an allocation
 	interrupted engine.Backtrace
 }
 
@@ -87,7 +88,7 @@ func (p *Program) Close() error {
 		return nil
 	}
 	defer p.lock.release()
-	if p.lock.depth > 0 {
+	if p.lock.nested() {
 		return errors.New("cannot close a program from a function that it has called")
 	}
 	e := p.engine

@@ -31,6 +31,9 @@ func (p *Program) CheckClashes(waiting []Input, in Input) error {
 	return nil
 }
 
-func isStrongExport(obj *ast.Object) bool {
-	return obj.Linkage == ast.External && obj.Is(ast.Defined) && !obj.Is(ast.InlineOnly) && strengthOf(obj) == strong
+// IsExport reports whether obj is a definition that other units can refer to.
+func IsExport(obj *ast.Object) bool {
+	return obj.Linkage == ast.External && obj.Is(ast.Defined) && !obj.Is(ast.InlineOnly)
 }
+
+func isStrongExport(obj *ast.Object) bool { return IsExport(obj) && strengthOf(obj) == strong }

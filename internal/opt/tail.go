@@ -3,6 +3,7 @@ package opt
 import (
 	"slices"
 
+	"minijit/internal/dense"
 	"minijit/internal/ir"
 )
 
@@ -43,6 +44,8 @@ func endsInIndirectCall(f *ir.Func, b ir.BlockID) bool {
 type tailCalls struct {
 	calls     []ir.Value
 	dependent []ir.Value // what is computed from the result of a call
+	reached   []bool     // by block
+	work      []ir.BlockID
 }
 
 func callsItself(f *ir.Func, call ir.Value) bool {
@@ -143,7 +146,7 @@ func eliminateTailRecursion(u *unit) bool {
 		}
 		return !ok || op != ir.Invalid && op != combine
 	})
-	if len(t.calls) == 0 || !hasOtherExit(f, t.calls) {
+	if len(t.calls) == 0 || !t.hasOtherExit(f, combine != ir.Invalid) {
 		return changed
 	}
 	u.loopBack(t.calls, combine)
@@ -152,14 +155,31 @@ func eliminateTailRecursion(u *unit) bool {
 
 // hasOtherExit reports whether f can end but by one of the calls. A recursion
 // that cannot is a mistake, better shown by a stack overflow than by a hang.
-func hasOtherExit(f *ir.Func, calls []ir.Value) bool {
-	ends := 0
-	for b := range f.Blocks {
-		if blk := &f.Blocks[b]; blk.Term != ir.None && len(blk.Succs) == 0 && (len(blk.Preds) > 0 || ir.BlockID(b) == ir.Entry) {
-			ends++
+//
+// With mustBeSeen, only paths that the profile saw taken count. That is for calls
+// that are not tail calls in the source, where no program can expect a constant
+// stack: one that has run hot without ever returning has missed its base case.
+func (t *tailCalls) hasOtherExit(f *ir.Func, mustBeSeen bool) bool {
+	t.reached = dense.Zeroed(t.reached, len(f.Blocks))
+	for _, call := range t.calls {
+		t.reached[f.Inst(call).Block] = true
+	}
+	for t.work = append(t.work[:0], ir.Entry); len(t.work) > 0; {
+		b := dense.Pop(&t.work)
+		if t.reached[b] {
+			continue
+		}
+		t.reached[b] = true
+		if len(f.Blocks[b].Succs) == 0 {
+			return true
+		}
+		for _, e := range f.Blocks[b].Succs {
+			if unseen := 0 < e.Weight && e.Weight < 1; !unseen || !mustBeSeen {
+				t.work = append(t.work, e.Block)
+			}
 		}
 	}
-	return ends > len(calls)
+	return false
 }
 
 // accumulation returns the operation that leads from the result of a call to

@@ -1,0 +1,163 @@
+package jit_test
+
+import (
+	"bytes"
+	"context"
+	"errors"
+	"io"
+	"runtime"
+	"sync"
+	"syscall"
+	"testing"
+	"time"
+
+	"minijit/jit"
+)
+
+func TestFaultHasACauseAndABacktrace(t *testing.T) {
+	inEveryTier(t, func(t *testing.T, config jit.Config) {
+		var stdout bytes.Buffer
+		config.Stdout = &stdout
+		p := open(t, config, `#include <stdio.h>
+			static int show(const char *text) { return printf("%s", text); }
+			int down(int n, const char *text) { return n ? down(n - 1, text) - n : show(text); }
+			int start(long text) { printf("before"); return down(100, (char *)text); }`)
+		err := errorOf(bind[func(int) (int32, error)](t, p, "start")(8))
+		equal(t, as[*jit.Fault](t, err), &jit.Fault{
+			Signal: syscall.SIGSEGV,
+			Cause:  "null pointer dereference (address 0x8)",
+			Backtrace: jit.Backtrace{
+				{Function: "printf"},
+				{Function: "show", File: "test.c", Line: 2},
+				{Function: "down", File: "test.c", Line: 3, Omitted: 100},
+				{Function: "start", File: "test.c", Line: 4},
+			},
+		})
+		equal(t, err.Error(), "test.c:2: null pointer dereference (address 0x8)")
+		equal(t, stdout.String(), "before")
+	})
+}
+
+func TestExitEndsOnlyTheCall(t *testing.T) {
+	p := open(t, jit.Config{}, `#include <stdlib.h>
+		void via_go(void);
+		void quit(void) { exit(3); }
+		int main(void) { via_go(); return 0; }`)
+	var quit func() error
+	succeed(t, p.Define("via_go", func() error { return quit() }))
+	quit = bind[func() error](t, p, "quit")
+	equal(t, as[*jit.Exit](t, quit()).Status, 3)
+	expect(t, 3)(p.Run(t.Context()))
+}
+
+func TestPanicInAGoFunction(t *testing.T) {
+	p := open(t, jit.Config{}, `int number(int *), text(const char *);
+		int f(int which) { return which ? number(0) : text("a"); }`)
+	succeed(t, p.Define("number", func(jit.Pointer) int32 { var nowhere *int32; return *nowhere }))
+	succeed(t, p.Define("text", func(string) int32 { panic(io.EOF) }))
+	f := bind[func(int32) (int32, error)](t, p, "f")
+	as[runtime.Error](t, as[*jit.Panic](t, errorOf(f(1))))
+	caught := as[*jit.Panic](t, errorOf(f(0)))
+	equal(t, caught.Backtrace.String(), "  text\n  f at test.c:2\n")
+	if !errors.Is(caught, io.EOF) || !bytes.Contains(caught.Stack, []byte(t.Name())) {
+		t.Errorf("%v, with the stack\n%s", caught, caught.Stack)
+	}
+}
+
+func TestGoexitInAGoFunctionReleasesTheProgram(t *testing.T) {
+	p := open(t, jit.Config{}, "void leave(void); int f(int n) { if (!n) leave(); return n; }")
+	succeed(t, p.Define("leave", runtime.Goexit))
+	f := bind[func(int32) (int32, error)](t, p, "f")
+	var group sync.WaitGroup
+	group.Go(func() { t.Error(f(0)) })
+	group.Wait()
+	expect(t, int32(1))(f(1))
+}
+
+func TestGoAndCCallEachOther(t *testing.T) {
+	inEveryTier(t, func(t *testing.T, config jit.Config) {
+		p := open(t, config, "long back(long); long down(long n) { return n ? n + back(n - 1) : 0; }")
+		var down func(int) (int, error)
+		succeed(t, p.Define("back", func(n int) (int, error) { return down(n) }))
+		down = bind[func(int) (int, error)](t, p, "down")
+		equal(t, as[*jit.Fault](t, errorOf(down(-1))).Cause, "stack overflow")
+		expect(t, 500_500)(down(1000))
+	})
+}
+
+func TestContextEndsACall(t *testing.T) {
+	stdin, _ := io.Pipe()
+	defer stdin.Close()
+	p := open(t, jit.Config{Stdin: stdin}, `#include <stdio.h>
+		#include <unistd.h>
+		void via_go(void), wait_in_go(void);
+		void spin(void) { for (;;); }
+		void input(void) { getchar(); }
+		void doze(void) { sleep(1000); }
+		void nested(void) { via_go(); }
+		void waiting(void) { wait_in_go(); }`)
+	var spin func() error
+	succeed(t, p.Define("via_go", func() error { return spin() }))
+	succeed(t, p.Define("wait_in_go", func(ctx context.Context) { <-ctx.Done() }))
+	spin = bind[func() error](t, p, "spin")
+	for _, name := range []string{"spin", "input", "doze", "nested", "waiting"} {
+		ctx, cancel := context.WithTimeout(t.Context(), 10*time.Millisecond)
+		if err := bind[func(context.Context) error](t, p, name)(ctx); err != context.DeadlineExceeded {
+			t.Errorf("%s: error %v, want the context's own", name, err)
+		}
+		cancel()
+	}
+}
+
+func TestCallsTakeTurns(t *testing.T) {
+	p := open(t, jit.Config{}, `void pause_in_go(void); long count;
+		void add(void) { long old = count; pause_in_go(); count = old + 1; }`)
+	succeed(t, p.Define("pause_in_go", runtime.Gosched))
+	add := bind[func() error](t, p, "add")
+	var group sync.WaitGroup
+	for range 16 {
+		group.Go(func() {
+			for range 500 {
+				expect(t, 0)(0, add())
+			}
+		})
+	}
+	group.Wait()
+	expect(t, 8000)(jit.Get[int](p, "count"))
+}
+
+func TestContextEndsTheWaitForATurn(t *testing.T) {
+	p := open(t, jit.Config{}, "void hold(void); void f(void) { hold(); }")
+	held, letGo := make(chan struct{}), make(chan struct{})
+	succeed(t, p.Define("hold", func() { close(held); <-letGo }))
+	f := bind[func(context.Context) error](t, p, "f")
+	var holder, waiters sync.WaitGroup
+	holder.Go(func() { expect(t, 0)(0, f(t.Context())) })
+	<-held
+	ctx, cancel := context.WithTimeout(t.Context(), 5*time.Millisecond)
+	defer cancel()
+	for range 3 {
+		waiters.Go(func() { equal(t, f(ctx), context.DeadlineExceeded) })
+	}
+	waiters.Wait()
+	close(letGo)
+	succeed(t, p.Close()) // which waits for the call
+	holder.Wait()
+}
+
+func TestUseAfterClose(t *testing.T) {
+	p := open(t, jit.Config{}, "void close_it(void); int n; void f(void) { close_it(); } void g(char *s) {}")
+	succeed(t, p.Define("close_it", p.Close))
+	f, g := bind[func() error](t, p, "f"), bind[func(string) error](t, p, "g")
+	failWith(t, f(), "cannot close a program from a function that it has called")
+	succeed(t, p.Close())
+	for i, err := range []error{
+		f(), g(""), p.Load("a.c", ""), p.Define("h", func() {}), bindError[func() error](p, "f"), errorOf(p.Run(t.Context())),
+		errorOf(jit.Get[int32](p, "n")), jit.Set(p, "n", int32(1)), errorOf(p.Alloc(1)), p.Free(0),
+		jit.Read(p, 0, []byte{}), jit.Write(p, 0, []byte{}), errorOf(p.ReadString(0)),
+	} {
+		if !errors.Is(err, jit.ErrClosed) {
+			t.Errorf("use %d: error %v, want ErrClosed", i, err)
+		}
+	}
+}
