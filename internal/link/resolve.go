@@ -178,7 +178,8 @@ func (a *addition) defineExternal(m *Module, obj *ast.Object) {
 		return
 	}
 	sym := a.globals[obj.Symbol]
-	if sym == noSym {
+	// Earlier code may have found that a weak reference is null. For it, that stays so.
+	if sym == noSym || sym < a.first && a.symbols[sym].kind == Undefined && a.symbols[sym].attrs&ir.SymWeak != 0 {
 		sym = a.newGlobal(obj.Symbol)
 	}
 	if a.symbols[sym].kind == Undefined {
