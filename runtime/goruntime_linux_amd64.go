@@ -118,4 +118,5 @@ func Goroutine() uintptr
 
 func widenerAddress() uintptr
 func gateAddress() uintptr
+func goThreadTestAddress() uintptr
 func syscallAddress() uintptr

@@ -201,6 +201,8 @@ TEXT gate<>(SB), FOREIGN, $0
 
 // switchToGo puts C's floating-point environment aside and goes back to run.
 TEXT switchToGo<>(SB), FOREIGN, $0
+	CMPQ    ·forkExit(SB), $0
+	JNE     forked
 	MOVQ    SP, switchState_sp(R10)
 	SET_STACK(switchState_goSP(R10), switchState_goBP(R10))
 	STMXCSR C_MXCSR
@@ -236,6 +238,17 @@ x87used:
 
 clean:
 	BACK_TO_RUN
+
+forked:
+	XORL  DI, DI
+	CMPL  switchState_event(R10), $const_eventReturn
+	SETEQ DI
+	MOVQ  SP, AX
+	ANDQ  $~15, AX
+	SET_STACK(AX, $0)
+	MOVQ  ·forkExit(SB), AX
+	CALL  AX
+	INT   $3
 
 DATA goX87Control<>+0(SB)/2, $const_defaultX87Control
 GLOBL goX87Control<>(SB), RODATA|NOPTR, $2
@@ -320,6 +333,20 @@ TEXT syscallRoutine<>(SB), FOREIGN, $0
 	MOVQ X0, AX
 	MOVQ CX, R10
 	SYSCALL
+	RET
+
+// goThreadTest is the System V function that GoThreadTest describes.
+TEXT goThreadTest<>(SB), FOREIGN, $0
+	MOVQ  (TLS), CX
+	XORL  AX, AX
+	TESTQ CX, CX
+	SETNE AX
+	RET
+
+// func goThreadTestAddress() uintptr
+TEXT ·goThreadTestAddress(SB), NOSPLIT, $0-8
+	LEAQ goThreadTest<>(SB), AX
+	MOVQ AX, ret+0(FP)
 	RET
 
 // func gateAddress() uintptr

@@ -21,6 +21,7 @@ func adviseHuge(span)                                        {}
 func run(c *HostCall)                                        { c.err = ErrUnsupported }
 func widenerAddress() uintptr                                { return 0 }
 func gateAddress() uintptr                                   { return 0 }
+func goThreadTestAddress() uintptr                           { return 0 }
 func installCancelHandler()                                  {}
 func signalThread(int)                                       {}
 func sleepPrecisely(time.Duration)                           {}

@@ -65,21 +65,34 @@ func (r *runner) run(files, args []string) error {
 		defer cancel()
 	}
 	// The engine is not closed: the end of the process frees it sooner.
+	var e *engine.Engine
+	r.options.Process = &engine.Process{Abandon: abandon}
+	if r.stats || r.benchStats != "" {
+		r.options.Process.Exiting = func() { report(r.sumUp(e, start, nil)) }
+	}
 	e, _, err := load(r.options, files)
 	if err != nil {
 		return err
 	}
+	if e.UsesSystemLibrary() && library.MaxMemory > 0 {
+		complain("warning: --max-memory has no effect with the system's C library\n")
+	}
 	status, err := runMain(ctx, e, append(files[:1:1], args...))
-	if r.stats {
-		writeStats(os.Stderr, e.Stats(), time.Since(start))
-	}
-	if err == nil && r.benchStats != "" {
-		err = bench.SaveStats(r.benchStats, e.Stats())
-	}
-	if err != nil {
+	if err = r.sumUp(e, start, err); err != nil {
 		return err
 	}
 	return exitStatus(status)
+}
+
+// sumUp writes the counts that were asked for, after a run that ended with err.
+func (r *runner) sumUp(e *engine.Engine, start time.Time, err error) error {
+	if r.stats {
+		writeStats(os.Stderr, e, time.Since(start))
+	}
+	if err == nil && r.benchStats != "" {
+		return bench.SaveStats(r.benchStats, e.Stats())
+	}
+	return err
 }
 
 // runMain runs a loaded program as a host of package jit would.

@@ -12,7 +12,8 @@ import (
 func milliseconds(d time.Duration) string { return fmt.Sprintf("%.3f ms", d.Seconds()*1000) }
 
 // writeStats prints the table of --stats.
-func writeStats(w io.Writer, s engine.Stats, total time.Duration) {
+func writeStats(w io.Writer, e *engine.Engine, total time.Duration) {
+	s := e.Stats()
 	row := func(name string, cells ...any) {
 		fmt.Fprintf(w, "%-12s", name)
 		for _, cell := range cells {
@@ -21,6 +22,11 @@ func writeStats(w io.Writer, s engine.Stats, total time.Duration) {
 		fmt.Fprintln(w)
 	}
 	one, two := &s.Tiers[0], &s.Tiers[1]
+	library := "builtin"
+	if e.UsesSystemLibrary() {
+		library = "system"
+	}
+	row("libc", library)
 	row("total", milliseconds(total))
 	for p := range phase.BuildIR {
 		row(p.String(), milliseconds(s.Load[p]))

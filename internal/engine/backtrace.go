@@ -72,7 +72,7 @@ func (e *Engine) backtrace(tops []runtime.Frame) Backtrace {
 			inner = a
 		}
 	}
-	return f.result()
+	return e.withoutStartUp(f.result())
 }
 
 // maxUnfolded is the length of the longest backtrace that is shown whole.
@@ -135,6 +135,8 @@ func (e *Engine) sourceFrames(frames []Frame, a activation) []Frame {
 	if c == nil {
 		if name, ok := native.NameOf(a.pc); ok {
 			frames = append(frames, Frame{Function: name, Library: true})
+		} else if sym, ok := e.functionAt(a.pc); ok && e.image.Info(sym).Kind == link.Native {
+			frames = append(frames, Frame{Function: e.image.Info(sym).Name, Library: true})
 		}
 		return frames
 	}

@@ -76,13 +76,18 @@ func (l builtinLibrary) Lookup(name string) (link.Export, bool) {
 }
 
 func (l builtinLibrary) Check(file string) (link.Input, error) {
-	text, err := libc.Files{}.ReadFile(file)
+	return l.engine.checkLibraryFile(l, libc.Files{}, file)
+}
+
+// checkLibraryFile runs the front end on a library's own source.
+func (e *Engine) checkLibraryFile(library cLibrary, files cpp.FileSystem, file string) (link.Input, error) {
+	text, err := files.ReadFile(file)
 	if err != nil {
 		return link.Input{}, err
 	}
-	language := Language{Preprocessor: cpp.Config{FS: libc.Files{}}}
+	language := Language{Preprocessor: cpp.Config{FS: files}}
 	language.Warnings.Silent = true
-	in, err := l.engine.check(&language, l, Source{file, text})
+	in, err := e.check(&language, library, Source{file, text})
 	if errors.Is(err, ErrRejected) {
 		err = &InternalError{Pass: phase.Parse.String(), Cause: fmt.Errorf("in the library: %v", in.Module.Diags.All()[0])}
 	}

@@ -24,6 +24,8 @@ func (e *Engine) cause(f *runtime.Fault) string {
 		return "reached a trap or code marked unreachable"
 	case f.Signal != runtime.SIGSEGV && f.Signal != runtime.SIGBUS:
 		return f.Error()
+	case isAtGate(f.Frames):
+		return "a thread that C started called a function that is written in Go, or not defined"
 	case f.Code == generalProtection:
 		return protectionCause(e.instructionAt(f.Frames[0].PC))
 	case f.Code != 0 && f.Addr == f.Frames[0].PC:

@@ -43,8 +43,12 @@ func (e *Engine) place(c *code, object *encoder.Object, f *ir.Func) (err error) 
 
 // install links placed code and puts it to use.
 func (e *Engine) install(c *code) error {
+	connect := e.connect
+	if c.final && !e.options.WholeProgram {
+		connect = e.connectForGood
+	}
 	for _, call := range c.calls {
-		if err := e.connect(c.addr+uintptr(call.Offset), ir.Sym(call.Sym)); err != nil {
+		if err := connect(c.addr+uintptr(call.Offset), ir.Sym(call.Sym)); err != nil {
 			return err
 		}
 	}

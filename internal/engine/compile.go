@@ -18,6 +18,8 @@ import (
 type job struct {
 	fn   *function
 	tier int
+	// final asks for code that never calls the engine. See compileAhead.
+	final bool
 	// point, if not zero, asks for code that resumes a call at that loop. If
 	// arrivals tells how often each point was reached, a better one may be chosen.
 	point    int
@@ -99,7 +101,7 @@ func (c *compiler) prepare(out *code) (f *ir.Func, err error) {
 		if f = c.resume(out); f == nil {
 			return nil, errNotResumable
 		}
-	case out.tier == 1 && e.options.Tiers == Auto:
+	case out.tier == 1 && e.options.Tiers == Auto && !out.final:
 		out.profile = c.instrumenter.Plan(f)
 		out.profile.Base = must(e.memory.AllocData(8*out.profile.Words(), 8))
 		c.instrumenter.Instrument(e.hook)

@@ -39,7 +39,10 @@ const (
 // Options describe an engine. The zero Options work.
 type Options struct {
 	Language Language
-	Library  libc.Config
+	Library  libc.Config // the built-in one
+	Linking  Linking
+	// Process, if set, is for a command that ends when the program does.
+	Process *Process
 	// StackSize is the size of the C stack in bytes, or zero for the default.
 	StackSize int64
 	// WholeProgram promises one Load, and that the host touches no variable.
@@ -68,6 +71,9 @@ type Engine struct {
 	memory   *runtime.Memory
 	machine  *runtime.Machine
 	library  cLibrary
+	system   *systemLibrary // the library, if it is the system's
+	linked   bool           // so the library can no longer change
+	mayRetry bool           // Load is under way, and can turn to the system's library
 	image    *link.Program
 	defined  []runtime.Handler // see Define
 
@@ -101,7 +107,7 @@ func New(options Options) (_ *Engine, err error) {
 			e.Close()
 		}
 	}()
-	config := runtime.Config{StackSize: int(options.StackSize), Handler: e.serve, DeferCancel: e.inAllocator}
+	config := runtime.Config{StackSize: int(options.StackSize), Handler: e.serve, DeferCancel: e.deferCancel}
 	if e.machine, err = runtime.NewMachine(config); err != nil {
 		return nil, err
 	}
@@ -111,11 +117,18 @@ func New(options Options) (_ *Engine, err error) {
 	if e.hook, err = e.newHostStub(hostID(hotRequest, 0)); err != nil {
 		return nil, err
 	}
-	e.image = link.New(link.Config{Memory: e.memory, Library: e.library, Entry: e.entry, Closed: options.WholeProgram, Partial: options.Partial})
+	e.image = link.New(link.Config{
+		Memory: e.memory, Library: e.library, Entry: e.entry, Advise: e.adviseOnSymbol,
+		Closed: options.WholeProgram, Partial: options.Partial,
+	})
+	if err = e.chooseLibrary(); err != nil {
+		return nil, err
+	}
 	return e, nil
 }
 
-// Close frees all that the engine holds. It does not flush C's streams.
+// Close frees all that the engine holds, except memory that the system's
+// libraries may still use. It does not flush C's streams.
 func (e *Engine) Close() error {
 	e.background.stop()
 	var errs []error
@@ -125,5 +138,8 @@ func (e *Engine) Close() error {
 	if e.machine != nil {
 		errs = append(errs, e.machine.Close())
 	}
-	return errors.Join(append(errs, e.memory.Close())...)
+	if e.system == nil || !e.system.HasRun() {
+		errs = append(errs, e.memory.Close())
+	}
+	return errors.Join(errs...)
 }

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"minijit/internal/ir"
+	"minijit/internal/link"
 	"minijit/runtime"
 )
 
@@ -58,9 +59,14 @@ func (e *Engine) discard(fn *function) {
 	if fn.code == nil {
 		return
 	}
+	replaceAhead := fn.isFinal() && e.image.Info(fn.sym).Kind == link.Source
 	fn.version++
 	fn.code, fn.promotion = nil, promotion{}
 	fn.profile.Store(nil)
+	if replaceAhead { // other threads go on with the old code until then
+		e.system.outdated, e.system.behind = append(e.system.outdated, fn.sym), true
+		return
+	}
 	runtime.PutHostStub(e.memory.Writable(fn.stub, runtime.HostStubSize), hostID(compileRequest, uint32(fn.sym)))
 	fn.callers = slices.DeleteFunc(fn.callers, func(site uintptr) bool {
 		caller := e.codeAt(site)

@@ -60,9 +60,8 @@ func (d Diagnostics) Render(w io.Writer, colour bool) error {
 // ErrRejected says that the diagnostics include errors.
 var ErrRejected = errors.New("the program has errors")
 
-// Load checks sources and links them into the program, all or none. It returns
-// the units' typed trees too.
-func (e *Engine) Load(sources ...Source) (units []*ast.Unit, diags Diagnostics, err error) {
+// load is Load with the library that the program has now.
+func (e *Engine) load(sources []Source) (units []*ast.Unit, diags Diagnostics, err error) {
 	var clock phase.Clock
 	defer func() {
 		clock.Stop()
@@ -89,9 +88,18 @@ func (e *Engine) link(inputs ...link.Input) error {
 			e.options.Tiers = Tier2
 		}
 	}
+	if e.system != nil {
+		if err := e.vet(inputs); err != nil {
+			return err
+		}
+	}
 	err := guard(phase.Link, func() error { return e.image.Add(inputs...) })
 	if errors.Is(err, link.ErrLink) {
 		return ErrRejected
+	}
+	e.linked = true
+	if e.system != nil {
+		e.system.behind = true
 	}
 	return err
 }
@@ -122,10 +130,13 @@ func (e *Engine) check(language *Language, library cLibrary, src Source) (in lin
 		NoStrictAliasing: language.NoStrictAliasing,
 		HasRound:         e.features.AVX2,
 		ReturnsInt:       libc.ReturnsInt,
+		Threads:          e.system != nil,
 	}}
 	err = guard(phase.Parse, func() error {
 		var ok bool
-		if in.Unit, ok = cc.NewSession(config).Load(src.Name, src.Text); !ok {
+		session := cc.NewSession(config)
+		if in.Unit, ok = session.Load(src.Name, src.Text); !ok {
+			e.adviseOnHeader(session)
 			return ErrRejected
 		}
 		return nil

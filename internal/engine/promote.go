@@ -145,6 +145,8 @@ func (e *Engine) accept(c *code, err error) error {
 		return nil
 	case err != nil:
 		return err
+	case c.fn.isFinal() && !c.resumes():
+		return nil // other threads may be running that
 	}
 	return e.install(c)
 }

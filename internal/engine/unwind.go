@@ -4,6 +4,7 @@ import (
 	"iter"
 	"sort"
 
+	"minijit/internal/system"
 	"minijit/internal/x64"
 	"minijit/runtime"
 	"minijit/runtime/libc"
@@ -20,7 +21,7 @@ type activation struct {
 // nothing that it reads, since the program may have overwritten its stack.
 func (e *Engine) unwind(top runtime.Frame) iter.Seq[activation] {
 	low, high := e.machine.Stack()
-	readable := func(addr uintptr) bool { return low <= addr && addr <= high-8 }
+	readable := func(addr uintptr) bool { return low <= addr && addr <= high-8 || e.isOnOtherStack(addr) }
 	return func(yield func(activation) bool) {
 		pc, sp, bp := top.PC, top.SP, top.BP
 		var sites siteCache
@@ -29,6 +30,15 @@ func (e *Engine) unwind(top runtime.Frame) iter.Seq[activation] {
 				pc-- // a call may be the last instruction of its line or function
 			}
 			c, state := sites.lookup(e, pc)
+			if c == nil {
+				if r, ok := e.leaveLibrary(system.Registers{PC: pc, SP: sp, BP: bp}); ok {
+					if !yield(activation{nil, calleeAt(r.PC)}) {
+						return
+					}
+					pc, sp, bp = r.PC+1, r.SP, r.BP
+					continue
+				}
+			}
 			if c == nil && returned || !yield(activation{c, pc}) {
 				return
 			}

@@ -116,20 +116,3 @@ func Limits(o *engine.Options) []Flag {
 		{"--stack", Long, "SIZE", "the size of the stack (default 16M)", Size(&o.StackSize)},
 	}
 }
-
-// Linker returns the flags that choose libraries.
-func Linker(*engine.Options) []Flag {
-	library := func(name string) error {
-		if name != "m" && name != "c" {
-			return errors.New("only the built-in library is available")
-		}
-		return nil
-	}
-	var libc uint8
-	return []Flag{
-		{"--libc", Long, "auto|builtin", "the C library", Choice(&libc, "auto", "builtin")},
-		{"-l", Short, "NAME", "link with a library; -lm is built in", library},
-		{"-L", Short, "DIR", "", ignore},
-		{"-pthread", Switch, "", "", ignore},
-	}
-}

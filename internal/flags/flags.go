@@ -4,7 +4,6 @@ package flags
 
 import (
 	"fmt"
-	"slices"
 	"strings"
 
 	"minijit/internal/cc/diag"
@@ -31,14 +30,14 @@ type Flag struct {
 }
 
 // Parse applies the flags at the start of args and returns the arguments after
-// them. The first flag in the list that matches an argument takes it.
+// them. Of the flags that match an argument, the one with the longest name takes it.
 func Parse(args []string, known []Flag) (rest []string, err error) {
 	for len(args) > 0 && len(args[0]) > 1 && args[0][0] == '-' {
 		arg := args[0]
 		if args = args[1:]; arg == "--" {
 			break
 		}
-		i := slices.IndexFunc(known, func(f Flag) bool { return f.matches(arg) })
+		i := bestMatch(arg, known)
 		if i < 0 {
 			return nil, unknown(arg, known)
 		}
@@ -58,6 +57,17 @@ func Parse(args []string, known []Flag) (rest []string, err error) {
 		}
 	}
 	return args, nil
+}
+
+// bestMatch returns the index of the flag that takes arg, or -1.
+func bestMatch(arg string, known []Flag) int {
+	best := -1
+	for i := range known {
+		if known[i].matches(arg) && (best < 0 || len(known[i].Name) > len(known[best].Name)) {
+			best = i
+		}
+	}
+	return best
 }
 
 func (f *Flag) matches(arg string) bool {

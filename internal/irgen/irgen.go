@@ -28,6 +28,7 @@ type Options struct {
 	NoStrictAliasing bool // the type of an access says nothing about what it touches
 	HasRound         bool // the target has ir.FRound
 	Library          bool // the unit is part of the C library, which sets errno itself
+	Threads          bool // the program can have several threads
 
 	// ReturnsInt reports whether the library's function of this name returns a
 	// 32-bit int. Only the teaching dialects need it.
@@ -41,6 +42,8 @@ type Linker interface {
 	Sym(*ast.Object) ir.Sym
 	// InLibrary reports whether the C library provides the object.
 	InLibrary(*ast.Object) bool
+	// Layout returns the size and alignment of the object's definition.
+	Layout(*ast.Object) (size, align int64)
 	// Routine returns the library's function of this name.
 	Routine(name string) (ir.Sym, error)
 	// Literal returns a read-only symbol that holds the bytes of the run.

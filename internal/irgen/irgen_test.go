@@ -30,8 +30,10 @@ type unit struct {
 	options   irgen.Options
 }
 
-func (u *unit) Sym(obj *ast.Object) ir.Sym       { return ir.Sym(obj.ID) }
-func (u *unit) InLibrary(obj *ast.Object) bool   { return !obj.Is(ast.Defined) }
+func (u *unit) Sym(obj *ast.Object) ir.Sym                 { return ir.Sym(obj.ID) }
+func (u *unit) InLibrary(obj *ast.Object) bool             { return !obj.Is(ast.Defined) }
+func (u *unit) Layout(obj *ast.Object) (size, align int64) { return obj.Size, int64(obj.Align) }
+
 func (u *unit) Literal(*ast.Run) (ir.Sym, error) { return u.Routine(".init") }
 
 func (u *unit) Routine(name string) (ir.Sym, error) {

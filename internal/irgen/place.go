@@ -59,7 +59,7 @@ func (g *Generator) place(e ast.Expr) place {
 	case *ast.LocalRef:
 		return g.local(e.Local)
 	case *ast.GlobalRef:
-		return g.object(e.T, g.address(e.Object))
+		return g.object(e.T, g.dataAddress(e.Object))
 	case *ast.Deref:
 		p := g.object(e.T, g.scalar(e.X))
 		if isPunned(e.X) {

@@ -30,8 +30,9 @@ func (a *addition) reportDuplicate(first *symbol, m *Module, obj *ast.Object) {
 // would see: those in code and data that a compiler would not have dropped.
 type referenceChecker struct {
 	*addition
-	seen map[ir.Sym]bool
-	work []ir.Sym
+	seen    map[ir.Sym]bool
+	work    []ir.Sym
+	advised bool
 
 	generator irgen.Generator
 	f         ir.Func
@@ -111,6 +112,13 @@ func (c *referenceChecker) reportUndefined(m *Module, ref *ast.Object, pos sourc
 		message += "; did you mean '" + similar + "'?"
 	}
 	c.errorf(m, pos, "%s", message)
+	if c.config.Advise == nil || c.advised {
+		return
+	}
+	c.advised = true // once is enough
+	if advice := c.config.Advise(ref.Symbol); advice != "" {
+		m.Diags.Notef(source.NoPos, "%s", advice)
+	}
 }
 
 // definedNames lists the external names that have a definition, the program's first.

@@ -36,8 +36,8 @@ func (sec *section) allocate(alloc func(size, align int) (uintptr, error)) (err 
 // isProtected reports whether s lies in memory that C cannot write.
 func (s *symbol) isProtected() bool { return s.attrs&ir.SymReadOnly != 0 && s.size < bigSize }
 
-// needsStorage reports whether s is data that this package places. A
-// thread-local object is no different, as a program has one thread.
+// needsStorage reports whether s is data that this package places. For a
+// thread-local object, that is its only copy, or with threads its initial value.
 func (s *symbol) needsStorage() bool { return !s.isFunc() && s.aliasOf == noSym }
 
 // alignment returns where to place s. The ABI aligns arrays of 16 bytes and more to 16.
@@ -80,6 +80,7 @@ func (a *addition) place() error {
 		case !s.needsStorage():
 		case s.address != 0: // tentative so far
 			s.attrs &^= ir.SymReadOnly
+		case a.shareStorage(s):
 		case s.size >= bigSize:
 			var err error
 			if s.address, err = memory.AllocData(int(s.size), int(s.alignment())); err != nil {

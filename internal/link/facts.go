@@ -24,9 +24,7 @@ func standardAttrs(name string) ir.SymAttrs {
 		return ir.SymLeaf | ir.SymPure
 	case "free", "realloc", "memcpy", "memmove", "memset", "strcpy", "strncpy", "stpcpy", "strcat", "strncat",
 		"atoi", "atol", "atoll", "atof", "strtol", "strtoul", "strtoll", "strtoull", "strtod", "strtok",
-		"rand", "srand", "random", "srandom", "time", "clock", "clock_gettime", "gettimeofday",
-		"printf", "fprintf", "sprintf", "snprintf", "puts", "fputs", "putchar", "putc", "fputc", "fwrite", "fflush",
-		"getchar", "getc", "fgetc", "fgets", "fread":
+		"rand", "srand", "random", "srandom", "time", "clock", "clock_gettime", "gettimeofday", "sprintf", "snprintf":
 		return ir.SymLeaf
 	}
 	if attrs := mathAttrs(name); attrs != 0 {
@@ -36,6 +34,16 @@ func standardAttrs(name string) ir.SymAttrs {
 		return mathAttrs(stem)
 	}
 	return mathAttrs(strings.TrimSuffix(name, "l"))
+}
+
+// usesStream reports whether a function is a leaf but for what a stream may call.
+func usesStream(name string) bool {
+	switch name {
+	case "printf", "fprintf", "puts", "fputs", "putchar", "putc", "fputc", "fwrite", "fflush",
+		"getchar", "getc", "fgetc", "fgets", "fread":
+		return true
+	}
+	return false
 }
 
 // mathAttrs is standardAttrs for math.h. Most of it may set errno.

@@ -5,7 +5,9 @@ import (
 	"sync"
 	"sync/atomic"
 
+	"minijit/internal/cc/ast"
 	"minijit/internal/ir"
+	"minijit/runtime"
 )
 
 // A libraryFile is one C file of the library. It is loaded when the body of one
@@ -34,6 +36,9 @@ func (p *Program) librarySymbol(name string) ir.Sym {
 	s := exportedSymbol(name, export)
 	s.library = true
 	s.attrs |= standardAttrs(name)
+	if usesStream(name) && !export.CustomStreams {
+		s.attrs |= ir.SymLeaf
+	}
 	if export.Kind == Source {
 		if s.file = p.files[export.File]; s.file == nil {
 			s.file = &libraryFile{name: export.File}
@@ -45,12 +50,29 @@ func (p *Program) librarySymbol(name string) ir.Sym {
 	return sym
 }
 
-func (p *Program) isReplaceable(name string) bool {
-	if p.config.Library == nil {
+// offer returns what the library has under a name, if anything.
+func (p *Program) offer(name string) (export Export) {
+	if p.config.Library != nil {
+		export, _ = p.config.Library.Lookup(name)
+	}
+	return export
+}
+
+func (p *Program) isReplaceable(name string) bool { return p.offer(name).Replaceable }
+
+// shareStorage places a variable of the program on the library's of that name,
+// if the library asks for that, and reports whether it did.
+func (p *Program) shareStorage(s *symbol) bool {
+	if s.library || s.object.Linkage != ast.External || s.object.Is(ast.ThreadLocal) {
 		return false
 	}
-	export, _ := p.config.Library.Lookup(name)
-	return export.Replaceable
+	export := p.offer(s.name)
+	if export.SharedSize == 0 || export.SharedSize != s.size {
+		return false
+	}
+	s.address, s.attrs, s.uses = export.Address, s.attrs&^ir.SymReadOnly, s.uses|ast.Escapes
+	clear(runtime.Bytes(s.address, int(s.size)))
+	return true
 }
 
 // loaded returns the definition of sym, loading the library's file if need be.

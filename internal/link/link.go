@@ -57,6 +57,11 @@ type Export struct {
 	// Replaceable says that the library's own references bind to the program's
 	// definition of the name, if there is one.
 	Replaceable bool
+	// SharedSize, if not zero, is the size of a Native variable that also serves
+	// as the program's definition of the name, so that the library sees its value.
+	SharedSize int64
+	// CustomStreams says that a stream of this library may call the program.
+	CustomStreams bool
 }
 
 // A Library supplies what neither the program nor the host defines.
@@ -79,6 +84,9 @@ type Config struct {
 	// Undefined one that is not weak: always the same for one symbol. It may call
 	// Symbol and Info, but must not wait for a goroutine that is in another method.
 	Entry func(ir.Sym) (uintptr, error)
+
+	// Advise, if set, says how an undefined name could be supplied, or returns "".
+	Advise func(name string) string
 
 	// Closed promises that Add is called only once and that the host touches no
 	// variable. What the source shows of a variable's uses is then all there is.
@@ -142,6 +150,19 @@ func New(config Config) *Program {
 	}
 }
 
+// SetLibrary replaces the library of a program to which nothing has been added,
+// and which no other goroutine is using.
+func (p *Program) SetLibrary(library Library) {
+	p.config.Library = library
+	clear(p.library)
+	clear(p.files)
+	for sym := range p.symbols { // what failed additions left behind
+		if s := &p.symbols[sym]; s.kind == Source {
+			*s = symbol{name: s.name}
+		}
+	}
+}
+
 // Define offers a definition of kind Stub or Native to the inputs that are
 // added from now on. It hides the library's, and yields to the program's own.
 func (p *Program) Define(name string, export Export) ir.Sym {
@@ -185,6 +206,8 @@ type Info struct {
 	Func    bool
 	Library bool   // the library provides it
 	ID      uint32 // of a Stub
+	// AddrTaken says that some module does more with a function than call it.
+	AddrTaken bool
 	// Withdrawn says that an Undefined function once had a definition.
 	Withdrawn bool
 
@@ -199,6 +222,7 @@ type Info struct {
 func (p *Program) Info(sym ir.Sym) Info {
 	s := p.snapshot(sym)
 	info := Info{Name: s.name, Kind: s.kind, Func: s.isFunc(), Library: s.library, ID: s.id, Withdrawn: s.withdrawn, Object: s.object}
+	info.AddrTaken = s.uses&ast.AddrTaken != 0
 	if s.object != nil {
 		info.Files = s.module.Diags.Files()
 	}

@@ -22,6 +22,14 @@ func (l *linker) InLibrary(obj *ast.Object) bool {
 	return obj.Linkage == ast.External && l.program.symbols[l.syms[obj.ID]].library
 }
 
+func (l *linker) Layout(obj *ast.Object) (size, align int64) {
+	s := l.program.snapshot(l.Sym(obj))
+	if s.object == nil {
+		return 0, 1
+	}
+	return s.size, s.alignment()
+}
+
 func (l *linker) Routine(name string) (ir.Sym, error) {
 	sym, ok := l.program.LookupLibrary(name)
 	if !ok {

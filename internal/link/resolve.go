@@ -111,7 +111,10 @@ func (a *addition) resolve() {
 	for m, obj := range a.objects() {
 		sym := a.bind(m, obj)
 		s := a.modify(sym)
-		s.uses |= obj.Flags & (ast.Escapes | ast.Written)
+		s.uses |= obj.Flags & (ast.AddrTaken | ast.Escapes | ast.Written)
+		if obj.Is(ast.ThreadLocal) && m.Options.Threads {
+			s.uses |= ast.Escapes // to the routine that copies it
+		}
 		if obj.Kind == ast.VarObject && obj.Linkage == ast.External && a.isReplaceable(obj.Symbol) {
 			s.uses |= ast.Escapes
 		}

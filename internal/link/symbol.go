@@ -23,7 +23,7 @@ type symbol struct {
 	align     int32
 	id        uint32    // of a Stub
 	aliasOf   ir.Sym    // the symbol that this one is only another name for
-	uses      ast.Flags // Escapes and Written, gathered from every module
+	uses      ast.Flags // AddrTaken, Escapes and Written, gathered from every module
 	attrs     ir.SymAttrs
 	kind      Kind
 	library   bool

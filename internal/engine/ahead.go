@@ -1,0 +1,120 @@
+package engine
+
+import (
+	"slices"
+
+	"minijit/internal/cc/ast"
+	"minijit/internal/dense"
+	"minijit/internal/ir"
+	"minijit/internal/link"
+	"minijit/internal/system"
+)
+
+// A thread that C started, a signal handler and the child of a fork cannot call
+// the engine. All that they can reach is therefore compiled ahead, to final code:
+// code that has no counters, calls only final code, and is never patched.
+
+func (fn *function) isFinal() bool { return fn.code != nil && fn.code.final }
+
+// prepareToEnter compiles what must be ready before C is called at entry.
+func (e *Engine) prepareToEnter(entry uintptr) error {
+	if e.system.Hazard() == system.Everything {
+		if sym, ok := e.functionAt(entry); ok && e.lacksFinalCode(sym) {
+			return e.compileAhead(sym)
+		}
+	}
+	if e.system.behind {
+		return e.compileAhead()
+	}
+	return nil
+}
+
+func (e *Engine) lacksFinalCode(sym ir.Sym) bool {
+	return e.image.Info(sym).Kind == link.Source && !e.function(sym).isFinal()
+}
+
+// compileAhead gives final code to some functions, to the callbacks that the
+// program's hazard puts at risk, and to all that they call.
+func (e *Engine) compileAhead(work ...ir.Sym) error {
+	var fresh, replacements []*code
+	seen := make(map[ir.Sym]bool)
+	// Compiling may load a library file, and so bring more callbacks.
+	for work = append(work, e.system.outdated...); ; {
+		if work = e.appendCallbacks(work, seen); len(work) == 0 {
+			break
+		}
+		codes, err := e.compileReachable(work, seen)
+		if err != nil {
+			return err
+		}
+		for _, c := range codes {
+			if slices.Contains(e.system.outdated, c.fn.sym) {
+				replacements = append(replacements, c)
+			} else {
+				fresh = append(fresh, c)
+			}
+		}
+		work = nil
+	}
+	// A running thread may enter a replacement at once, so those come last.
+	for _, c := range append(fresh, replacements...) {
+		if err := e.install(c); err != nil {
+			return err
+		}
+	}
+	e.system.outdated, e.system.behind = nil, false
+	return nil
+}
+
+// compileReachable makes final code for the functions that work leads to, unless
+// they have some or have been seen.
+func (e *Engine) compileReachable(work []ir.Sym, seen map[ir.Sym]bool) (codes []*code, err error) {
+	tier := 2
+	if e.options.Tiers == Tier1 {
+		tier = 1
+	}
+	for len(work) > 0 {
+		sym := dense.Pop(&work)
+		if seen[sym] || !e.lacksFinalCode(sym) {
+			continue
+		}
+		seen[sym] = true
+		c, err := e.foreground.compile(job{fn: e.function(sym), tier: tier, final: true})
+		if err != nil {
+			return nil, err
+		}
+		codes = append(codes, c)
+		for _, call := range c.calls {
+			work = append(work, ir.Sym(call.Sym))
+		}
+	}
+	return codes, nil
+}
+
+// appendCallbacks appends the unseen functions that a library may call from
+// anywhere, and that need final code.
+func (e *Engine) appendCallbacks(syms []ir.Sym, seen map[ir.Sym]bool) []ir.Sym {
+	hasThreads := e.system.Hazard() >= system.Callbacks
+	for sym := ir.Sym(1); int(sym) < e.image.Len(); sym++ {
+		info := e.image.Info(sym)
+		isCallback := info.Func && (info.AddrTaken || info.Object != nil && info.Object.Is(ast.Destructor))
+		if isCallback && (hasThreads || info.Library) && !seen[sym] && e.lacksFinalCode(sym) {
+			syms = append(syms, sym)
+		}
+	}
+	return syms
+}
+
+// connectForGood aims a call of final code in a program whose functions can be
+// redefined. It goes through the callee's stub, which one aligned store redirects
+// even while another thread runs it.
+func (e *Engine) connectForGood(site uintptr, sym ir.Sym) error {
+	if e.image.Info(sym).Kind == link.Native {
+		return e.connect(site, sym)
+	}
+	stub, err := e.entry(sym)
+	if err == nil {
+		e.aim(site, stub)
+	}
+	return err
+}

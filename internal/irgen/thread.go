@@ -1,0 +1,19 @@
+package irgen
+
+import (
+	"minijit/internal/cc/ast"
+	"minijit/internal/cc/types"
+	"minijit/internal/ir"
+)
+
+// dataAddress returns the address of an object. If there are threads, the symbol
+// of a thread-local one only holds its initial value, and the library keeps the copies.
+func (g *Generator) dataAddress(obj *ast.Object) ir.Value {
+	if !obj.Is(ast.ThreadLocal) || !g.options.Threads {
+		return g.address(obj)
+	}
+	number := func(n int64) value { return one(g.f.Int(ir.I64, n)) }
+	size, align := g.linker.Layout(obj)
+	sym := number(int64(g.linker.Sym(obj)))
+	return g.callRoutine("__thread_local", types.VoidPtr, types.VoidPtr, sym, one(g.address(obj)), number(size), number(align)).first
+}

@@ -1,0 +1,26 @@
+package system
+
+import (
+	"math"
+	"syscall"
+	"unsafe"
+)
+
+const futexWait, futexWake = 0, 1
+
+// waitWhile sleeps if word holds value. It may return early.
+func waitWhile(word *int32, value int32) {
+	_, _, _ = syscall.Syscall6(syscall.SYS_FUTEX, uintptr(unsafe.Pointer(word)), futexWait, uintptr(value), 0, 0, 0)
+}
+
+func wake(word *int32) {
+	_, _, _ = syscall.RawSyscall(syscall.SYS_FUTEX, uintptr(unsafe.Pointer(word)), futexWake, math.MaxInt32)
+}
+
+// swapSignalMask returns the thread's mask, and replaces it unless mask is nil.
+func swapSignalMask(mask *signalMask) (old signalMask) {
+	const setMask = 2
+	_, _, _ = syscall.RawSyscall6(syscall.SYS_RT_SIGPROCMASK, setMask,
+		uintptr(unsafe.Pointer(mask)), uintptr(unsafe.Pointer(&old)), unsafe.Sizeof(old), 0, 0)
+	return old
+}

@@ -1,0 +1,185 @@
+package system
+
+import (
+	"bytes"
+	"context"
+	"os"
+	"sync"
+	"unsafe"
+
+	"minijit/runtime"
+)
+
+// Config describes a program's use of the system's libraries.
+type Config struct {
+	Libraries []string // as for -l
+	Dirs      []string // as for -L
+	// Process is set if the program has the process to itself.
+	Process *Process
+
+	// ExitID is the id of the host call that ends a program which has no
+	// Process. Its argument is the exit status.
+	ExitID uint32
+	// Compile returns the address of a function that Lookup finds, once all that
+	// it can reach is compiled.
+	Compile func(name string) (uintptr, error)
+}
+
+// Process gives a program the whole process. Its exit is then glibc's, so a
+// call of main that goes well never returns, and its signals are its own.
+// The functions are called on a goroutine of their own.
+type Process struct {
+	// Exiting, if set, is called when the program's exit handlers have run.
+	Exiting func()
+	// Abandon must end the process. It is called in place of returning err when C
+	// cannot be stopped, as it blocks the signal that would stop it.
+	Abandon func(err error)
+}
+
+// shared matches __shared in src/shared.h.
+type shared struct {
+	mainThread       uintptr
+	stack, stackSize uintptr
+	forkExit         uintptr
+	pid              int32
+	ownsProcess      int32
+
+	event        int32
+	status, code int32
+	address      uintptr
+	registers    savedRegisters
+
+	_       uint32     // thread_key
+	_       int32      // threads
+	scratch [4]uintptr // for the results of C functions; not in the C type
+}
+
+// A Library is one program's view of the system's libraries. Lookup and Hazard
+// may be called from any goroutine, the rest from one at a time.
+type Library struct {
+	config  Config
+	memory  *runtime.Memory
+	machine *runtime.Machine
+
+	glibc         uintptr // a handle
+	objects       []object
+	errnoLocation uintptr
+	pthreadSelf   uintptr
+	stdout        uintptr // the stream, whatever the variable comes to hold
+	shared        *shared
+	sharedAddress uintptr
+
+	attached, silenced, watched bool
+	hasLostThread               bool // to an incident
+	calling                     bool
+	thread                      threadState
+	deferrals                   int // of the current call's cancellation
+
+	mu        sync.Mutex // guards the rest
+	hazard    Hazard
+	incident  error              // on a thread of C's, and not yet reported
+	interrupt context.CancelFunc // ends the current call
+}
+
+// New loads the libraries. It changes nothing else in the process until the
+// first call into C.
+func New(memory *runtime.Memory, machine *runtime.Machine, config Config) (*Library, error) {
+	if !Available() {
+		return nil, ErrUnavailable
+	}
+	l := &Library{config: config, memory: memory, machine: machine}
+	err := l.open()
+	if err != nil {
+		return nil, err
+	}
+	if l.sharedAddress, err = memory.AllocData(int(unsafe.Sizeof(shared{})), 8); err != nil {
+		return nil, err
+	}
+	low, high := machine.Stack()
+	l.shared = runtime.At[shared](l.sharedAddress)
+	*l.shared = shared{stack: low, stackSize: high - low, forkExit: runtime.ForkExit(), pid: int32(os.Getpid())}
+	if config.Process != nil {
+		l.shared.ownsProcess = 1
+	}
+	l.pthreadSelf, l.stdout = l.inGlibc("pthread_self"), runtime.Load[uintptr](l.inGlibc("stdout"))
+	return l, nil
+}
+
+// Call runs C code. A fault or an exit on one of the program's other threads
+// ends the call too, or else the next one.
+func (l *Library) Call(ctx context.Context, entry uintptr, args *runtime.Args) (runtime.Result, error) {
+	if l.calling {
+		return l.machine.Call(ctx, entry, args)
+	}
+	l.enterThread()
+	defer l.leaveThread()
+	if err := l.prepareProcess(); err != nil {
+		return runtime.Result{}, err
+	}
+	if l.Hazard() == NoHazard {
+		return l.machine.Call(ctx, entry, args)
+	}
+	return l.callBesideThreads(ctx, entry, args)
+}
+
+// callNamed calls a function of glibc or of the support code.
+func (l *Library) callNamed(ctx context.Context, name string, args ...uint64) error {
+	entry, err := l.config.Compile(name)
+	if err == nil {
+		var registers runtime.Args
+		copy(registers.Int[:], args)
+		_, err = l.Call(ctx, entry, &registers)
+	}
+	return err
+}
+
+// Main calls main, with the first three of args, and then exit.
+func (l *Library) Main(ctx context.Context, main uintptr, args *runtime.Args) error {
+	if l.config.Process != nil {
+		l.nameProgram(runtime.Load[uintptr](uintptr(args.Int[1])))
+	}
+	return l.callNamed(ctx, "__start", args.Int[0], args.Int[1], args.Int[2], uint64(main))
+}
+
+// nameProgram sets the name that glibc's messages begin with.
+func (l *Library) nameProgram(name uintptr) {
+	directory := bytes.LastIndexByte(runtime.CString(name), '/') + 1
+	runtime.Store(l.inGlibc("program_invocation_name"), name)
+	runtime.Store(l.inGlibc("program_invocation_short_name"), name+uintptr(directory))
+}
+
+// Environ returns the value of environ.
+func (l *Library) Environ() (uintptr, error) {
+	return runtime.Load[uintptr](l.inGlibc("environ")), nil
+}
+
+// AtExit registers a function for exit to call.
+func (l *Library) AtExit(function uintptr) {
+	loader.Call(l.inGlibc("__cxa_atexit"), function, 0, l.sharedAddress)
+}
+
+// MidOperation reports whether C, stopped at pc in a shared library, had better
+// go on for a moment: it may hold a lock that later calls need. A system call is
+// a good place to stop, and in the end any place must do.
+func (l *Library) MidOperation(pc uintptr) bool {
+	const maxDeferrals, syscallInstruction = 200, "\x0f\x05"
+	atSyscall := true
+	_ = runtime.Protect(func() { // a wild pc is in no operation
+		atSyscall = bytes.Contains(runtime.Bytes(pc-2, 4), []byte(syscallInstruction))
+	})
+	l.deferrals++
+	return !atSyscall && l.deferrals <= maxDeferrals
+}
+
+// HasRun reports whether C has run. If so, the libraries may keep pointers to
+// the program's code and data, which must then last as long as the process.
+func (l *Library) HasRun() bool { return l.attached }
+
+// Close gives the process's fault handlers back. The libraries stay loaded.
+func (l *Library) Close() error {
+	if !l.attached {
+		return nil
+	}
+	l.stopWatching()
+	return l.callNamed(context.Background(), "__detach")
+}

@@ -1,0 +1,132 @@
+/* What a process has around main: signal actions, fault handling and exit. */
+#include "shared.h"
+
+#define BIT(signal) (1UL << ((signal) - 1))
+#define FAULTS (BIT(SIGILL) | BIT(SIGTRAP) | BIT(SIGABRT) | BIT(SIGBUS) | BIT(SIGFPE) | BIT(SIGSEGV))
+/* Go needs these on all its threads. glibc keeps 32 and 33 for itself. */
+#define RESERVED (FAULTS | BIT(SIGURG) | BIT(32) | BIT(33))
+
+static struct sigaction displaced[SIGSEGV + 1];
+
+static void set_action(int signal, void *handler) {
+    struct sigaction action = {handler, .flags = SA_SIGINFO | SA_ONSTACK | SA_RESTART};
+    sigfillset(&action.mask);
+    glibc_sigaction(signal, &action, NULL);
+}
+
+static void *current_handler(int signal) {
+    struct sigaction action = {0};
+    glibc_sigaction(signal, NULL, &action);
+    return action.handler;
+}
+
+/* Reports the faults of C's threads. Those of Go's go to the handler that knows them. */
+static void on_fault(int signal, siginfo_t *info, ucontext_t *context) {
+    int was_sent = info->code <= 0 && info->code != SI_TKILL;
+    if (in_forked_child() || (was_sent && __shared.owns_process)) {
+        set_action(signal, SIG_DFL);
+        raise(signal);
+    } else if (!was_sent && !__is_go_thread() && (__shared.owns_process || __is_program_thread())) {
+        claim_event();
+        __shared.code = info->code;
+        __shared.address = info->address;
+        memcpy(__shared.registers, context->registers, sizeof __shared.registers);
+        post_event(EVENT_FAULT, signal);
+        park();
+    } else {
+        displaced[signal].handler(signal, info, context);
+    }
+}
+
+/* Ends the child of a fork at the point where it would enter Go, whose threads it lacks. */
+static void leave_child(int returned) {
+    int status = returned && !__shared.owns_process ? 0 : 1;
+    fflush(NULL);
+    if (status != 0)
+        dprintf(2, "minijit: the child of a fork cannot %s\n", returned ? "return from a constructor" : "call Go");
+    glibc_exit_now(status);
+}
+
+static void enter_child(void) {
+    *__shared.fork_exit = leave_child;
+    __shared.threads = 0;
+    set_action(SIGURG, SIG_DFL);
+}
+
+static void announce_exit(int status) {
+    if (in_forked_child())
+        return;
+    fflush(NULL);
+    claim_event();
+    post_event(EVENT_EXIT, status);
+}
+
+/* Prepares the process for the program. It returns 0 or an error number. */
+int __attach(int announces_exit) {
+    int error = pthread_key_create(&__shared.thread_key, __end_thread);
+    if (error != 0)
+        return error;
+    for (int signal = 1; signal < NSIG; signal++) {
+        if (BIT(signal) & FAULTS) {
+            glibc_sigaction(signal, NULL, &displaced[signal]);
+            set_action(signal, on_fault);
+        } else if (__shared.owns_process && !(BIT(signal) & RESERVED) && current_handler(signal) != SIG_IGN) {
+            glibc_sigaction(signal, &(struct sigaction){SIG_DFL}, NULL);
+        }
+    }
+    if (announces_exit)
+        on_exit(announce_exit, NULL);
+    return __register_atfork(NULL, NULL, enter_child, displaced);
+}
+
+/* Undoes __attach, as far as nothing has come to depend on it. */
+void __detach(void) {
+    __cxa_finalize(displaced);
+    for (int signal = 1; signal <= SIGSEGV; signal++)
+        if (current_handler(signal) == on_fault)
+            glibc_sigaction(signal, &displaced[signal], NULL);
+    if (__shared.threads == 0)
+        pthread_key_delete(__shared.thread_key);
+}
+
+static int threads_silenced;
+
+static void silence_thread(int signal, siginfo_t *info, ucontext_t *context) {
+    if (__is_go_thread())
+        context->mask |= ~RESERVED;
+    __atomic_add_fetch(&threads_silenced, 1, __ATOMIC_SEQ_CST);
+}
+
+/* Makes Go's other threads block signals, so that those sent to the process reach C. */
+void __silence_go(void) {
+    enum { PATIENCE = 2000, POLL_MICROSECONDS = 50 }; /* a library's thread may never answer */
+    void *tasks = opendir("/proc/self/task");
+    if (tasks == NULL)
+        return;
+    set_action(SIGPROF, silence_thread); /* Go never blocks this one */
+    int asked = 0;
+    for (struct dirent *task; (task = readdir(tasks)) != NULL;) {
+        int thread = atoi(task->name);
+        asked += thread != 0 && thread != gettid() && tgkill(__shared.pid, thread, SIGPROF) == 0;
+    }
+    closedir(tasks);
+    for (int i = 0; i < PATIENCE && __atomic_load_n(&threads_silenced, __ATOMIC_SEQ_CST) < asked; i++)
+        usleep(POLL_MICROSECONDS);
+    set_action(SIGPROF, SIG_IGN); /* discards any that are pending */
+    glibc_sigaction(SIGPROF, &(struct sigaction){SIG_DFL}, NULL);
+}
+
+/* Calls main and exit. After pthread_exit on this thread, the program ends with its last thread. */
+void __start(int argc, char **argv, char **envp, int (*main)(int, char **, char **)) {
+    unwind_buffer outermost;
+    if (__shared.owns_process) {
+        if (__sigsetjmp(&outermost, 0)) {
+            for (int left; (left = __atomic_load_n(&__shared.threads, __ATOMIC_SEQ_CST)) > 0;)
+                wait_while(&__shared.threads, left);
+            exit(0);
+        }
+        __pthread_register_cancel(&outermost);
+    }
+    *__errno_location() = 0;
+    exit(main(argc, argv, envp));
+}

@@ -1,0 +1,154 @@
+/* What each thread has: a stack on which to report an overflow, and thread-local variables. */
+#include "shared.h"
+
+enum { CHUNK_SIZE = 128 << 10, SIGNAL_STACK_SIZE = 64 << 10 };
+
+/* A thread's memory comes from mmap, since a signal handler may be the first to need it. */
+struct chunk {
+    struct chunk *next;
+    size_t size, used;
+};
+
+struct thread {
+    struct chunk *chunks;
+    void **variables; /* by symbol */
+    size_t capacity;
+    int started_by_program;
+    int destructor_rounds;
+};
+
+/* A host may call from any of its threads, and all of them count as this one. */
+static struct thread main_thread;
+
+static void *allocate(struct chunk **chunks, size_t size, size_t align) {
+    struct chunk *chunk = *chunks;
+    if (chunk == NULL || chunk->used + align + size > chunk->size) {
+        size_t length = CHUNK_SIZE + align + size;
+        if ((chunk = mmap(NULL, length, PROT_READ_WRITE, MAP_PRIVATE_ANONYMOUS, -1, 0)) == MAP_FAILED) {
+            dprintf(2, "minijit: out of memory for a thread's storage\n");
+            abort();
+        }
+        *chunk = (struct chunk){*chunks, length, sizeof *chunk};
+        *chunks = chunk;
+    }
+    uintptr_t start = ((uintptr_t)chunk + chunk->used + align - 1) & -align;
+    chunk->used = start + size - (uintptr_t)chunk;
+    return (void *)start;
+}
+
+static struct thread *current_thread(void) {
+    return on_main_thread() ? &main_thread : pthread_getspecific(__shared.thread_key);
+}
+
+static struct thread *adopt_thread(void) {
+    struct thread *thread = current_thread();
+    if (thread == NULL) {
+        struct chunk *chunks = NULL;
+        thread = allocate(&chunks, sizeof *thread, _Alignof(struct thread));
+        thread->chunks = chunks;
+        pthread_setspecific(__shared.thread_key, thread);
+    }
+    return thread;
+}
+
+int __is_program_thread(void) {
+    struct thread *thread = current_thread();
+    return thread != NULL && thread->started_by_program;
+}
+
+static void count_threads(int change) {
+    if (__atomic_add_fetch(&__shared.threads, change, __ATOMIC_SEQ_CST) == 0)
+        wake(&__shared.threads);
+}
+
+void __end_thread(void *state) {
+    struct thread *thread = state;
+    /* Wait for the last round, as the destructors of other keys may use the variables. */
+    if (++thread->destructor_rounds < PTHREAD_DESTRUCTOR_ITERATIONS) {
+        pthread_setspecific(__shared.thread_key, thread);
+        return;
+    }
+    if (thread->started_by_program) {
+        sigaltstack(&(stack_t){.flags = SS_DISABLE}, NULL);
+        count_threads(-1);
+    }
+    for (struct chunk *chunk = thread->chunks, *next; chunk != NULL; chunk = next) {
+        next = chunk->next;
+        munmap(chunk, chunk->size);
+    }
+}
+
+__attribute__((noinline, cold)) static void *new_variable(size_t symbol, const void *image, size_t size, size_t align) {
+    sigset_t all, before;
+    sigfillset(&all);
+    glibc_sigmask(SIG_SETMASK, &all, &before);
+    struct thread *thread = adopt_thread();
+    if (symbol >= thread->capacity) {
+        size_t capacity = 2 * symbol;
+        void **larger = allocate(&thread->chunks, capacity * sizeof *larger, sizeof *larger);
+        thread->variables = memcpy(larger, thread->variables, thread->capacity * sizeof *larger);
+        thread->capacity = capacity;
+    }
+    if (thread->variables[symbol] == NULL)
+        thread->variables[symbol] = memcpy(allocate(&thread->chunks, size, align), image, size);
+    glibc_sigmask(SIG_SETMASK, &before, NULL);
+    return thread->variables[symbol];
+}
+
+/* Returns this thread's copy of a variable, whose initial value is at image. Compiled code calls it. */
+__attribute__((noinline)) void *__thread_local(size_t symbol, const void *image, size_t size, size_t align) {
+    struct thread *thread = current_thread();
+    if (thread != NULL && symbol < thread->capacity && thread->variables[symbol] != NULL)
+        return thread->variables[symbol];
+    return new_variable(symbol, image, size, align);
+}
+
+struct task {
+    thread_routine *routine;
+    void *argument;
+};
+
+static void *run_task(void *pointer) {
+    struct task task = *(struct task *)pointer;
+    free(pointer);
+    struct thread *thread = adopt_thread();
+    thread->started_by_program = 1;
+    sigaltstack(&(stack_t){allocate(&thread->chunks, SIGNAL_STACK_SIZE, 16), 0, SIGNAL_STACK_SIZE}, NULL);
+    return task.routine(task.argument);
+}
+
+static struct task *new_task(thread_routine *routine, void *argument) {
+    struct task *task = malloc(sizeof *task);
+    if (task != NULL) {
+        *task = (struct task){routine, argument};
+        count_threads(1);
+    }
+    return task;
+}
+
+/* Passes on the result of starting a thread, and drops the task if that failed. */
+static int settle(struct task *task, int error) {
+    if (error != 0) {
+        free(task);
+        count_threads(-1);
+    }
+    return error;
+}
+
+int pthread_create(pthread_t *thread, const void *attributes, thread_routine *routine, void *argument) {
+    struct task *task = new_task(routine, argument);
+    return task == NULL ? EAGAIN : settle(task, glibc_pthread_create(thread, attributes, run_task, task));
+}
+
+int thrd_create(pthread_t *thread, thread_routine *routine, void *argument) {
+    struct task *task = new_task(routine, argument);
+    return task == NULL ? thrd_nomem : settle(task, glibc_thrd_create(thread, run_task, task));
+}
+
+/* glibc does not know that the main thread has changed stacks. */
+int pthread_getattr_np(pthread_t thread, void *attributes) {
+    int error = glibc_getattr(thread, attributes);
+    if (error != 0 || thread != __shared.main_thread)
+        return error;
+    return pthread_attr_setstack(attributes, __shared.stack, __shared.stack_size);
+}

@@ -1,0 +1,174 @@
+package system
+
+import (
+	"errors"
+	"fmt"
+	goruntime "runtime"
+	"slices"
+	"strings"
+
+	"minijit/internal/ir"
+	"minijit/internal/link"
+	"minijit/runtime"
+)
+
+// globalScope is RTLD_DEFAULT.
+const globalScope = 0
+
+// An object is a shared object that -l named.
+type object struct {
+	handle uintptr
+	hazard Hazard
+}
+
+// open loads glibc and the libraries of the configuration.
+func (l *Library) open() (err error) {
+	if l.glibc, err = loader.Open("libm.so.6"); err != nil { // which brings libc
+		return fmt.Errorf("cannot load the system's C library: %w", err)
+	}
+	if loader.Symbol(l.glibc, "_Fork") == 0 {
+		return errors.New("the system's C library must be glibc 2.34 or later")
+	}
+	l.errnoLocation = loader.Symbol(l.glibc, "__errno_location")
+	paths, err := findLibraries(l.config.Libraries, l.config.Dirs)
+	if err != nil {
+		return err
+	}
+	// A library comes before those that it needs, which only -L may know how to find.
+	l.objects = make([]object, len(paths))
+	for i, path := range slices.Backward(paths) {
+		handle, err := loader.Open(path)
+		if err != nil {
+			return fmt.Errorf("cannot load %s: %w; if it needs another library, add that with -l after it, or to LD_LIBRARY_PATH", path, err)
+		}
+		l.objects[i] = object{handle, hazardOfObject(handle)}
+		if l.objects[i].hazard == Everything {
+			l.risk(Everything) // its constructors have run already
+		}
+	}
+	return nil
+}
+
+// errno returns the variable of the current thread, which must be locked.
+func (l *Library) errno() *int32 { return runtime.At[int32](loader.Call(l.errnoLocation)) }
+
+// Lookup finds a symbol for the linker, and notes the hazard of using it.
+func (l *Library) Lookup(name string) (link.Export, bool) {
+	// The thread may be in the middle of a C function that is about to read errno.
+	goruntime.LockOSThread()
+	defer goruntime.UnlockOSThread()
+	errno := l.errno()
+	defer func(saved int32) { *errno = saved }(*errno)
+
+	if name, ok := strings.CutPrefix(name, "glibc."); ok {
+		return native(l.inGlibc(name))
+	}
+	l.risk(hazardOf(name))
+	if export, ok := l.inSupport(name); ok {
+		return export, true
+	}
+	if name == "vfork" {
+		name = "fork" // a child that shared memory would share Go's
+	}
+	if address := l.inObjects(name); address != 0 {
+		return native(address)
+	}
+	export, ok := native(l.inGlibc(name))
+	export.SharedSize = sharedVariableSize(name)
+	return export, ok
+}
+
+func native(address uintptr) (link.Export, bool) {
+	return link.Export{Kind: link.Native, Address: address, CustomStreams: true}, address != 0
+}
+
+// inGlibc returns the definition that glibc itself uses, which a preloaded
+// library or the host's executable may have taken over.
+func (l *Library) inGlibc(name string) uintptr {
+	own := loader.Symbol(l.glibc, name)
+	if own == 0 {
+		return 0
+	}
+	if first := loader.Symbol(globalScope, name); first != 0 {
+		return first
+	}
+	return own
+}
+
+// inObjects returns the definition in a library other than glibc, or zero.
+func (l *Library) inObjects(name string) uintptr {
+	if len(l.objects) == 0 || IsAllocator(name) {
+		return 0
+	}
+	inherited := loader.Symbol(l.glibc, name)
+	for _, o := range l.objects {
+		if address := loader.Symbol(o.handle, name); address != 0 && address != inherited {
+			l.risk(o.hazard)
+			return address
+		}
+	}
+	return 0
+}
+
+// IsAllocator reports whether name is malloc or one of its kin. A library that
+// is loaded late cannot replace them for glibc, and nor can the program.
+func IsAllocator(name string) bool {
+	switch name {
+	case "malloc", "calloc", "realloc", "reallocarray", "free", "aligned_alloc", "posix_memalign", "memalign",
+		"valloc", "malloc_usable_size":
+		return true
+	}
+	return false
+}
+
+// sharedVariableSize returns the size of a variable that programs define in
+// order to set it for glibc, or zero.
+func sharedVariableSize(name string) int64 {
+	switch name {
+	case "opterr", "optind", "optopt", "argp_err_exit_status", "error_one_per_line":
+		return 4
+	case "optarg", "argp_program_version", "argp_program_version_hook", "argp_program_bug_address",
+		"error_print_progname", "obstack_alloc_failed_handler":
+		return 8
+	}
+	return 0
+}
+
+// inSupport finds the symbols that this package supplies.
+func (l *Library) inSupport(name string) (link.Export, bool) {
+	source := func(file string) link.Export { return link.Export{Kind: link.Source, File: root + "src/" + file} }
+	switch name {
+	case "__shared":
+		return native(l.sharedAddress)
+	case "__is_go_thread":
+		return native(runtime.GoThreadTest())
+	case "__exit_to_host":
+		return link.Export{Kind: link.Stub, ID: l.config.ExitID}, true
+	case "__attach", "__detach", "__silence_go", "__start":
+		return source("start.c"), true
+	case "__end_thread", "__is_program_thread", "pthread_create", "thrd_create", "pthread_getattr_np":
+		return source("thread.c"), true
+	case "__thread_local":
+		export := source("thread.c")
+		export.Attrs = ir.SymLeaf | ir.SymConst | ir.SymNoInline
+		return export, true
+	case "atexit", "at_quick_exit", "pthread_atfork":
+		return source("nonshared.c"), true
+	case "exit", "_exit", "_Exit", "sigaction", "signal", "__sysv_signal":
+		return source("guest.c"), l.config.Process == nil
+	}
+	return link.Export{}, false
+}
+
+func (l *Library) risk(hazard Hazard) {
+	l.mu.Lock()
+	defer l.mu.Unlock()
+	l.hazard = max(l.hazard, hazard)
+}
+
+// Hazard returns the greatest hazard among the symbols looked up so far.
+func (l *Library) Hazard() Hazard {
+	l.mu.Lock()
+	defer l.mu.Unlock()
+	return l.hazard
+}

@@ -1,0 +1,108 @@
+package system
+
+import (
+	"context"
+	"fmt"
+	goruntime "runtime"
+	"sync"
+	"syscall"
+
+	"minijit/runtime"
+)
+
+type signalMask uint64
+
+// threadState is what C expects its main thread to keep between calls, although
+// a host may make each on a different one.
+type threadState struct {
+	errno    int32
+	mask     signalMask // the thread's own during a call, and C's between calls
+	hasMask  bool
+	swapping bool // the masks are swapped for the current call
+}
+
+// enterThread makes the current thread C's main thread.
+func (l *Library) enterThread() {
+	goruntime.LockOSThread()
+	l.calling, l.deferrals = true, 0
+	l.shared.mainThread = loader.Call(l.pthreadSelf)
+	t := &l.thread
+	if t.swapping = l.config.Process == nil && l.Hazard() == Everything; t.swapping {
+		if t.hasMask {
+			t.mask = swapSignalMask(&t.mask)
+		} else {
+			t.mask, t.hasMask = swapSignalMask(nil), true
+		}
+	}
+	*l.errno() = t.errno
+}
+
+func (l *Library) leaveThread() {
+	t := &l.thread
+	t.errno, l.calling = *l.errno(), false
+	if l.config.Process != nil {
+		return // the thread stays locked, and C's
+	}
+	if t.swapping {
+		t.mask = swapSignalMask(&t.mask)
+	}
+	l.shared.mainThread = 0
+	goruntime.UnlockOSThread()
+}
+
+// prepareProcess does what the program's hazards call for and is not done yet.
+func (l *Library) prepareProcess() error {
+	process, hazard := l.config.Process, l.Hazard()
+	announcesExit := process != nil && process.Exiting != nil
+	if !l.attached {
+		if err := l.attach(announcesExit); err != nil {
+			return err
+		}
+		l.attached = true
+	}
+	if !l.watched && (hazard != NoHazard || announcesExit) {
+		l.watched = true
+		go l.watch()
+	}
+	if !l.silenced && hazard == Everything && process != nil {
+		l.silenced = true
+		settleGoThreads()
+		return l.callNamed(context.Background(), "__silence_go")
+	}
+	return nil
+}
+
+func (l *Library) attach(announcesExit bool) error {
+	entry, err := l.config.Compile("__attach")
+	if err != nil {
+		return err
+	}
+	var args runtime.Args
+	if announcesExit {
+		args.Int[0] = 1
+	}
+	result, err := l.machine.Call(context.Background(), entry, &args)
+	if number := syscall.Errno(uint32(result.Int[0])); number != 0 {
+		return fmt.Errorf("cannot prepare the system's C library: %w", number)
+	}
+	return err
+}
+
+// settleGoThreads makes Go start all the threads that it will ever need, since a
+// later one would not block signals. The program is compiled, so one processor
+// will do, and few threads: to run it, to wait for timers, to watch and to cancel.
+func settleGoThreads() {
+	const spareThreads = 5
+	goruntime.GOMAXPROCS(1)
+	var holding, released sync.WaitGroup
+	holding.Add(spareThreads)
+	for range spareThreads {
+		released.Go(func() {
+			goruntime.LockOSThread()
+			defer goruntime.UnlockOSThread()
+			holding.Done()
+			holding.Wait()
+		})
+	}
+	released.Wait()
+}
