@@ -8,6 +8,8 @@ import (
 	"slices"
 	"strings"
 
+	"golang.org/x/term"
+
 	"minijit/internal/cc/diag"
 )
 
@@ -23,6 +25,7 @@ type command struct {
 func commands() []command {
 	return []command{
 		{"run", "[flags] FILE.c... [--] [ARG...]", "compile and run; FILE may be - (standard input)", runCommand},
+		{"repl", "[flags] [FILE.c...]", "start an interactive session; also plain minijit on a terminal", replCommand},
 		{"check", "[flags] FILE.c...", "report errors and warnings only", checkCommand},
 		{"bench", "[flags] FILE.c... [--] [ARG...]", "measure compile time against run time", benchCommand},
 		{"dump", "[flags] FILE.c...", "print a stage of the pipeline", dumpCommand},
@@ -37,6 +40,9 @@ func main() {
 }
 
 func dispatch(args []string) error {
+	if len(args) == 0 && term.IsTerminal(int(os.Stdin.Fd())) {
+		args = []string{"repl"}
+	}
 	if len(args) == 0 {
 		return usageError{errors.New("no command")}
 	}

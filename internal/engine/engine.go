@@ -83,6 +83,7 @@ type Engine struct {
 	installed  []*code
 	optimised  []*function // those with tier 2 code
 	stats      Stats
+	exitedAt   Backtrace
 
 	mu        sync.Mutex  // guards the following, which both compilers use
 	functions []*function // by symbol

@@ -4,6 +4,7 @@ import (
 	"minijit/internal/ir"
 	"minijit/internal/link"
 	"minijit/runtime"
+	"minijit/runtime/libc"
 )
 
 // request is why C calls Go. It makes up the top bits of a host call's id.
@@ -25,7 +26,11 @@ func (e *Engine) serve(call *runtime.HostCall) error {
 	id := call.ID()
 	switch n := id & (1<<requestShift - 1); request(id >> requestShift) {
 	case libraryRequest:
-		return e.library.Handle(n, call)
+		err := e.library.Handle(n, call)
+		if _, exits := err.(*libc.Exit); exits && !e.options.WholeProgram {
+			e.exitedAt = e.Backtrace()
+		}
+		return err
 	case definedRequest:
 		return e.defined[n](call)
 	case compileRequest:

@@ -152,6 +152,9 @@ func (c *Checker) lookupKey(key Key) *symbol {
 // DeclaredAt returns the position of the declaration that is in force for a name, or NoPos.
 func (c *Checker) DeclaredAt(key Key) source.Pos { return c.lookupKey(key).pos }
 
+// TagType returns the type that a tag stands for.
+func (c *Checker) TagType(name token.Name) *types.Type { return c.lookupTag(name).typ }
+
 // HidesLibrary reports whether a system header had declared the name before the program did.
 func (c *Checker) HidesLibrary(key Key) bool {
 	for sym := c.lookupKey(key); sym.shadowed != 0; {

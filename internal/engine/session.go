@@ -1,0 +1,51 @@
+package engine
+
+import (
+	"minijit/internal/cc/cpp"
+	"minijit/internal/link"
+)
+
+// This file serves an interactive session, which runs the front end itself.
+
+// InteractiveModule returns an empty module whose functions can be redefined,
+// and the configuration to check its inputs with.
+func (e *Engine) InteractiveModule() (*link.Module, cpp.Config) {
+	config := e.Config()
+	empty, _ := e.Check(Source{})
+	m := &link.Module{Diags: config.Diags, Options: empty.Module.Options, Interactive: true}
+	return m, config
+}
+
+// Update links an input of an interactive module, and discards the code that
+// it makes wrong. No C may be running.
+func (e *Engine) Update(in link.Input) error {
+	if err := e.link(in); err != nil {
+		return err
+	}
+	return e.discardStale()
+}
+
+// Settle waits for the background compiler, which reads the trees that checking
+// another input may change.
+func (e *Engine) Settle() { e.background.finish() }
+
+// LoadHelper links a translation unit of the host's own. It is plain C, whatever
+// the program's dialect and flags.
+func (e *Engine) LoadHelper(src Source) error {
+	in, err := e.check(new(Language), e.library, src)
+	if err != nil {
+		return err
+	}
+	return e.link(in)
+}
+
+// FunctionName returns the name of the function that has an address, or "".
+func (e *Engine) FunctionName(addr uintptr) string {
+	if sym, ok := e.functionAt(addr); ok {
+		return e.image.Symbol(sym).Name
+	}
+	return ""
+}
+
+// ExitedAt lists the calls that were in progress when the program last called exit.
+func (e *Engine) ExitedAt() Backtrace { return e.exitedAt }
