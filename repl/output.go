@@ -121,7 +121,8 @@ func (s *session) report(err error) {
 	}
 	for i, frame := range where {
 		if frame.File != helperName {
-			s.err.line(strings.TrimSuffix(where[i:i+1].String(), "\n") + s.excerpt(frame))
+			place, repeats, _ := strings.Cut(where[i:i+1].String(), "\n")
+			fmt.Fprint(s.err, place+s.excerpt(frame)+"\n"+repeats)
 		}
 	}
 }

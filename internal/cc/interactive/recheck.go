@@ -42,7 +42,7 @@ type propagation struct {
 // A notice is a warning that is due if its item is still there when the input ends.
 type notice struct {
 	item  *item
-	cause diag.Diagnostic // of its failure; none if it is a variable that lost its value
+	cause diag.Diagnostic // of its failure; none if it is a variable that was created anew
 }
 
 func (s *Session) propagate(changes []sema.Declaration) {
@@ -180,7 +180,7 @@ func (p *propagation) recheck(it *item, w wave) {
 		return
 	}
 	fresh, cause := p.try(it)
-	stripped := fresh == nil && !it.body
+	stripped := fresh == nil && !it.body && subject.Defines
 	if stripped { // a variable outlives what its initialiser mentions
 		fresh, _ = p.try(p.head(it))
 	}
@@ -189,9 +189,10 @@ func (p *propagation) recheck(it *item, w wave) {
 		p.withdraw(it)
 		return
 	}
+	fresh.computed = fresh.computed || stripped
 	if now := fresh.subject(); now.Object != subject.Object && now.Defines && !it.body {
 		p.changes[subject.Key]++
-		if stripped || it.computed || !now.Object.Is(ast.ReadOnly) && it.input != p.input {
+		if fresh.computed || !now.Object.Is(ast.ReadOnly) && it.input != p.input {
 			p.notices = append(p.notices, notice{item: fresh})
 		}
 	}
@@ -264,7 +265,7 @@ func (s *Session) reportNotices() {
 		}
 		subject := n.item.subject()
 		if !n.item.broken {
-			s.diags.Warnf(diag.Redefinition, subject.Pos, "'%s' has lost its value, as its type has changed", s.describe(subject.Key))
+			s.diags.Warnf(diag.Redefinition, subject.Pos, "'%s' has been created anew, as its type has changed", s.describe(subject.Key))
 			continue
 		}
 		s.diags.Warnf(diag.Redefinition, subject.Pos, "'%s' no longer compiles, and cannot be used until that is mended", s.describe(subject.Key))

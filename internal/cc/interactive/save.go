@@ -84,7 +84,7 @@ func (w *saver) item(it *item, text string) {
 		if value := w.value(subject.Object); value != "" {
 			text = strings.TrimSuffix(text, ";") + " = " + value + ";"
 		} else {
-			text += " /* it was initialized at run time */"
+			text += " /* its value cannot be written as a constant */"
 		}
 	}
 	if it.pack != 0 {
@@ -129,6 +129,12 @@ func (w *saver) need(pos source.Pos) {
 	}
 }
 
+// isInOtherMathHeaders reports whether name is a likely one for a variable that
+// the system's math.h may declare, even if the built-in one does not.
+func isInOtherMathHeaders(name string) bool {
+	return slices.Contains([]string{"gamma", "j0", "j1", "jn", "y0", "y1", "yn"}, name)
+}
+
 // preamble returns the directives that the items need, in the order they were read.
 func (w *saver) preamble(items []*item) string {
 	lines := map[source.Pos]string{}
@@ -143,7 +149,7 @@ func (w *saver) preamble(items []*item) string {
 	var hidden []string
 	for _, it := range items {
 		for _, d := range it.names {
-			if d.Defines && !it.broken && len(w.includes) > 0 && w.checker.HidesLibrary(d.Key) {
+			if d.Defines && !it.broken && len(w.includes) > 0 && (w.checker.HidesLibrary(d.Key) || isInOtherMathHeaders(w.names.Text(d.Name))) {
 				hidden = append(hidden, w.names.Text(d.Name))
 			}
 		}
