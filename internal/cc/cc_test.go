@@ -185,6 +185,8 @@ func TestLimits(t *testing.T) {
 		{"array", "char a[1L << 41];", "too large"},
 		{"array type", "typedef int a[1L << 40][1L << 40];", "too large"},
 		{"range", "int a[] = {[0 ... 1000000000] = 1};", "too large"},
+		{"arguments", "int g(); " + body("g(a"+repeat(", a", many)+")"), "too many arguments"},
+		{"cleanups", body(sequence(1000, "int v%d[a]; if (a) return;")), "too many cleanups"},
 		{"long sum", body("a" + repeat("+a", 90_000)), ""},
 		{"long ladder", body(repeat("if (a) ; else ", 20_000)), ""},
 		{"many labels", body("switch (a) " + sequence(20_000, "case %d: ")), ""},

@@ -1,6 +1,8 @@
 package opt
 
 import (
+	"slices"
+
 	"minijit/internal/ir"
 	"minijit/internal/opt/induction"
 )
@@ -192,7 +194,15 @@ func (s step) appliesTo(u *unit) bool {
 	case s.scope == afterUnrolling:
 		return u.unrolled
 	}
-	return u.isRoot() && u.size <= hugeSize && (s.scope == notHuge || len(u.Loops().All) > 0)
+	return u.isRoot() && u.size <= hugeSize && (s.scope == notHuge || u.hasTractableLoops())
+}
+
+// hasTractableLoops reports whether there are loops, and none nested so deeply
+// that visiting each block once for each loop around it would stall.
+func (u *unit) hasTractableLoops() bool {
+	const maxDepth = 64
+	loops := u.Loops().All
+	return len(loops) > 0 && !slices.ContainsFunc(loops, func(l ir.Loop) bool { return l.Depth > maxDepth })
 }
 
 // PassNames returns the names of the passes.

@@ -35,6 +35,7 @@ const (
 	maxParameters       = 1 << 15  // of one macro
 	maxExpansionDepth   = 100_000  // macros being rescanned at once
 	maxExpansionWork    = 1 << 23  // tokens copied and bytes spelled for one macro use in a file
+	maxTotalWork        = 12 << 20 // the same for all the uses in a source
 )
 
 // Config says how to preprocess a translation unit. Names and Diags are required.
@@ -96,10 +97,11 @@ type Preprocessor struct {
 	pushed  map[token.Name]*pushedMacro
 	counter int
 
-	contexts []context // the expansions being rescanned, innermost last
-	calls    []*call   // calls[:depth] are in progress, and the rest await reuse
-	depth    int
-	work     int // done for the current outermost expansion
+	contexts    []context // the expansions being rescanned, innermost last
+	calls       []*call   // calls[:depth] are in progress, and the rest await reuse
+	depth       int
+	work        int // done for the current outermost expansion
+	earlierWork int // done for the earlier ones in this source
 
 	line        []token.Token // scratch space for a directive
 	undo        []change      // the changes of macros since the first checkpoint

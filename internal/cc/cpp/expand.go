@@ -145,7 +145,9 @@ func (p *Preprocessor) popContext() {
 func (p *Preprocessor) beginCall(site source.Pos) *call {
 	switch {
 	case p.depth == 0 && len(p.contexts) == 0:
-		p.work = 0
+		if p.earlierWork, p.work = p.earlierWork+p.work, 0; p.earlierWork > maxTotalWork {
+			p.diags.Fatalf(site, "the macro expansions are too large in all (the limit is %d tokens)", maxTotalWork)
+		}
 	case p.depth == maxNesting:
 		p.diags.Fatalf(site, "macro calls are nested more than %d deep", maxNesting)
 	case len(p.contexts) >= maxExpansionDepth:

@@ -65,6 +65,9 @@ func (c *Checker) callEntity(e *entity, t *types.Type, pos source.Pos, args []as
 // call checks the arguments of a call whose function is known.
 func (c *Checker) call(call ast.Call, args []ast.Expr) ast.Expr {
 	sig, pos := call.Sig, call.At
+	if len(args) > maxArguments {
+		return c.badf(pos, "too many arguments: the limit is %d", maxArguments)
+	}
 	var params []*types.Type
 	if sig.Prototype {
 		params = sig.Params

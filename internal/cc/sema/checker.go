@@ -26,6 +26,12 @@ const (
 	maxAlignment  = 1 << 28
 )
 
+// Limits on what takes quadratic work to compile.
+const (
+	maxArguments = 2000    // of a call
+	maxCleanups  = 200_000 // in a function, counting each once for every way out of its scope
+)
+
 // A Checker holds the state of one translation unit.
 type Checker struct {
 	std      token.Std

@@ -26,6 +26,7 @@ type function struct {
 	reachable      bool
 	deadStatements int // how much of Checker.skipping is due to statements
 	cleanup        *ast.Cleanup
+	cleanupsRun    int32 // see maxCleanups
 	targets        []target
 	cases          []ast.Case
 

@@ -84,6 +84,9 @@ func cleanupDepth(c *ast.Cleanup) int32 {
 }
 
 func (c *Checker) unwindTo(outer *ast.Cleanup) ast.Unwind {
+	if c.fn.cleanupsRun += cleanupDepth(c.fn.cleanup) - cleanupDepth(outer); c.fn.cleanupsRun > maxCleanups {
+		c.diags.Fatalf(c.fn.cleanup.Local.Pos, "too many cleanups on the ways out of scopes: the limit is %d", maxCleanups)
+	}
 	return ast.Unwind{From: c.fn.cleanup, To: outer}
 }
 
