@@ -6,9 +6,10 @@ import (
 	"minijit/internal/ir"
 )
 
-// An atomic object has 1, 2, 4 or 8 bytes, and whatever its type is accessed as
+// An atomic object of 1, 2, 4 or 8 bytes, whatever its type, is accessed as
 // an integer of that size. Every access is sequentially consistent: on x86 that
-// takes a locked instruction to store, and nothing special to load.
+// takes a locked instruction to store, and nothing special to load. Objects of
+// other sizes are left to the library.
 
 // bitsOf returns the scalar v as an integer of its size.
 func (g *Generator) bitsOf(v ir.Value) ir.Value {
@@ -114,4 +115,39 @@ func (g *Generator) atomicBuiltin(e *ast.Builtin, args [3]ir.Value) value {
 		})
 	}
 	return g.fromBits(e.T, old)
+}
+
+func (p *place) isWideAtomic() bool {
+	size := p.t.Size()
+	return p.isAtomic() && (size > 8 || size&(size-1) != 0)
+}
+
+// wideAtomic calls a routine with the size and address of p, and then pointers.
+func (g *Generator) wideAtomic(routine string, result *types.Type, p place, pointers ...ir.Value) value {
+	args := []value{one(g.f.Int(ir.I64, p.t.Size())), one(p.addr)}
+	for _, pointer := range pointers {
+		args = append(args, one(pointer))
+	}
+	return g.callRoutine(routine, result, types.ULong, args...)
+}
+
+// wideAtomicLoad returns a copy of the object at p.
+func (g *Generator) wideAtomicLoad(p place) place {
+	copied := g.temp(p.t)
+	g.wideAtomic("__wide_atomic_load", types.Void, p, copied.addr)
+	return copied
+}
+
+// wideAtomicUpdate is atomicUpdate through the library.
+func (g *Generator) wideAtomicUpdate(e *ast.Update, p place, y value) (before, after value) {
+	expected := g.wideAtomicLoad(p)
+	retry, done := g.f.NewBlock(), g.f.NewBlock()
+	g.fallIntoOpen(retry)
+	before = g.load(expected)
+	after = g.updated(e, before, y)
+	stored := g.wideAtomic("__wide_atomic_compare_exchange", types.Int, p, expected.addr, g.addressOf(p.t, after))
+	g.branchOn(stored.first, done, retry, likely)
+	g.vars.Seal(retry)
+	g.enter(done)
+	return before, after
 }

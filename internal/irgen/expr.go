@@ -191,9 +191,12 @@ func (g *Generator) update(e *ast.Update) value {
 	p := g.place(e.X)
 	g.at(e.At)
 	var before, after value
-	if p.isAtomic() {
+	switch {
+	case p.isWideAtomic():
+		before, after = g.wideAtomicUpdate(e, p, y)
+	case p.isAtomic():
 		before, after = g.atomicUpdate(e, p, y)
-	} else {
+	default:
 		before = g.load(p)
 		if e.Post && formOf(p.t) == aggregate {
 			before = g.copyOf(p.t, before)

@@ -178,6 +178,8 @@ func (g *Generator) load(p place) value {
 		return value{}
 	case p.bits.width != 0:
 		return g.loadBitField(p)
+	case p.isWideAtomic():
+		return g.load(g.wideAtomicLoad(p))
 	case p.isAtomic():
 		return g.fromBits(p.t, g.atomicLoad(p))
 	case form == pair:
@@ -204,6 +206,8 @@ func (g *Generator) store(p place, v value) value {
 	switch form := formOf(p.t); {
 	case p.bits.width != 0:
 		return g.storeBitField(p, v)
+	case p.isWideAtomic():
+		g.wideAtomic("__wide_atomic_exchange", types.Void, p, g.addressOf(p.t, v), g.temp(p.t).addr)
 	case p.isAtomic():
 		g.atomic(ir.AtomicSwap, p, g.toBits(p.t, v), ir.None)
 	case form == pair:

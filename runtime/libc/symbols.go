@@ -96,7 +96,7 @@ func (s Symbol) Replaceable() bool {
 
 // Uninterruptible reports whether canceling code from the given source file could
 // leave the library broken, so that cancellation should wait until it returns.
-func Uninterruptible(file string) bool { return file == "src/malloc.c" }
+func Uninterruptible(file string) bool { return file == "src/malloc.c" || file == "src/atomic.c" }
 
 // objects lists the [Data] symbols with their offsets in globals.
 var objects = [...]struct {

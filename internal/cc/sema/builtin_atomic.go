@@ -21,7 +21,7 @@ type atomicObject struct {
 func (c *Checker) atomicOperand(call *builtinCall, orders int) atomicObject {
 	c.evaluateFrom(call, orders)
 	p := call.args[0]
-	if t := p.Type(); t.IsPointer() && t.Elem.IsComplete() && !t.Elem.IsFunc() && !t.Elem.IsArray() {
+	if t := p.Type(); pointsToValue(t) {
 		if size := t.Elem.Size(); isAtomicSize(size) {
 			bits := types.Integer(size, false)
 			return atomicObject{c, call, t.Elem.Unqualified(), bits, c.convertExactly(p, c.types.Pointer(bits))}
@@ -29,6 +29,10 @@ func (c *Checker) atomicOperand(call *builtinCall, orders int) atomicObject {
 	}
 	bad := c.badf(call.pos, "'%s' needs a pointer to an object of 1, 2, 4 or 8 bytes, not '%s'", call.name, typeOf(p))
 	return atomicObject{c, call, types.Invalid, types.Invalid, bad}
+}
+
+func pointsToValue(t *types.Type) bool {
+	return t.IsPointer() && t.Elem.IsComplete() && !t.Elem.IsFunc() && !t.Elem.IsArray()
 }
 
 func isAtomicSize(size int64) bool { return size == 1 || size == 2 || size == 4 || size == 8 }
@@ -64,6 +68,9 @@ func (c *Checker) dereference(call *builtinCall, i int) {
 }
 
 func (c *Checker) atomicLoad(call *builtinCall) ast.Expr {
+	if w, ok := c.wideOperand(call, len(call.args)-1); ok {
+		return w.load()
+	}
 	a := c.atomicOperand(call, len(call.args)-1)
 	return a.pun(a.operation(ast.AtomicLoad), a.typ)
 }
@@ -74,6 +81,9 @@ func (c *Checker) atomicLoadInto(call *builtinCall) ast.Expr {
 
 // atomicWrite is a store or an exchange.
 func (c *Checker) atomicWrite(call *builtinCall) ast.Expr {
+	if w, ok := c.wideOperand(call, 2); ok {
+		return w.write()
+	}
 	a := c.atomicOperand(call, 2)
 	result := a.operation(call.id, a.value(1))
 	if call.id == ast.AtomicStore {
@@ -95,6 +105,9 @@ func (c *Checker) atomicExchangeInto(call *builtinCall) ast.Expr {
 
 // compareExchange is (old = swap(p, *expected, v)) == *expected ? 1 : (*expected = old, 0).
 func (c *Checker) compareExchange(call *builtinCall) ast.Expr {
+	if w, ok := c.wideOperand(call, 3); ok {
+		return w.compareExchange()
+	}
 	a, pos := c.atomicOperand(call, 3), call.pos
 	place := c.convertExactly(c.argument(call, 1, types.VoidPtr), c.types.Pointer(c.types.Aliasing(a.bits)))
 	place = c.evaluateOnce(&call.setup, place)

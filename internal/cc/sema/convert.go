@@ -35,8 +35,6 @@ func (c *Checker) checkValueType(t *types.Type, pos source.Pos) bool {
 		return true
 	case t.Kind == types.KindFloat128, t.IsComplex() && t.Elem.Size() == 16 && t.Elem.Kind != types.KindLongDouble:
 		c.unsupportedf(pos, "values of type '%s' are not supported", t.Unqualified())
-	case t.Qual&types.Atomic != 0 && !isAtomicSize(t.Size()):
-		c.errorf(pos, "atomic access to '%s' is not supported: its size must be 1, 2, 4 or 8", t.Unqualified())
 	default:
 		return true
 	}

@@ -109,6 +109,9 @@ var libraryTable = [...]libraryRow{
 	{"fcntl.h", "", "open O_RDONLY O_WRONLY O_RDWR O_CREAT"},
 	{"assert.h", "", "assert"},
 	{"alloca.h", "", "alloca"},
+	{"", "vzPp", "__wide_atomic_load"},
+	{"", "vzpPp", "__wide_atomic_exchange"},
+	{"", "izppP", "__wide_atomic_compare_exchange"},
 }
 
 func (row *libraryRow) lists(name string) bool {

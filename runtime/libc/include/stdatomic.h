@@ -41,7 +41,7 @@ typedef struct {
 
 #define kill_dependency(value) (value)
 #define atomic_init(p, value) __atomic_store_n(p, value, memory_order_relaxed)
-#define atomic_is_lock_free(p) (sizeof *(p) <= 8)
+#define atomic_is_lock_free(p) __atomic_always_lock_free(sizeof *(p), 0)
 #define atomic_thread_fence(order) __atomic_thread_fence(order)
 #define atomic_signal_fence(order) __atomic_signal_fence(order)
 

@@ -6,14 +6,14 @@ int placed __attribute__((section("mine"))); // error: attribute 'section' is no
 int odd __attribute__((sparkly)); // warning: unknown attribute 'sparkly'
 register long counter __asm__("r12"); // error: global register variables are not supported
 int quad(_Float128);
-_Atomic long double wide;
+_Atomic __int128 wide;
 
 void f(int n) {
 	struct { int a[n]; } s; // error: variably modified type, which is not supported
 	__asm__("rdtsc"); // error: inline assembly is not supported
 	__builtin_apply_args(); // error: '__builtin_apply_args' is not supported
 	quad(1); // error: values of type '_Float128' are not supported
-	wide = 1; // error: atomic access to 'long double' is not supported
+	__sync_fetch_and_add(&wide, 1); // error: needs a pointer to an object of 1, 2, 4 or 8 bytes
 	report("%d", n);
 	stop(); // error: 'stop' cannot be used: 'halt' cannot be used: inline assembly
 	void *p = &&gone; // error: in an operand that is never evaluated
