@@ -38,6 +38,8 @@ func (e *Encoder) instruction(in *x64.Inst) {
 		p.reg, p.rm = in.A, in.B
 	case x64.FormShiftX:
 		p.vex, p.reg, p.rm, p.vvvv = true, in.Dst, in.A, in.B
+	case x64.FormVEXShift:
+		p.vex, p.vvvv, p.rm = true, in.Dst, in.A
 	case x64.FormVEX, x64.FormSSE:
 		vector(&p, in, e.avx || info.Form == x64.FormVEX)
 	case x64.FormFMov:
@@ -158,7 +160,7 @@ func shiftBy(p *parts, in *x64.Inst) {
 func vector(p *parts, in *x64.Inst, vex bool) {
 	switch p.vex = vex; {
 	case in.Op.Is(x64.Reversed):
-		p.reg, p.rm = in.A, in.Dst
+		p.reg, p.vvvv, p.rm = in.A, in.B, in.Dst
 	case in.Dst == x64.NoReg:
 		p.reg, p.rm = in.A, in.B
 	case in.B == x64.NoReg:

@@ -14,6 +14,7 @@ type Finisher struct {
 	peephole
 	layout
 	wrapping
+	upperHalves
 }
 
 // Finish replaces the blocks of the allocated function m by linear code. With
@@ -26,6 +27,7 @@ func (fi *Finisher) Finish(m *x64.Func, optimise bool) {
 		fi.improve()
 	}
 	fi.planFrame()
+	fi.findDirtyBlocks()
 	fi.placePrologues(optimise)
 	fi.arrange(optimise)
 	fi.linearise(optimise)
@@ -74,6 +76,7 @@ func (fi *Finisher) expand(in x64.Inst) {
 	case x64.FZero:
 		in.Op, in.Size, in.A, in.B = x64.Xorps, 16, in.Dst, in.Dst
 	}
+	fi.clearUpperHalves(&in)
 	fi.resolveFrame(&in)
 	if fi.m.IsTied(&in) && in.Dst != in.A {
 		fi.tie(&in)

@@ -42,6 +42,7 @@ func (fi *Finisher) emitBlock(b, next x64.BlockID) (to x64.BlockID) {
 	if fi.startsFrame(b) {
 		fi.buildFrame()
 	}
+	fi.dirty = fi.wideVectors && fi.dirtyOnEntry[b]
 	fi.expandAll(code)
 	last := fi.out[len(fi.out)-1]
 	fi.out = fi.out[:len(fi.out)-1]

@@ -9,10 +9,15 @@ import (
 )
 
 func kindOf(t ir.Type) x64.Kind {
-	if t.IsInt() {
+	switch {
+	case t.IsInt():
 		return x64.Word
+	case !t.IsVector():
+		return x64.Scalar
+	case t.Size() <= 16:
+		return x64.Vec128
 	}
-	return x64.Scalar
+	return x64.Vec256
 }
 
 func (s *Selector) sizeOf(v ir.Value) uint8 { return uint8(s.f.Type(v).Size()) }

@@ -172,6 +172,8 @@ func (s *Selector) instruction(v ir.Value, in *ir.Inst) {
 	case op == ir.Second, op == ir.Barrier: // the call defines the one; the other is only an order
 	case in.Type == ir.F80:
 		s.computeF80(v, in)
+	case op.IsVector():
+		s.vector(v, in)
 	case op == ir.Cmp:
 		s.compareToBool(v)
 	case op == ir.Select:

@@ -20,6 +20,9 @@ func (b *Builder) Fold(in *Inst) Value {
 			constants = constants && f.Op(in.Args[i]) == Const
 		}
 	}
+	if in.Op.IsVector() {
+		return None
+	}
 	if constants {
 		return f.Eval(in)
 	}

@@ -71,6 +71,46 @@ const (
 	Fence      // orders memory accesses for the processor and the compiler
 	Barrier    // orders memory accesses for the compiler alone
 
+	// Vectors, lane by lane. Load, Store and Phi serve for them too.
+
+	VSplat  // x: every lane holds the scalar x, or its low bits
+	VSeries // step: lane i holds i times the constant step
+	VFirst  // lane 0; the bits above a narrow lane are unspecified
+	VAdd
+	VSub
+	VMul    // not bytes
+	VDiv    // floats
+	VUMulHi // 16 and 32 bits
+	VSMul32 // the product of the signed low halves of 64-bit lanes
+	VUMul32 // likewise, unsigned
+	VAnd
+	VAndNot // x, y: ^x & y
+	VOr
+	VXor
+	VShl // x, count: a constant or, from 32 bits up, a vector; less than the lane's width
+	VLShr
+	VAShr // 16 and 32 bits
+	VMin  // x < y ? x : y
+	VMax  // x > y ? x : y
+	VUMin
+	VUMax
+	VAbs // integers up to 32 bits
+	VSqrt
+	VRound  // Aux: the Rounding
+	VCmp    // x, y: a mask, all ones where the Cond in Aux holds; Eq or Gt for integers
+	VSelect // mask, x, y
+	VSigns  // the top bit of each byte
+	VSext
+	VZext
+	VTrunc
+	VConvert // among signed 32-bit integers, floats and doubles, as for scalars
+	VBitcast
+	VReverse    // the lanes in the opposite order
+	VSlide      // Aux: n, a power of two. The first n bytes are the next n; the rest is unspecified
+	VSumBytes   // each 64-bit lane is the sum of the unsigned bytes in it
+	MaskedLoad  // pointer, mask: lanes outside the mask are zero, and their memory is not touched
+	MaskedStore // pointer, x, mask
+
 	Call   // callee, arguments; Aux: the SigID. Its value is the first result
 	Second // call: its second result; directly after the call
 
@@ -136,8 +176,8 @@ const variadic = "..."
 // optimiser.
 //
 // A shape gives the type of the result and then of each operand: '-' void,
-// 'w' I32, 'l' I64, 'i' any integer, 'f' any float, '*' any value,
-// '=' the result's type, '^' the previous operand's type.
+// 'w' I32, 'l' I64, 'i' any integer, 'f' any float, 'v' any vector,
+// '*' any value, '=' the result's type, '^' the previous operand's type.
 var opTable = [numOps]struct {
 	name  string
 	shape string
@@ -208,6 +248,44 @@ var opTable = [numOps]struct {
 	AtomicCas:  {"atomiccas", "il==", reads | writes | faults | effect | sized, auxNone},
 	Fence:      {"fence", "-", reads | writes | effect, auxNone},
 	Barrier:    {"barrier", "-", reads | writes | effect, auxNone},
+
+	VSplat:      {"vsplat", "v*", pure, auxNone},
+	VSeries:     {"vseries", "v*", pure, auxNone},
+	VFirst:      {"vfirst", "iv", pure, auxNone},
+	VAdd:        {"vadd", "v==", pure | commutative, auxNone},
+	VSub:        {"vsub", "v==", pure, auxNone},
+	VMul:        {"vmul", "v==", pure | commutative, auxNone},
+	VDiv:        {"vdiv", "v==", pure, auxNone},
+	VUMulHi:     {"vumulhi", "v==", pure | commutative, auxNone},
+	VSMul32:     {"vsmul32", "v==", pure | commutative, auxNone},
+	VUMul32:     {"vumul32", "v==", pure | commutative, auxNone},
+	VAnd:        {"vand", "v==", pure | commutative, auxNone},
+	VAndNot:     {"vandnot", "v==", pure, auxNone},
+	VOr:         {"vor", "v==", pure | commutative, auxNone},
+	VXor:        {"vxor", "v==", pure | commutative, auxNone},
+	VShl:        {"vshl", "v=*", pure, auxNone},
+	VLShr:       {"vlshr", "v=*", pure, auxNone},
+	VAShr:       {"vashr", "v=*", pure, auxNone},
+	VMin:        {"vmin", "v==", pure, auxNone},
+	VMax:        {"vmax", "v==", pure, auxNone},
+	VUMin:       {"vumin", "v==", pure | commutative, auxNone},
+	VUMax:       {"vumax", "v==", pure | commutative, auxNone},
+	VAbs:        {"vabs", "v=", pure, auxNone},
+	VSqrt:       {"vsqrt", "v=", pure, auxNone},
+	VRound:      {"vround", "v=", pure, auxInt},
+	VCmp:        {"vcmp", "vv^", pure, auxCond},
+	VSelect:     {"vselect", "vv==", pure, auxNone},
+	VSigns:      {"vsigns", "wv", pure, auxNone},
+	VSext:       {"vsext", "vv", pure, auxNone},
+	VZext:       {"vzext", "vv", pure, auxNone},
+	VTrunc:      {"vtrunc", "vv", pure, auxNone},
+	VConvert:    {"vconvert", "vv", pure, auxNone},
+	VBitcast:    {"vbitcast", "vv", pure, auxNone},
+	VReverse:    {"vreverse", "v=", pure, auxNone},
+	VSlide:      {"vslide", "v=", pure, auxInt},
+	VSumBytes:   {"vsumbytes", "vv", pure, auxNone},
+	MaskedLoad:  {"maskedload", "vlv", reads | faults, auxNone},
+	MaskedStore: {"maskedstore", "-lvv", writes | faults | effect, auxNone},
 
 	Call:   {"call", variadic, reads | writes | faults | effect, auxSig},
 	Second: {"second", "**", 0, auxNone},

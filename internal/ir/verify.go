@@ -144,6 +144,8 @@ func fitsShape(letter byte, t, result, previous Type) bool {
 		return t.IsInt()
 	case 'f':
 		return t.IsFloat()
+	case 'v':
+		return t.IsVector()
 	case '=':
 		return t == result
 	case '^':
@@ -199,7 +201,7 @@ func (c *verifier) checkDetails(v Value) error {
 		from := f.Type(in.Args[0])
 		ok = from != in.Type && from.Size() == in.Type.Size()
 	case Select, FRound:
-		ok = in.Type != F80
+		ok = in.Type != F80 && !in.Type.IsVector()
 	case Load, AtomicSwap, AtomicAdd, AtomicCas:
 		ok = validWidth(in.Type, in.Width)
 	case Store:
@@ -214,6 +216,8 @@ func (c *verifier) checkDetails(v Value) error {
 		ok = succs > 0 && validCases(f.Cases(v), f.Type(in.Args[0]), succs)
 	case Return, Unreachable, Trap:
 		ok = succs == 0
+	default:
+		ok = !in.Op.IsVector() || validVectorOp(f, in)
 	}
 	if !ok {
 		return fmt.Errorf("malformed %v", in.Op)

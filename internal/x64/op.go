@@ -110,6 +110,113 @@ const (
 	I32ToFloat
 	I64ToFloat
 
+	// Packed operations of AVX2. Size is 16 or 32, that of the widest operand.
+
+	Paddb
+	Paddw
+	Paddd
+	Paddq
+	Psubb
+	Psubw
+	Psubd
+	Psubq
+	Pmullw
+	Pmulld
+	Pmulhuw
+	Pmuldq
+	Pmuludq
+	Psadbw
+	Pand
+	Pandn
+	Por
+	Pxor
+	Pminsb
+	Pminsw
+	Pminsd
+	Pminub
+	Pminuw
+	Pminud
+	Pmaxsb
+	Pmaxsw
+	Pmaxsd
+	Pmaxub
+	Pmaxuw
+	Pmaxud
+	Pcmpeqb
+	Pcmpeqw
+	Pcmpeqd
+	Pcmpeqq
+	Pcmpgtb
+	Pcmpgtw
+	Pcmpgtd
+	Pcmpgtq
+	Pshufb
+	Psllvd
+	Psrlvd
+	Psravd
+	Psllvq
+	Psrlvq
+	Psllw
+	Pslld
+	Psllq
+	Psrlw
+	Psrld
+	Psrlq
+	Psraw
+	Psrad
+	Psrldq
+	Pabsb
+	Pabsw
+	Pabsd
+	Pmovsxbw
+	Pmovsxbd
+	Pmovsxbq
+	Pmovsxwd
+	Pmovsxwq
+	Pmovsxdq
+	Pmovzxbw
+	Pmovzxbd
+	Pmovzxbq
+	Pmovzxwd
+	Pmovzxwq
+	Pmovzxdq
+	Pbroadcastb
+	Pbroadcastw
+	Pbroadcastd
+	Pbroadcastq
+	Pblendd
+	Permq
+	Extracti128
+	Pmovmskb
+	Pmaskloadd // A is the mask
+	Pmaskloadq
+	Pmaskstored // B is the mask
+	Pmaskstoreq
+	Addps
+	Addpd
+	Subps
+	Subpd
+	Mulps
+	Mulpd
+	Divps
+	Divpd
+	Minps
+	Minpd
+	Maxps
+	Maxpd
+	Cmpps
+	Cmppd
+	Sqrtps
+	Sqrtpd
+	Roundps
+	Roundpd
+	Cvtdq2ps
+	Cvtdq2pd
+	Cvttps2dq
+	Cvttpd2dq
+	Cvtps2pd
+	Cvtpd2ps
+
 	// The x87 stack, which is empty between the instructions of the IR.
 
 	Fld32
@@ -146,13 +253,14 @@ const (
 	FormMov         // the many encodings of mov
 	FormALU         // add and its seven relatives, told apart by Digit
 	FormTest
-	FormShift // told apart by Digit
-	FormRM    // Dst is the register, the last source the r/m operand
-	FormMR    // A is the r/m operand, B the register
-	FormM     // one r/m operand; Digit fills the register field
-	FormO     // the register is added to the opcode
-	FormSwap  // A is the register, B the memory operand
-	FormVEX   // as FormRM, with A in vvvv if there is a B
+	FormShift    // told apart by Digit
+	FormRM       // Dst is the register, the last source the r/m operand
+	FormMR       // A is the r/m operand, B the register
+	FormM        // one r/m operand; Digit fills the register field
+	FormO        // the register is added to the opcode
+	FormSwap     // A is the register, B the memory operand
+	FormVEX      // as FormRM, with A in vvvv if there is a B
+	FormVEXShift // Dst in vvvv, A the r/m operand; told apart by Digit
 	FormShiftX
 	FormSSE // as FormVEX if the target has AVX, else as FormRM
 	FormFMov
