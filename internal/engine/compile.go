@@ -142,7 +142,7 @@ func (c *compiler) resume(out *code) *ir.Func {
 
 func (c *compiler) optimiserForProgram() *opt.Optimizer {
 	if c.optimiser == nil {
-		options := opt.Options{Verify: c.engine.options.Verify, Disable: c.engine.options.DisabledPasses}
+		options := opt.Options{Verify: c.engine.options.Verify, Vectors: c.engine.features.AVX2, Disable: c.engine.options.DisabledPasses}
 		if c.trace != nil {
 			options.Observe = c.trace.Optimised
 		}

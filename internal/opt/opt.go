@@ -23,6 +23,8 @@ import (
 type Options struct {
 	// Verify runs ir.Verify on the input and after each pass.
 	Verify bool
+	// Vectors says that the target has the vector operations of the IR.
+	Vectors bool
 	// Disable names passes that are left out. See PassNames.
 	Disable []string
 	// Observe, if set, is called after each pass that ran on the function

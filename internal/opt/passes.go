@@ -5,6 +5,7 @@ import (
 
 	"minijit/internal/ir"
 	"minijit/internal/opt/induction"
+	"minijit/internal/opt/vectorize"
 )
 
 // passID names a pass.
@@ -35,6 +36,7 @@ const (
 	passBytes
 	passWiden
 	passIdioms
+	passVectorize
 	passStrength
 	passCounters
 	passReassociate
@@ -82,6 +84,7 @@ var passes = [numPasses]pass{
 	passReassociate:   {"reassociate", reassociate, false},
 	passWiden:         {"widen", widenIndices, false},
 	passIdioms:        {"idioms", replaceLoops, false},
+	passVectorize:     {"vectorize", vectorizeLoops, false},
 	passStrength:      {"strength", reduceStrength, false},
 	passCounters:      {"counters", dropCounters, false},
 	passUnrollPartly:  {"unroll4", unrollPartly, false},
@@ -169,6 +172,7 @@ var pipeline = [...]step{
 	{passLICM, withLoops},
 	{passLoads, withLoops},
 	{passIdioms, withLoops},
+	{passVectorize, withLoops},
 	{passStrength, withLoops},
 	{passCounters, withLoops},
 	{passReassociate, withLoops},
@@ -234,6 +238,7 @@ type scratch struct {
 	reassociator reassociator
 	pre          partialEliminator
 	sinker       sinker
+	vectorizer   vectorize.Vectorizer
 	loop         induction.Loop
 	copies       []ir.Value
 }

@@ -119,6 +119,7 @@ func (s *simplifier) rewrite(v ir.Value) ir.Value {
 	s.b.Loc = in.Loc
 	same := ir.None
 	switch {
+	case in.Op.IsVector(), in.Type.IsVector(): // the rules are about scalars
 	case in.Op.IsPure():
 		if same = s.b.Fold(&in); same == ir.None {
 			same = s.applyRules(&in)

@@ -1,0 +1,234 @@
+//go:build linux && amd64
+
+package vectorize_test
+
+import (
+	"fmt"
+	"math/rand/v2"
+	"strings"
+)
+
+// cType is an element type. A value of an integer type needs this many bits
+// beside its sign.
+type cType struct {
+	name  string
+	bits  int
+	float bool
+}
+
+var cTypes = []cType{
+	{"signed char", 7, false}, {"unsigned char", 8, false}, {"short", 15, false}, {"unsigned short", 16, false},
+	{"int", 31, false}, {"unsigned", 32, false}, {"long", 63, false}, {"unsigned long", 64, false},
+	{"float", 0, true}, {"double", 0, true},
+}
+
+// expr is C text, with a bound on its bits if it is an integer.
+type expr struct {
+	text string
+	bits int
+}
+
+// kernel generates a function with a random loop over the arrays a, b and c. No
+// signed arithmetic in it overflows.
+type kernel struct {
+	*rand.Rand
+	types    [3]cType
+	nested   bool
+	elements [3]string // how the body names the current element of each array
+	counters []string
+}
+
+func (k *kernel) pick(choices ...string) string { return choices[k.IntN(len(choices))] }
+
+func newKernel(random *rand.Rand) *kernel {
+	k := &kernel{Rand: random}
+	for i := range k.types {
+		if k.types[i] = k.types[0]; i == 0 || k.IntN(3) == 0 {
+			k.types[i] = cTypes[k.IntN(len(cTypes))]
+		}
+	}
+	return k
+}
+
+func (k *kernel) leaf() expr {
+	switch i := k.IntN(9); {
+	case i < 6 && k.types[i%3].float:
+		return expr{"(int)" + k.elements[i%3], 31}
+	case i < 6:
+		return expr{k.elements[i%3], k.types[i%3].bits}
+	case i == 6:
+		return expr{k.pick(k.counters...), 32}
+	case i == 7:
+		return expr{k.pick("x", "(short)x", "(unsigned char)x"), 31}
+	}
+	return expr{k.pick("0", "1", "3", "(-1)", "(-128)", "100", "127", "128", "255", "256", "32767", "65535"), 16}
+}
+
+// arithmetic applies op in unsigned arithmetic if the result needs too many bits.
+func (k *kernel) arithmetic(x expr, op string, y expr, bits int) expr {
+	if bits < 31 {
+		return expr{fmt.Sprintf("(%s %s %s)", x.text, op, y.text), bits}
+	}
+	if max(x.bits, y.bits) <= 32 && k.IntN(4) > 0 {
+		return expr{fmt.Sprintf("%s((unsigned)%s %s (unsigned)%s)", k.pick("", "(int)"), x.text, op, y.text), 32}
+	}
+	return expr{fmt.Sprintf("%s((unsigned long)%s %s %s)", k.pick("", "(long)"), x.text, op, y.text), 64}
+}
+
+func (k *kernel) integer(depth int) expr {
+	if depth == 0 {
+		return k.leaf()
+	}
+	x, y := k.integer(depth-1), k.integer(k.IntN(depth))
+	wider := max(x.bits, y.bits)
+	format := func(bits int, pattern string) expr {
+		return expr{strings.NewReplacer("X", x.text, "Y", y.text).Replace(pattern), bits}
+	}
+	switch k.IntN(12) {
+	case 0, 1:
+		return k.arithmetic(x, k.pick("+", "-"), y, wider+1)
+	case 2:
+		return k.arithmetic(x, "*", y, x.bits+y.bits+1)
+	case 3:
+		return format(wider, k.pick("(X & Y)", "(X | Y)", "(X ^ Y)", "(~X)"))
+	case 4:
+		return format(x.bits, "(X >> "+k.pick("1", "3", "7", "8", "9", "15", "16", "31", "(Y & 31)")+")")
+	case 5:
+		return format(64, k.pick("((unsigned)X << 3)", "((unsigned)X << 9)", "((unsigned long)X << (Y & 63))",
+			"((unsigned)X << (Y & 7))", "((unsigned)X << 5 | (unsigned)X >> 27)", "((long)X >> 37)"))
+	case 6:
+		return format(max(x.bits, 17), "(X "+k.pick("/", "%")+" "+k.pick("2", "3", "7", "10", "16", "255", "40000", "65535")+")")
+	case 7:
+		return format(wider, "(X "+k.pick("<", "<=", ">", ">=")+" Y ? "+k.pick("X : Y)", "Y : X)"))
+	case 8:
+		return format(wider, "("+k.condition(depth-1)+" ? X : Y)")
+	case 9:
+		return expr{k.condition(depth - 1), 1}
+	case 10:
+		if x.bits < 30 {
+			return format(x.bits+1, "(X < 0 ? -X : X)")
+		}
+	}
+	t := cTypes[k.IntN(8)]
+	return format(t.bits, "("+t.name+")X")
+}
+
+func (k *kernel) condition(depth int) string {
+	relation := k.pick("<", "<=", ">", ">=", "==", "!=")
+	switch n := k.IntN(6); {
+	case n == 0:
+		return fmt.Sprintf("(%s %s %s)", k.condition(0), k.pick("&&", "||", "&", "|"), k.condition(0))
+	case n < 3 && k.types[n].float:
+		return fmt.Sprintf("%s(%s %s %s)", k.pick("", "!"), k.float(depth), relation, k.float(0))
+	}
+	return fmt.Sprintf("(%s %s %s)", k.integer(depth).text, relation, k.leaf().text)
+}
+
+func (k *kernel) float(depth int) string {
+	if i := k.IntN(4); depth == 0 && i < 3 {
+		return "(" + k.pick("1.0f", "1.0f", "1.0") + " * " + k.elements[i] + ")"
+	} else if depth == 0 {
+		return k.pick("0.3f", "(-2.5f)", "0.0f", "1.1", "(float)x")
+	}
+	pattern := k.pick("(X + Y)", "(X - Y)", "(X * Y)", "(X / Y)", "(-X)", "fabsf(X)", "fabs(X)", "sqrtf(X)", "sqrt(fabs(X))",
+		"floor(X)", "(X < Y ? X : Y)", "(X > Y ? X : Y)", "(X >= Y ? Y : X)", "(float)X", "(C ? X : Y)", "(float)(int)I")
+	return strings.NewReplacer("X", k.float(depth-1), "Y", k.float(k.IntN(depth)), "C", k.condition(0), "I", k.leaf().text).Replace(pattern)
+}
+
+func (k *kernel) valueFor(t cType) string {
+	if t.float {
+		return k.float(k.IntN(3))
+	}
+	return k.integer(k.IntN(3)).text
+}
+
+// statement stores an element or updates the accumulator s.
+func (k *kernel) statement(update string) string {
+	switch i := k.IntN(2); k.IntN(8) {
+	case 0:
+		return "if (" + k.condition(1) + ") { " + k.statement(update) + " }"
+	case 1:
+		return "if (" + k.condition(0) + ") { " + k.statement(update) + " } else { " + k.statement(update) + " }"
+	case 2, 3, 4:
+		return strings.ReplaceAll(update, "X", k.integer(k.IntN(2)).text)
+	default:
+		return k.elements[i] + " = " + k.valueFor(k.types[i]) + ";"
+	}
+}
+
+func (k *kernel) statements(update string) string {
+	text := k.statement(update)
+	for k.IntN(3) == 0 {
+		text += " " + k.statement(update)
+	}
+	return text
+}
+
+// accumulator returns a type for s and a statement that combines X with it.
+func (k *kernel) accumulator() (name, update string) {
+	if k.IntN(2) == 0 {
+		return k.pick("unsigned", "unsigned long", "unsigned char", "unsigned short"), k.pick("s += 0u + X;", "s += (unsigned char)X;", "s -= 0u + X;")
+	}
+	return cTypes[k.IntN(8)].name, k.pick("s ^= X;", "s |= X;", "s &= X;",
+		"{ __typeof__(s) t = X; if (t > s) s = t; }", "{ __typeof__(s) t = X; s = s < t ? s : t; }")
+}
+
+func (k *kernel) index(patterns ...string) {
+	for i := range k.elements {
+		k.elements[i] = strings.ReplaceAll(k.pick(patterns...), "A", "abc"[i:i+1])
+	}
+}
+
+// loop returns a loop that touches at most rows*n elements of each array.
+func (k *kernel) loop(update string) string {
+	k.counters = []string{"(int)i"}
+	switch k.IntN(6) {
+	case 0:
+		k.index("A[i]", "A[i]", "A[i]", "A[n - 1 - i]")
+		return "for (int i = n - 1; i >= 0; i--) { " + k.statements(update) + " }"
+	case 1:
+		k.index("(*A)")
+		k.counters = []string{"n"}
+		return "for (void *end = a + n; a " + k.pick("!=", "<") + " end; a++, b++, c++) { " + k.statements(update) + " } s ^= a - first;"
+	case 2:
+		return k.nest(update)
+	case 3:
+		k.index("A[i]", "A[i]", "A[i - 1]", "A[i + 1]", "a[i - 1]", "A[0]")
+		for i, element := range k.elements {
+			if element[0] == 'a' {
+				k.types[i] = k.types[0]
+			}
+		}
+		return "int i; for (i = 1; i < n - 1; i++) { " + k.statements(update) + " } s ^= i;"
+	}
+	k.index("A[i]", "A[i]", "A[i]", "A[i]", "A[n - 1 - i]")
+	return "for (" + k.pick("int", "unsigned", "long", "unsigned long") + " i = 0; i < n; i++) { " + k.statements(update) + " }"
+}
+
+// nest returns loops that walk down the columns of matrices.
+func (k *kernel) nest(update string) string {
+	k.nested, k.counters = true, []string{"i", "j"}
+	k.index("A[j * n + i]", "A[j * n + i]", "A[(j - 1) * n + i]", "A[i]", "A[j]")
+	column := "unsigned"
+	if k.types[0].float {
+		column = k.types[0].name
+	}
+	inner := k.statements(update) + " column = (" + column + ")" + k.valueFor(k.types[0]) + " - " + k.pick("column", "column / 2") + ";"
+	return "for (int i = 0; i < n; i++) { " + column + " column = 1; for (int j = 1; j < rows; j++) { " +
+		inner + " } " + k.pick("a[i] = column;", "a[i] = column;", "") + " }"
+}
+
+// function returns the text of the kernel.
+func (k *kernel) function(number int) string {
+	accumulator, update := k.accumulator()
+	loop := k.loop(update)
+	return strings.NewReplacer("#", fmt.Sprint(number), "$A", k.types[0].name, "$B", k.types[1].name, "$C", k.types[2].name,
+		"$S", accumulator, "$LOOP", loop).Replace(`
+__attribute__((noinline)) unsigned long kernel#($A *a, $B *b, $C *c, int n, int rows, int x) {
+	$A *first = a;
+	$S s = x;
+	$LOOP
+	return s;
+}
+`)
+}

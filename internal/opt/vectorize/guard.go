@@ -1,0 +1,103 @@
+package vectorize
+
+import "minijit/internal/ir"
+
+// locateAccesses computes where each access starts and how the inner loop moves it.
+func (z *Vectorizer) locateAccesses() {
+	b := &z.b
+	for i := range z.accesses {
+		a := &z.accesses[i]
+		a.innerStride = z.f.Zero(ir.I64)
+		for t := range a.terms {
+			first := t.Value
+			if x := z.loop.VarOf(first); x != nil {
+				first = x.Init
+			} else if x := z.innerVar(first); x != nil {
+				first, a.innerStride = x.Init, b.Binary(ir.Add, a.innerStride, t.With(b, x.Step))
+			}
+			if a.start == ir.None {
+				a.start = first
+			} else {
+				a.start = b.Binary(ir.PtrAdd, a.start, t.With(b, first))
+			}
+		}
+		a.start = b.Offset(a.start, a.form.Offset)
+	}
+}
+
+// guard leaves for the original loop unless the vector loop's conditions hold.
+func (z *Vectorizer) guard(scalar *merge, initial []ir.Value) {
+	const likely = 30
+	b, f := &z.b, z.f
+	require := func(cond ir.Value) {
+		if !f.IsInt(cond, 1) {
+			z.continueIf(cond, likely, scalar, initial)
+		}
+	}
+	require(b.Cmp(ir.Uge, z.count, z.long(int64(z.lanes))))
+	for _, a := range z.assumptions {
+		relation := ir.Eq
+		if a.holds {
+			relation = ir.Ne
+		}
+		require(b.Cmp(relation, a.cond, f.Zero(f.Type(a.cond))))
+	}
+	z.locateAccesses()
+	for _, c := range z.checks {
+		require(z.independent(c))
+	}
+}
+
+// independent computes whether no two lanes meet through a pair of accesses.
+func (z *Vectorizer) independent(c check) ir.Value {
+	b := &z.b
+	if c.inStep() {
+		ahead := b.BinaryInt(ir.Mul, b.Binary(ir.Sub, c.second.start, c.first.start), c.first.stride/c.first.size)
+		return b.Cmp(ir.Uge, b.BinaryInt(ir.Add, ahead, -1), z.long(z.span(c.first)-1))
+	}
+	if c.first.form == c.second.form && c.parallel() {
+		return z.sameColumns(c)
+	}
+	firstLow, firstEnd := z.extent(c.first)
+	secondLow, secondEnd := z.extent(c.second)
+	apart := b.Binary(ir.Or, b.Cmp(ir.Ule, firstEnd, secondLow), b.Cmp(ir.Ule, secondEnd, firstLow))
+	if c.parallel() {
+		return b.Binary(ir.Or, apart, z.sameColumns(c))
+	}
+	return apart
+}
+
+// sameColumns computes whether each lane keeps to a column of its own: the inner
+// loop moves both accesses by whole rows, and they are at most a row apart.
+func (z *Vectorizer) sameColumns(c check) ir.Value {
+	b, zero := &z.b, z.long(0)
+	if c.first.steady {
+		c.first, c.second = c.second, c.first
+	}
+	row, span := c.first.innerStride, z.span(c.first)
+	long := b.Cmp(ir.Uge, b.BinaryInt(ir.Add, row, span-1), z.long(2*span-1))
+	rows := b.Binary(ir.Or, long, b.Cmp(ir.Eq, row, zero))
+	alike := b.Binary(ir.Or, b.Cmp(ir.Eq, c.second.innerStride, row), z.f.Bool(c.second.steady))
+	distance := b.Binary(ir.Sub, c.second.start, c.first.start)
+	neighbours := b.Binary(ir.Or, b.Cmp(ir.Eq, distance, row), b.Cmp(ir.Eq, b.Unary(ir.Neg, distance), row))
+	aligned := b.Binary(ir.Or, b.Cmp(ir.Eq, distance, zero), neighbours)
+	return b.Binary(ir.And, b.Binary(ir.And, rows, alike), aligned)
+}
+
+// extent computes the range of bytes that an access may touch in the whole loop.
+func (z *Vectorizer) extent(a *access) (low, end ir.Value) {
+	b, zero := &z.b, z.long(0)
+	low, end = a.start, b.Offset(a.start, a.size)
+	if moved := b.BinaryInt(ir.Mul, b.BinaryInt(ir.Add, z.count, -1), a.stride); a.stride < 0 {
+		low = b.Binary(ir.PtrAdd, low, moved)
+	} else {
+		end = b.Binary(ir.PtrAdd, end, moved)
+	}
+	if !a.steady {
+		moved := b.Binary(ir.Mul, b.BinaryInt(ir.Add, z.innerCount, -1), a.innerStride)
+		falls := b.Cmp(ir.Lt, a.innerStride, zero)
+		low = b.Binary(ir.PtrAdd, low, b.Select(falls, moved, zero))
+		end = b.Binary(ir.PtrAdd, end, b.Select(falls, zero, moved))
+	}
+	return low, end
+}

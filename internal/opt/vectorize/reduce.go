@@ -1,0 +1,218 @@
+package vectorize
+
+import (
+	"math"
+
+	"minijit/internal/ir"
+)
+
+// reduction is an integer that the loop only combines with other values, by an
+// associative and commutative operation. Each lane gathers its own share, and
+// the shares join the initial value after the loop.
+//
+// The phi has no vector form, so the plan fails if anything else needs it.
+type reduction struct {
+	phi, init, next ir.Value
+	// result is next, or what next keeps only the low bits of.
+	result   ir.Value
+	op       ir.Op // on scalars of the phi's type
+	lane     ir.Lane
+	unsigned bool // narrow lanes are extended with zeros
+	// sumsBytes says that the lanes are bytes, which are summed in 64 bits.
+	sumsBytes bool
+}
+
+func (z *Vectorizer) reductionOf(phi ir.Value) *reduction {
+	for i := range z.reductions {
+		if z.reductions[i].phi == phi {
+			return &z.reductions[i]
+		}
+	}
+	return nil
+}
+
+func (z *Vectorizer) findReductions(sumBytes bool) bool {
+	z.reductions = z.reductions[:0]
+	for _, phi := range z.f.Blocks[z.loop.Header].Phis {
+		if z.loop.VarOf(phi) != nil {
+			continue
+		}
+		r := reduction{phi: phi, lane: z.f.Type(phi).Lane()}
+		r.init, r.next = z.incoming(&z.loop, phi)
+		r.result = r.next
+		if x, lane := z.lowBitsOf(r.next); x != ir.None && !z.escapes {
+			r.result, r.lane = x, lane
+		}
+		if r.op = z.combiner(r.result); r.op == ir.Invalid || r.result != r.next && isExtremum(r.op) {
+			return false
+		}
+		if r.result == r.next && !z.escapes && !z.nested {
+			z.narrow(&r, sumBytes)
+		}
+		z.reductions = append(z.reductions, r)
+	}
+	return true
+}
+
+func isExtremum(op ir.Op) bool { return ir.VMin <= op && op <= ir.VUMax }
+
+// lowBitsOf returns x if v is x converted to a character or short type, and the
+// lane of that type. Otherwise x is None.
+func (z *Vectorizer) lowBitsOf(v ir.Value) (x ir.Value, lane ir.Lane) {
+	switch in := z.f.Inst(v); {
+	case in.Op == ir.Sext8, in.Op == ir.And && z.f.IsInt(in.Args[1], math.MaxUint8):
+		return in.Args[0], ir.Lane8
+	case in.Op == ir.Sext16, in.Op == ir.And && z.f.IsInt(in.Args[1], math.MaxUint16):
+		return in.Args[0], ir.Lane16
+	}
+	return ir.None, ir.NoLane
+}
+
+// step describes a partial result v as an earlier one combined with an operand.
+// op is Invalid if v is not of that form.
+func (z *Vectorizer) step(v ir.Value) (op ir.Op, partial, operand ir.Value) {
+	switch in := z.f.Inst(v); in.Op {
+	case ir.Sub:
+		return ir.VSub, in.Args[0], in.Args[1]
+	case ir.Add, ir.And, ir.Or, ir.Xor:
+		op, partial, operand = lanewise[in.Op], in.Args[0], in.Args[1]
+	default:
+		op, partial, operand = z.extremum(v)
+	}
+	partial, operand = z.carriedFirst(partial, operand)
+	return op, partial, operand
+}
+
+// combiner returns the operation of the step that leads to v, or Invalid.
+func (z *Vectorizer) combiner(v ir.Value) ir.Op {
+	f := z.f
+	for range maxBodySize {
+		if z.carrier(v) == ir.None || z.carrier(v) == v {
+			break
+		}
+		if op, _, _ := z.step(v); op == ir.VSub {
+			return ir.VAdd
+		} else if op != ir.Invalid || f.Op(v) != ir.Phi && f.Op(v) != ir.Select {
+			return op
+		}
+		sources := f.Args(v)
+		if f.Op(v) == ir.Select {
+			sources = sources[1:]
+		}
+		for _, source := range sources {
+			if carrier := z.carrier(source); carrier != ir.None && carrier != source {
+				v = source
+			}
+		}
+	}
+	return ir.Invalid
+}
+
+// narrow picks narrower lanes for a reduction of narrow values.
+func (z *Vectorizer) narrow(r *reduction, sumBytes bool) {
+	if r.op == ir.VAdd {
+		if sumBytes && z.widestAccess() == ir.Lane8 && z.info(r.result).gain < largeGain {
+			r.lane, r.sumsBytes = ir.Lane8, true
+		}
+	} else if op, partial, operand := z.step(r.result); op == r.op && partial == r.phi {
+		r.lane, r.unsigned = z.holding(z.widestAccess(), operand, operand)
+	}
+}
+
+// laneOp returns the operation on the reduction's lanes.
+func (r *reduction) laneOp() ir.Op { return unsignedIf(r.unsigned, r.op) }
+
+// identity returns the bits of a lane that laneOp leaves its other operand with.
+func (r *reduction) identity() int64 {
+	switch r.laneOp() {
+	case ir.VAnd, ir.VUMin:
+		return -1
+	case ir.VMin:
+		return ^leastSigned(r.lane)
+	case ir.VMax:
+		return leastSigned(r.lane)
+	}
+	return 0
+}
+
+// contribution plans all that the partial result v has combined with the phi.
+func (z *Vectorizer) contribution(r *reduction, v ir.Value) nodeID {
+	return z.once(int32(v), wantContribution, r.lane, func() nodeID {
+		nothing := z.constant(r.lane, r.identity())
+		if v == r.phi {
+			return nothing
+		}
+		if z.carrier(v) != r.phi {
+			return z.fail()
+		}
+		op, partial, operand := z.step(v)
+		switch in := *z.f.Inst(v); {
+		case op == r.op || op == ir.VSub && r.op == ir.VAdd:
+			earlier, added := z.contribution(r, partial), z.value(operand, r.lane)
+			if earlier == nothing && op == r.op {
+				return added
+			}
+			return z.binary(unsignedIf(r.unsigned, op), earlier, added)
+		case in.Op == ir.Select, in.Op == ir.Phi && !z.context.Loops().IsHeader(in.Block):
+			return z.merged(v, r.lane, func(source ir.Value) nodeID { return z.contribution(r, source) })
+		}
+		return z.fail()
+	})
+}
+
+// accumulatorType returns the type in which the lanes gather their shares.
+func (z *Vectorizer) accumulatorType(r *reduction) ir.Type {
+	if r.sumsBytes {
+		return ir.I64x4
+	}
+	return ir.VectorOf(r.lane, z.lanes)
+}
+
+// total emits the value of a reduction's phi, given the shares of the lanes.
+func (z *Vectorizer) total(r *reduction, shares ir.Value) ir.Value {
+	b, t := &z.b, z.f.Type(shares)
+	for n := t.Size() / 2; n >= t.Lane().Size(); n /= 2 {
+		upper := b.Emit(ir.Inst{Op: ir.VSlide, Type: t, Args: [3]ir.Value{shares}, Aux: int64(n)})
+		shares = b.Binary(r.laneOp(), shares, upper)
+	}
+	gathered := z.extend(b.Convert(ir.VFirst, t.Lane().Scalar(), shares), t.Lane(), r.unsigned, z.f.Type(r.phi))
+	combined := z.combine(r.op, r.init, gathered)
+	if r.result == r.next {
+		return combined
+	}
+	conversion := *z.f.Inst(r.next)
+	conversion.Args[0] = combined
+	return b.Emit(conversion)
+}
+
+// extend converts the low bits of x, as many as a lane has, to the type t.
+func (z *Vectorizer) extend(x ir.Value, lane ir.Lane, unsigned bool, t ir.Type) ir.Value {
+	b := &z.b
+	switch {
+	case lane < ir.Lane32 && unsigned:
+		x = b.BinaryInt(ir.And, x, 1<<lane.Bits()-1)
+	case lane == ir.Lane8:
+		x = b.Unary(ir.Sext8, x)
+	case lane == ir.Lane16:
+		x = b.Unary(ir.Sext16, x)
+	}
+	switch {
+	case z.f.Type(x) == t:
+		return x
+	case t == ir.I32:
+		return b.Convert(ir.Trunc, t, x)
+	case unsigned:
+		return b.Convert(ir.Zext32, t, x)
+	}
+	return b.Convert(ir.Sext32, t, x)
+}
+
+// combine emits the scalar form of a reduction's operation.
+func (z *Vectorizer) combine(op ir.Op, x, y ir.Value) ir.Value {
+	b := &z.b
+	if isExtremum(op) {
+		relation := [...]ir.Cond{ir.Lt, ir.Gt, ir.Ult, ir.Ugt}[op-ir.VMin]
+		return b.Select(b.Cmp(relation, x, y), x, y)
+	}
+	return b.Binary([...]ir.Op{ir.VAdd: ir.Add, ir.VAnd: ir.And, ir.VOr: ir.Or, ir.VXor: ir.Xor}[op], x, y)
+}
