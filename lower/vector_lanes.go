@@ -60,6 +60,8 @@ func (s *Selector) moveLanes(out x64.Inst, in *ir.Inst) {
 			op, out.Imm = x64.Extracti128, 1
 		}
 		s.finish(out, op, s.reg(x), x64.NoReg)
+	case ir.VWindow:
+		s.window(out, in)
 	case ir.VSumBytes:
 		out.Op, out.A = x64.Psadbw, s.zeroVector()
 		out.B = s.regOrMem(&out, x, out.Size)
@@ -135,11 +137,16 @@ func (s *Selector) truncateLanes(out x64.Inst, x ir.Value, lane ir.Lane) {
 		}
 		return -1
 	})
-	if s.sizeOf(x) <= 16 {
+	const outerQuadwords = 0b11_00
+	switch {
+	case s.sizeOf(x) <= 16:
 		s.copy(out.Dst, gathered)
-		return
+	case from == 2*to:
+		out.Size, out.Imm = 32, outerQuadwords
+		s.finish(out, x64.Permq, gathered, x64.NoReg)
+	default:
+		s.finish(out, x64.Por, s.withControl(x64.Extracti128, x64.Vec128, gathered, 1), gathered)
 	}
-	s.finish(out, x64.Por, s.withControl(x64.Extracti128, x64.Vec128, gathered, 1), gathered)
 }
 
 func (s *Selector) reverseLanes(out x64.Inst, x ir.Value) {
@@ -152,4 +159,23 @@ func (s *Selector) reverseLanes(out x64.Inst, x ir.Value) {
 	}
 	out.Imm = swapHalves
 	s.finish(out, x64.Permq, reversed, x64.NoReg)
+}
+
+// window uses vpalignr, which joins two vectors within each 16-byte half.
+func (s *Selector) window(out x64.Inst, in *ir.Inst) {
+	const innerHalves = 0x21
+	low, high, size := s.reg(in.Args[0]), s.reg(in.Args[1]), int64(in.Type.Size())
+	switch out.Imm = in.Aux; {
+	case size < 16:
+		low, out.Imm = s.withControl(x64.Pslldq, x64.Vec128, low, 16-size), 16-size+in.Aux
+	case size > 16:
+		middle := s.m.NewReg(x64.Vec256)
+		s.emit(x64.Inst{Op: x64.Perm2i128, Size: 32, Dst: middle, A: low, B: high, Imm: innerHalves})
+		if in.Aux < 16 {
+			high = middle
+		} else {
+			low, out.Imm = middle, in.Aux-16
+		}
+	}
+	s.finish(out, x64.Palignr, high, low)
 }

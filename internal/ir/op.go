@@ -75,7 +75,7 @@ const (
 
 	VSplat  // x: every lane holds the scalar x, or its low bits
 	VSeries // step: lane i holds i times the constant step
-	VFirst  // lane 0; the bits above a narrow lane are unspecified
+	VFirst  // the bits of lane 0; those above a narrow lane are unspecified
 	VAdd
 	VSub
 	VMul    // not bytes
@@ -107,6 +107,7 @@ const (
 	VBitcast
 	VReverse    // the lanes in the opposite order
 	VSlide      // Aux: n, a power of two. The first n bytes are the next n; the rest is unspecified
+	VWindow     // x, y; Aux: n. The bytes of x from n on, and then the first n of y
 	VSumBytes   // each 64-bit lane is the sum of the unsigned bytes in it
 	MaskedLoad  // pointer, mask: lanes outside the mask are zero, and their memory is not touched
 	MaskedStore // pointer, x, mask
@@ -283,6 +284,7 @@ var opTable = [numOps]struct {
 	VBitcast:    {"vbitcast", "vv", pure, auxNone},
 	VReverse:    {"vreverse", "v=", pure, auxNone},
 	VSlide:      {"vslide", "v=", pure, auxInt},
+	VWindow:     {"vwindow", "v==", pure, auxInt},
 	VSumBytes:   {"vsumbytes", "vv", pure, auxNone},
 	MaskedLoad:  {"maskedload", "vlv", reads | faults, auxNone},
 	MaskedStore: {"maskedstore", "-lvv", writes | faults | effect, auxNone},

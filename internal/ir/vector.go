@@ -66,7 +66,7 @@ func validVectorOp(f *Func, in *Inst) bool {
 	case VSplat, VSeries:
 		return x == lane.Scalar() && (in.Op == VSplat || !lane.IsFloat())
 	case VFirst:
-		return t == x.Lane().Scalar() && t.IsInt()
+		return t == x.Lane().Int().Scalar()
 	case VMul:
 		return lane != Lane8
 	case VDiv, VSqrt, VRound:
@@ -95,6 +95,8 @@ func validVectorOp(f *Func, in *Inst) bool {
 		return t.Lanes() == x.Lanes() && t != x && isConvertible(lane) && isConvertible(x.Lane())
 	case VBitcast:
 		return t.Size() == x.Size()
+	case VSlide, VWindow:
+		return 0 < in.Aux && in.Aux < int64(t.Size())
 	case VSumBytes:
 		return t == I64x4 && x == I8x32
 	case MaskedLoad:

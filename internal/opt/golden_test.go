@@ -51,6 +51,7 @@ func runGolden(t *testing.T, input string) string {
 	if err != nil {
 		t.Fatal(err)
 	}
+	o.options.Vectors = true
 	var output strings.Builder
 	for sym, symbol := range prog.SymbolList {
 		var f ir.Func

@@ -164,6 +164,7 @@ const (
 	Psrlq
 	Psraw
 	Psrad
+	Pslldq
 	Psrldq
 	Pabsb
 	Pabsw
@@ -185,6 +186,8 @@ const (
 	Pbroadcastd
 	Pbroadcastq
 	Pblendd
+	Palignr
+	Perm2i128
 	Permq
 	Extracti128
 	Pmovmskb

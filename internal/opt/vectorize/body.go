@@ -78,8 +78,15 @@ func (e *bodyEmitter) emitNode(id nodeID, part int) ir.Value {
 	switch n.kind {
 	case counter:
 		return e.emitCounter(id, t, part)
+	case previous:
+		slot := e.stateOf(n.scalar).slot
+		e.next[slot] = args[0]
+		return e.header.phis[slot]
+	case distance:
+		c, pre := e.checks[n.aux], e.inPreheader()
+		return e.progression(t, pre.Binary(ir.Sub, c.second.start, c.first.start), c.second.stride)
 	case innerCounter:
-		return e.splat(b, t, e.innerVar(n.scalar).After(b, e.innerHeader.phis[0]))
+		return splat(b, t, e.innerVar(n.scalar).After(b, e.innerHeader.phis[0]))
 	case load, store:
 		if a := &e.accesses[n.aux]; a.stride != 0 || part == 0 {
 			return e.emitAccess(a, t, part, args[0], args[1])
@@ -90,7 +97,8 @@ func (e *bodyEmitter) emitNode(id nodeID, part int) ir.Value {
 		e.continueIf(none, escapeOdds, e.exit, e.header.phis)
 		return ir.None
 	case accumulation:
-		r, shares := &e.reductions[n.aux], &e.next[1+n.aux]
+		r := e.reductionOf(n.scalar)
+		shares := &e.next[r.slot]
 		if r.sumsBytes {
 			args[0] = b.Convert(ir.VSumBytes, ir.I64x4, args[0])
 		}
@@ -98,7 +106,13 @@ func (e *bodyEmitter) emitNode(id nodeID, part int) ir.Value {
 		return ir.None
 	}
 	if n.op == ir.VSplat {
-		return e.splat(b, t, n.scalar)
+		return splat(b, t, n.scalar)
+	}
+	if n.op == ir.VWindow { // puts the last iteration of args[0] ahead of args[1]
+		if e.direction > 0 {
+			return b.Emit(ir.Inst{Op: n.op, Type: t, Args: args, Aux: int64(t.Size() - n.lane.Size())})
+		}
+		return b.Emit(ir.Inst{Op: n.op, Type: t, Args: [3]ir.Value{args[1], args[0]}, Aux: int64(n.lane.Size())})
 	}
 	if n.scalar != ir.None {
 		args[1] = n.scalar
@@ -106,52 +120,65 @@ func (e *bodyEmitter) emitNode(id nodeID, part int) ir.Value {
 	return b.Emit(ir.Inst{Op: n.op, Type: t, Args: args, Aux: n.aux})
 }
 
-func (e *bodyEmitter) splat(b *ir.Builder, t ir.Type, x ir.Value) ir.Value {
-	if e.f.Type(x) != t.Lane().Scalar() {
+func splat(b *ir.Builder, t ir.Type, x ir.Value) ir.Value {
+	if b.F.Type(x) != t.Lane().Scalar() {
 		x = b.Convert(ir.Trunc, ir.I32, x)
 	}
 	return b.Convert(ir.VSplat, t, x)
 }
 
-// emitCounter gives the loop a vector that moves with an induction variable.
+func (e *bodyEmitter) inPreheader() *ir.Builder {
+	return &ir.Builder{F: e.f, Block: e.preheader, Loc: e.b.Loc}
+}
+
 func (e *bodyEmitter) emitCounter(id nodeID, t ir.Type, part int) ir.Value {
-	f, b, x := e.f, &e.b, e.loop.VarOf(e.nodes[id].scalar)
-	step, scalar := f.Inst(x.Step).Aux, t.Lane().Scalar()
-	advanced := func(v ir.Value, vectors int) ir.Value {
-		return b.Binary(ir.VAdd, v, b.Convert(ir.VSplat, t, f.Int(scalar, step*int64(vectors*e.lanes))))
-	}
+	x := e.loop.VarOf(e.nodes[id].scalar)
+	step := e.f.Inst(x.Step).Aux
 	if part > 0 {
-		return advanced(*e.vector(id, 0), part)
+		return e.advanced(*e.vector(id, 0), step, part)
 	}
-	pre := ir.Builder{F: f, Block: e.preheader, Loc: b.Loc}
+	return e.progression(t, x.Init, step)
+}
+
+// advanced returns what a progression is some vectors later.
+func (e *bodyEmitter) advanced(v ir.Value, step int64, vectors int) ir.Value {
+	return e.b.Binary(ir.VAdd, v, splat(&e.b, e.f.Type(v), e.long(step*int64(vectors*e.lanes))))
+}
+
+// progression gives the loop a vector that holds init + i*step for iteration i.
+func (e *bodyEmitter) progression(t ir.Type, init ir.Value, step int64) ir.Value {
+	f, pre := e.f, e.inPreheader()
 	inLaneZero := e.first // the iteration
 	if e.direction < 0 {
 		inLaneZero = pre.Binary(ir.Sub, e.long(int64(e.lanes-1)), e.first)
 	}
-	series := pre.Convert(ir.VSeries, t, f.Int(scalar, step*e.direction))
+	first := pre.Binary(ir.VAdd, splat(pre, t, init), splat(pre, t, pre.BinaryInt(ir.Mul, inLaneZero, step)))
+	series := pre.Convert(ir.VSeries, t, f.Int(t.Lane().Scalar(), step*e.direction))
 	phi := f.NewPhi(e.header.block, t)
-	f.AddArg(phi, pre.Binary(ir.VAdd, e.splat(&pre, t, x.After(&pre, inLaneZero)), series))
-	f.AddArg(phi, advanced(phi, e.parts))
+	f.AddArg(phi, pre.Binary(ir.VAdd, first, series))
+	f.AddArg(phi, e.advanced(phi, step, e.parts))
 	return phi
 }
 
 func (e *bodyEmitter) emitAccess(a *access, t ir.Type, part int, mask, stored ir.Value) ir.Value {
 	b, original := &e.b, *e.f.Inst(a.inst)
-	p := b.Binary(ir.PtrAdd, a.start, b.BinaryInt(ir.Mul, e.header.phis[0], a.stride*e.direction))
-	if !a.steady {
-		p = b.Binary(ir.PtrAdd, p, b.Binary(ir.Mul, e.innerHeader.phis[0], a.innerStride))
+	if part == 0 {
+		if a.cursor = a.start; !a.steady {
+			a.cursor = e.startAt(a, e.innerHeader.phis[0])
+		}
+		a.cursor = b.Binary(ir.PtrAdd, a.cursor, b.BinaryInt(ir.Mul, e.header.phis[0], a.stride*e.direction))
 	}
 	lowest := part * e.lanes // the iteration that has the lowest address
 	if a.stride < 0 {
 		lowest += e.lanes - 1
 	}
-	p = b.Offset(p, int64(lowest)*a.stride)
+	p := b.Offset(a.cursor, int64(lowest)*a.stride)
 	switch {
 	case a.stride == 0:
 		return b.Convert(ir.VSplat, t, b.Load(original.Type, p, original.Access()))
-	case a.store && mask != ir.None:
+	case stored != ir.None && mask != ir.None:
 		return b.Emit(ir.Inst{Op: ir.MaskedStore, Args: [3]ir.Value{p, stored, mask}})
-	case a.store:
+	case stored != ir.None:
 		return b.Store(p, stored, ir.Access{})
 	case mask != ir.None:
 		return b.Emit(ir.Inst{Op: ir.MaskedLoad, Type: t, Args: [3]ir.Value{p, mask}})

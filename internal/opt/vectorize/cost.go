@@ -37,9 +37,18 @@ func (z *Vectorizer) pays() bool {
 	}
 	lanes, scalar := float64(z.lanes), z.scalarCost()
 	rounds := math.Floor(z.loop.trips/lanes + 0.01)
-	cost := float64(entryCost+checkCost*len(z.checks)+reductionCost*len(z.reductions)) +
+	cost := float64(entryCost+reductionCost*len(z.reductions)) + z.guardCost() +
 		rounds*z.vectorCost() + max(z.loop.trips-rounds*lanes, 0)*scalar
 	return leastGain*cost < z.loop.trips*scalar
+}
+
+func (z *Vectorizer) guardCost() (total float64) {
+	for _, c := range z.checks {
+		if total += checkCost; c.byRows() {
+			total += 2 * checkCost * z.inner.trips
+		}
+	}
+	return total
 }
 
 // scalarCost estimates one iteration of the original loop.
@@ -94,7 +103,7 @@ func (z *Vectorizer) vectorCost() float64 {
 
 func (n *node) cost() float64 {
 	switch op := n.op; {
-	case op == ir.VSplat, op == ir.VBitcast, n.kind == recurrence:
+	case op == ir.VSplat, op == ir.VBitcast, n.kind == recurrence, n.kind == previous:
 		return 0
 	case op == ir.VDiv, op == ir.VSqrt:
 		return 24

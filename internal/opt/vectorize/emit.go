@@ -73,11 +73,9 @@ func (z *Vectorizer) long(x int64) ir.Value { return z.f.Int(ir.I64, x) }
 func (z *Vectorizer) emit() {
 	f, b, loop := z.f, &z.b, &z.loop
 	mayFinish := z.findLiveOut()
-	phis := f.Blocks[loop.Header].Phis
 	var initial []ir.Value
-	for _, phi := range phis {
-		init, _ := z.incoming(loop, phi)
-		initial = append(initial, init)
+	for _, s := range z.states {
+		initial = append(initial, s.init)
 	}
 	*b = ir.Builder{F: f, Block: loop.Preheader, Loc: f.Inst(f.Blocks[loop.Latch].Term).Loc}
 	if z.count = loop.test.BackEdges(b); mayFinish {
@@ -89,14 +87,14 @@ func (z *Vectorizer) emit() {
 
 	scalar := &merge{block: f.SplitBlock(b.Block, len(f.Blocks[b.Block].Insts))}
 	entry := f.Blocks[scalar.block].Succs[0].Index
-	for _, phi := range phis {
-		resumed := f.NewPhi(scalar.block, f.Type(phi))
-		scalar.phis, f.Args(phi)[entry] = append(scalar.phis, resumed), resumed
+	for _, s := range z.states {
+		resumed := f.NewPhi(scalar.block, f.Type(s.phi))
+		scalar.phis, f.Args(s.phi)[entry] = append(scalar.phis, resumed), resumed
 	}
 	z.guard(scalar, initial)
-	done, reached := z.emitLoops(phis)
+	done, reached := z.emitLoops()
 	if mayFinish {
-		z.finishIfDone(done, phis, reached)
+		z.finishIfDone(done, reached)
 	}
 	z.enter(scalar, reached)
 
@@ -131,21 +129,17 @@ func (z *Vectorizer) findLiveOut() (known bool) {
 
 // phiFedBy returns the index of a phi of the header that next comes round to, or -1.
 func (z *Vectorizer) phiFedBy(next ir.Value) int {
-	return slices.IndexFunc(z.f.Blocks[z.loop.Header].Phis, func(phi ir.Value) bool {
-		_, fed := z.incoming(&z.loop, phi)
-		return fed == next
-	})
+	return slices.IndexFunc(z.states, func(s state) bool { return s.next == next })
 }
 
 // finishIfDone goes round the original loop if no iteration is left. reached
 // holds the values that its phis would start with.
-func (z *Vectorizer) finishIfDone(done ir.Value, phis, reached []ir.Value) {
+func (z *Vectorizer) finishIfDone(done ir.Value, reached []ir.Value) {
 	f := z.f
 	exit := &merge{block: f.SplitEdge(z.loop.Latch, z.loop.test.Exit)}
-	for _, phi := range phis {
-		_, next := z.incoming(&z.loop, phi)
-		final := f.NewPhi(exit.block, f.Type(phi))
-		f.AddArg(final, next)
+	for _, s := range z.states {
+		final := f.NewPhi(exit.block, f.Type(s.phi))
+		f.AddArg(final, s.next)
 		exit.phis = append(exit.phis, final)
 	}
 	for _, use := range z.liveOut {
@@ -157,41 +151,36 @@ func (z *Vectorizer) finishIfDone(done ir.Value, phis, reached []ir.Value) {
 
 // emitLoops emits the vector loops. It returns how many iterations they did, and
 // what the phis of the original are after those.
-func (z *Vectorizer) emitLoops(phis []ir.Value) (done ir.Value, reached []ir.Value) {
-	// The state is the index, and then the shares of each reduction.
-	state := []ir.Value{z.long(0)}
-	for i := range z.reductions {
-		r := &z.reductions[i]
-		t := z.accumulatorType(r)
-		state = append(state, z.b.Convert(ir.VSplat, t, z.f.Int(t.Lane().Scalar(), r.identity())))
+func (z *Vectorizer) emitLoops() (done ir.Value, reached []ir.Value) {
+	carried := []ir.Value{z.long(0)} // the index, and then the vectors of the states
+	for i := range z.states {
+		if s := &z.states[i]; s.role == reduced || s.role == delayed {
+			s.slot, carried = len(carried), append(carried, z.initialVector(s))
+		}
 	}
 	trips := z.loop.trips
 	if z.parts > 1 {
-		state, trips = z.emitLoop(state, z.parts, trips), float64(z.lanes*z.parts)/2
+		carried, trips = z.emitLoop(carried, z.parts, trips), float64(z.lanes*z.parts)/2
 	}
-	state = z.emitLoop(state, 1, trips)
-	done, shares := z.b.BinaryInt(ir.Mul, state[0], z.direction), state[1:]
-	for _, phi := range phis {
-		if x := z.loop.VarOf(phi); x != nil {
-			reached = append(reached, x.After(&z.b, done))
-		} else {
-			reached, shares = append(reached, z.total(z.reductionOf(phi), shares[0])), shares[1:]
-		}
+	carried = z.emitLoop(carried, 1, trips)
+	done = z.b.BinaryInt(ir.Mul, carried[0], z.direction)
+	for i := range z.states {
+		reached = append(reached, z.finalValue(&z.states[i], done, carried[z.states[i].slot]))
 	}
 	return done, reached
 }
 
 // emitLoop emits a loop that works on some vectors side by side, for about trips
-// iterations of the original, and returns the state after it.
-func (z *Vectorizer) emitLoop(state []ir.Value, parts int, trips float64) []ir.Value {
+// iterations of the original, and returns the values that it carries.
+func (z *Vectorizer) emitLoop(carried []ir.Value, parts int, trips float64) []ir.Value {
 	b, step := &z.b, int64(z.lanes*parts)
 	end := b.BinaryInt(ir.Mul, b.BinaryInt(ir.And, z.count, -step), z.direction)
-	header, exit := z.newMerge(state), z.newMerge(state)
+	header, exit := z.newMerge(carried), z.newMerge(carried)
 	if z.parts > 1 {
-		z.continueIf(b.Cmp(ir.Ne, state[0], end), trips/float64(step), exit, state)
+		z.continueIf(b.Cmp(ir.Ne, carried[0], end), trips/float64(step), exit, carried)
 	}
-	body := bodyEmitter{Vectorizer: z, parts: parts, preheader: b.Block, first: state[0], header: header, exit: exit}
-	z.enter(header, state)
+	body := bodyEmitter{Vectorizer: z, parts: parts, preheader: b.Block, first: carried[0], header: header, exit: exit}
+	z.enter(header, carried)
 	z.vectors = dense.Zeroed(z.vectors, len(z.nodes)*parts)
 	next := body.emitBody()
 	z.repeatUntil(header, next, end, trips/float64(step))

@@ -11,7 +11,7 @@ import (
 type valueInfo struct {
 	fact bounds.Fact
 	// carrier is the phi of the header, if any, that the value is a partial
-	// result of. Induction variables are no carriers.
+	// result of. Only reductions are carriers.
 	carrier ir.Value
 	// gain bounds what the value adds to its carrier, if it only adds small
 	// numbers that are not negative. Otherwise it is largeGain.
@@ -52,27 +52,32 @@ func (z *Vectorizer) survey(v ir.Value) valueInfo {
 	case v == z.loop.test.Phi:
 		info.fact = z.counterFact()
 	case in.Op == ir.Phi && in.Block == z.loop.Header:
-		if z.loop.VarOf(v) == nil {
+		if role := z.stateOf(v).role; role == reduced {
 			info.carrier, info.gain = v, 0
+		} else if role == delayed {
+			info.fact = z.delayedFact(v)
 		}
 	case in.Op == ir.Phi && z.nested && in.Block == z.inner.Header:
 		init, _ := z.incoming(&z.inner, v)
 		info.carrier = z.carrier(init)
 	case in.Op == ir.Phi:
-		return z.surveyMerge(f.Args(v))
+		return z.surveyMerge(v, f.Args(v))
 	case in.Op == ir.Select:
-		return z.surveyMerge(in.Args[1:])
+		return z.surveyMerge(v, in.Args[1:])
 	default:
 		return z.surveyOperation(v)
 	}
 	return info
 }
 
-func (z *Vectorizer) surveyMerge(sources []ir.Value) valueInfo {
+func (z *Vectorizer) surveyMerge(v ir.Value, sources []ir.Value) valueInfo {
 	merged := z.info(sources[0])
 	for _, source := range sources[1:] {
 		info := z.info(source)
 		merged = valueInfo{merged.fact.Union(info.fact), max(merged.carrier, info.carrier), max(merged.gain, info.gain)}
+	}
+	if x := z.absolute(v); x != ir.None && z.fact(x).Lo > leastSigned(z.f.Type(x).Lane()) {
+		merged.fact = merged.fact.Intersect(bounds.Between(0, math.MaxInt64))
 	}
 	return merged
 }
@@ -102,6 +107,21 @@ func (z *Vectorizer) carriedFirst(x, y ir.Value) (partial, other ir.Value) {
 		return y, x
 	}
 	return x, y
+}
+
+// delayedFact bounds a phi that lags behind a value, or behind a few such phis.
+func (z *Vectorizer) delayedFact(phi ir.Value) bounds.Fact {
+	const depth = 3
+	s := z.stateOf(phi)
+	fact := z.fact(s.init)
+	for range depth {
+		earlier := z.stateOf(s.next)
+		if earlier == nil {
+			break
+		}
+		s, fact = earlier, fact.Union(z.fact(earlier.init))
+	}
+	return fact.Union(bounds.Of(z.f, s.next, depth))
 }
 
 // counterFact bounds the variable that the loop tests.

@@ -105,8 +105,8 @@ func (k *kernel) integer(depth int) expr {
 	case 9:
 		return expr{k.condition(depth - 1), 1}
 	case 10:
-		if x.bits < 30 {
-			return format(x.bits+1, "(X < 0 ? -X : X)")
+		if wider < 29 {
+			return format(wider+2, k.pick("(X < 0 ? -X : X)", "__builtin_abs(X - Y)", "(X > Y ? X - Y : Y - X)", "((X + Y) >> 1)", "((X + Y + 1) / 2)"))
 		}
 	}
 	t := cTypes[k.IntN(8)]
@@ -182,7 +182,13 @@ func (k *kernel) index(patterns ...string) {
 // loop returns a loop that touches at most rows*n elements of each array.
 func (k *kernel) loop(update string) string {
 	k.counters = []string{"(int)i"}
-	switch k.IntN(6) {
+	switch k.IntN(9) {
+	case 6:
+		return k.relaxation()
+	case 7:
+		return k.lagging(update)
+	case 8, 2:
+		return k.nest(update)
 	case 0:
 		k.index("A[i]", "A[i]", "A[i]", "A[n - 1 - i]")
 		return "for (int i = n - 1; i >= 0; i--) { " + k.statements(update) + " }"
@@ -190,8 +196,6 @@ func (k *kernel) loop(update string) string {
 		k.index("(*A)")
 		k.counters = []string{"n"}
 		return "for (void *end = a + n; a " + k.pick("!=", "<") + " end; a++, b++, c++) { " + k.statements(update) + " } s ^= a - first;"
-	case 2:
-		return k.nest(update)
 	case 3:
 		k.index("A[i]", "A[i]", "A[i - 1]", "A[i + 1]", "a[i - 1]", "A[0]")
 		for i, element := range k.elements {
@@ -205,30 +209,48 @@ func (k *kernel) loop(update string) string {
 	return "for (" + k.pick("int", "unsigned", "long", "unsigned long") + " i = 0; i < n; i++) { " + k.statements(update) + " }"
 }
 
+// relaxation returns a loop that may store over an element that it keeps reading.
+func (k *kernel) relaxation() string {
+	k.types[1], k.types[2] = k.types[0], k.types[0]
+	via := k.pick("c[x & 3] / 2 + b[i] / 2", "a[n / 2] / 4 + b[i] / 2")
+	body := k.pick("if (V < a[i]) a[i] = V;", "$A t = V; a[i] = t < a[i] ? t : a[i];")
+	return "if (n > 3) for (int i = " + k.pick("0; i < n; i++", "n - 1; i >= 0; i--") + ") { " + strings.ReplaceAll(body, "V", via) + " }"
+}
+
+// lagging returns a loop that uses values from the iterations before.
+func (k *kernel) lagging(update string) string {
+	k.elements = [3]string{"a[i]", "b[i]", k.pick("last", "older")}
+	return "$C last = x & 63, older = 1; for (int i = " + k.pick("0; i < n; i++", "n - 1; i >= 0; i--") + ") { $C now = c[i]; " +
+		k.statements(update) + " older = last; last = now; }" + k.pick("", " s ^= last > 9;")
+}
+
 // nest returns loops that walk down the columns of matrices.
 func (k *kernel) nest(update string) string {
 	k.nested, k.counters = true, []string{"i", "j"}
 	k.index("A[j * n + i]", "A[j * n + i]", "A[(j - 1) * n + i]", "A[i]", "A[j]")
+	if k.IntN(3) == 0 {
+		k.elements[2] = "pointers[j][i]"
+	}
 	column := "unsigned"
 	if k.types[0].float {
 		column = k.types[0].name
 	}
 	inner := k.statements(update) + " column = (" + column + ")" + k.valueFor(k.types[0]) + " - " + k.pick("column", "column / 2") + ";"
-	return "for (int i = 0; i < n; i++) { " + column + " column = 1; for (int j = 1; j < rows; j++) { " +
+	return "$C *pointers[] = {c, c + n * (rows - 1), c + n}; for (int i = 0; i < n; i++) { " + column + " column = 1; for (int j = 1; j < rows; j++) { " +
 		inner + " } " + k.pick("a[i] = column;", "a[i] = column;", "") + " }"
 }
 
 // function returns the text of the kernel.
 func (k *kernel) function(number int) string {
 	accumulator, update := k.accumulator()
-	loop := k.loop(update)
-	return strings.NewReplacer("#", fmt.Sprint(number), "$A", k.types[0].name, "$B", k.types[1].name, "$C", k.types[2].name,
-		"$S", accumulator, "$LOOP", loop).Replace(`
+	text := `
 __attribute__((noinline)) unsigned long kernel#($A *a, $B *b, $C *c, int n, int rows, int x) {
 	$A *first = a;
 	$S s = x;
-	$LOOP
+	` + k.loop(update) + `
 	return s;
 }
-`)
+`
+	return strings.NewReplacer("#", fmt.Sprint(number), "$A", k.types[0].name, "$B", k.types[1].name, "$C", k.types[2].name,
+		"$S", accumulator).Replace(text)
 }

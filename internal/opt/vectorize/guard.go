@@ -7,13 +7,17 @@ func (z *Vectorizer) locateAccesses() {
 	b := &z.b
 	for i := range z.accesses {
 		a := &z.accesses[i]
-		a.innerStride = z.f.Zero(ir.I64)
+		a.innerStride = z.long(0)
 		for t := range a.terms {
 			first := t.Value
 			if x := z.loop.VarOf(first); x != nil {
 				first = x.Init
 			} else if x := z.innerVar(first); x != nil {
 				first, a.innerStride = x.Init, b.Binary(ir.Add, a.innerStride, t.With(b, x.Step))
+			} else if a.hasRows() && first == a.base.inst {
+				first = z.long(0)
+			} else if a.base != nil && first == a.base.inst {
+				first = z.loadPointer(a.base, a.base.start)
 			}
 			if a.start == ir.None {
 				a.start = first
@@ -23,6 +27,21 @@ func (z *Vectorizer) locateAccesses() {
 		}
 		a.start = b.Offset(a.start, a.form.Offset)
 	}
+}
+
+func (z *Vectorizer) loadPointer(a *access, p ir.Value) ir.Value {
+	b := z.b
+	b.Loc = z.f.Inst(a.inst).Loc
+	return b.Load(ir.I64, p, z.f.Inst(a.inst).Access())
+}
+
+// startAt computes where an access starts in iteration k of the inner loop.
+func (z *Vectorizer) startAt(a *access, k ir.Value) ir.Value {
+	b, p := &z.b, a.start
+	if a.hasRows() {
+		p = b.Binary(ir.PtrAdd, z.loadPointer(a.base, z.startAt(a.base, k)), a.start)
+	}
+	return b.Binary(ir.PtrAdd, p, b.Binary(ir.Mul, k, a.innerStride))
 }
 
 // guard leaves for the original loop unless the vector loop's conditions hold.
@@ -44,8 +63,31 @@ func (z *Vectorizer) guard(scalar *merge, initial []ir.Value) {
 	}
 	z.locateAccesses()
 	for _, c := range z.checks {
-		require(z.independent(c))
+		if !c.byRows() {
+			require(z.independent(c))
+		}
 	}
+	for _, c := range z.checks {
+		if c.byRows() {
+			z.checkRows(c, scalar, initial)
+		}
+	}
+}
+
+// checkRows runs through the rows that a load reads, and leaves for the original
+// loop if the store may touch one.
+func (z *Vectorizer) checkRows(c check, scalar *merge, initial []ir.Value) {
+	const likely = 10000
+	if c.second.hasRows() {
+		c.first, c.second = c.second, c.first
+	}
+	counter := []ir.Value{z.long(0)}
+	header := z.newMerge(counter)
+	z.enter(header, counter)
+	row := *c.first
+	row.start, row.steady = z.startAt(c.first, header.phis[0]), true
+	z.continueIf(z.apart(&row, c.second), likely, scalar, initial)
+	z.repeatUntil(header, []ir.Value{z.b.BinaryInt(ir.Add, header.phis[0], 1)}, z.innerCount, z.inner.trips)
 }
 
 // independent computes whether no two lanes meet through a pair of accesses.
@@ -58,13 +100,20 @@ func (z *Vectorizer) independent(c check) ir.Value {
 	if c.first.form == c.second.form && c.parallel() {
 		return z.sameColumns(c)
 	}
-	firstLow, firstEnd := z.extent(c.first)
-	secondLow, secondEnd := z.extent(c.second)
-	apart := b.Binary(ir.Or, b.Cmp(ir.Ule, firstEnd, secondLow), b.Cmp(ir.Ule, secondEnd, firstLow))
-	if c.parallel() {
-		return b.Binary(ir.Or, apart, z.sameColumns(c))
+	if c.watched { // the watch misses elements that overlap in part
+		return b.Cmp(ir.Eq, b.BinaryInt(ir.And, b.Binary(ir.Sub, c.second.start, c.first.start), c.first.size-1), z.long(0))
 	}
-	return apart
+	if c.parallel() {
+		return b.Binary(ir.Or, z.apart(c.first, c.second), z.sameColumns(c))
+	}
+	return z.apart(c.first, c.second)
+}
+
+// apart computes whether two accesses keep to different ranges of memory.
+func (z *Vectorizer) apart(x, y *access) ir.Value {
+	xLow, xEnd := z.extent(x)
+	yLow, yEnd := z.extent(y)
+	return z.b.Binary(ir.Or, z.b.Cmp(ir.Ule, xEnd, yLow), z.b.Cmp(ir.Ule, yEnd, xLow))
 }
 
 // sameColumns computes whether each lane keeps to a column of its own: the inner

@@ -120,11 +120,25 @@ func (z *Vectorizer) chosen(v ir.Value, lane ir.Lane) nodeID {
 		return z.resize(z.binary(unsignedIf(unsigned, op), z.value(x, wide), z.value(y, wide)), lane, ir.Invalid)
 	}
 	if x := z.absolute(v); x != ir.None {
-		if wide, unsigned := z.holding(lane, x, x); !unsigned && wide < ir.Lane64 {
-			return z.resize(z.convert(ir.VAbs, wide, z.value(x, wide)), lane, ir.Invalid)
+		if magnitude := z.magnitude(x, lane); magnitude != 0 {
+			return magnitude
 		}
 	}
 	return z.merged(v, lane, func(source ir.Value) nodeID { return z.value(source, lane) })
+}
+
+// magnitude plans the absolute value of x, if there is a better way than a blend.
+func (z *Vectorizer) magnitude(x ir.Value, lane ir.Lane) nodeID {
+	if in := *z.f.Inst(x); in.Op == ir.Sub && lane < ir.Lane32 {
+		if wide, unsigned := z.holding(lane, in.Args[0], in.Args[1]); wide == lane {
+			p, q := z.value(in.Args[0], lane), z.value(in.Args[1], lane)
+			return z.binary(ir.VSub, z.binary(unsignedIf(unsigned, ir.VMax), p, q), z.binary(unsignedIf(unsigned, ir.VMin), p, q))
+		}
+	}
+	if wide, unsigned := z.holding(lane, x, x); !unsigned && wide < ir.Lane64 {
+		return z.resize(z.convert(ir.VAbs, wide, z.value(x, wide)), lane, ir.Invalid)
+	}
+	return 0
 }
 
 // merged blends what translate makes of the sources of a Select or phi.
@@ -185,18 +199,24 @@ func unsignedIf(unsigned bool, op ir.Op) ir.Op {
 func (z *Vectorizer) absolute(v ir.Value) ir.Value {
 	f := z.f
 	c, ok := z.choiceOf(v)
-	if !ok || f.Op(c.cond) != ir.Cmp || !f.IsInt(f.Inst(c.cond).Args[1], 0) {
+	if !ok || f.Op(c.cond) != ir.Cmp || !f.Type(v).IsInt() {
 		return ir.None
 	}
-	switch f.Inst(c.cond).Cond() {
+	cmp := f.Inst(c.cond)
+	switch cmp.Cond() {
 	case ir.Lt, ir.Le:
 		c.yes, c.no = c.no, c.yes
 	case ir.Gt, ir.Ge:
 	default:
 		return ir.None
 	}
-	if x := f.Inst(c.cond).Args[0]; c.yes == x && f.Op(c.no) == ir.Neg && f.Inst(c.no).Args[0] == x {
-		return x
+	x, other := f.Inst(c.yes), f.Inst(c.no)
+	negated := other.Op == ir.Neg && other.Args[0] == c.yes ||
+		x.Op == ir.Sub && other.Op == ir.Sub && other.Args == [3]ir.Value{x.Args[1], x.Args[0]}
+	testsSign := cmp.Args[0] == c.yes && f.IsInt(cmp.Args[1], 0) ||
+		x.Op == ir.Sub && x.Args == cmp.Args && z.fact(x.Args[0]).NonNegative() && z.fact(x.Args[1]).NonNegative()
+	if negated && testsSign {
+		return c.yes
 	}
 	return ir.None
 }

@@ -35,13 +35,15 @@ const (
 	operation    nodeKind = iota // op applied to args, then to scalar if there is one
 	counter                      // the values of the induction variable scalar
 	innerCounter                 // likewise of the inner loop, the same in all lanes
+	previous                     // what args[0] was in the vector before, for the phi scalar
+	distance                     // in bytes, from the load of check number aux to each lane of its store
 	load                         // of access number aux, under the mask args[0] if any
 	store                        // likewise, of args[1]
 	escape                       // leave the vector loop if args[0] holds in any lane
 	innerStart                   // the inner loop starts here
 	recurrence                   // in the inner loop: first args[0], then args[1] from the iteration before
 	innerEnd                     // the inner loop ends here
-	accumulation                 // args[0] joins reduction number aux
+	accumulation                 // args[0] joins the reduction of the phi scalar
 )
 
 type node struct {
@@ -56,7 +58,10 @@ type node struct {
 	live bool
 }
 
-const maxNodes = 400
+const (
+	maxNodes = 400
+	maxParts = 4 // enough chains to keep the adders busy
+)
 
 // fail gives up the plan. Planning runs on, with absent nodes.
 func (p *plan) fail() nodeID {
@@ -130,6 +135,7 @@ const (
 	wantMask
 	wantBlockMask
 	wantContribution
+	wantDelayed
 )
 
 // slot returns where the answer to a request is kept, until slot is next called.
@@ -139,8 +145,13 @@ func (p *plan) slot(id int32, r request, lane ir.Lane) *nodeID {
 
 // once calls translate unless the same request was answered before.
 func (p *plan) once(id int32, r request, lane ir.Lane, translate func() nodeID) nodeID {
+	const unanswered = -1
 	n := *p.slot(id, r, lane)
+	if n == unanswered { // the value depends on an earlier one of its own
+		return p.fail()
+	}
 	if n == 0 && !p.failed {
+		*p.slot(id, r, lane) = unanswered
 		n = translate()
 		*p.slot(id, r, lane) = n
 	}
@@ -149,7 +160,6 @@ func (p *plan) once(id int32, r request, lane ir.Lane, translate func() nodeID) 
 
 // makePlan plans the body and chooses the number of lanes.
 func (z *Vectorizer) makePlan() bool {
-	z.escapes = slices.ContainsFunc(z.blocks, func(b blockShape) bool { return b.escapes })
 	drift := int64(0)
 	for i := range z.accesses {
 		drift += z.accesses[i].stride
@@ -158,6 +168,12 @@ func (z *Vectorizer) makePlan() bool {
 		z.direction = -1
 	}
 	ok := z.planBody(true)
+	if !ok && z.watches() {
+		for i := range z.checks {
+			z.checks[i].watched = false
+		}
+		ok = z.planBody(true)
+	}
 	if ok && z.lanes < ir.MaxVectorSize && slices.ContainsFunc(z.reductions, func(r reduction) bool { return r.sumsBytes }) {
 		ok = z.planBody(false)
 	}
@@ -167,6 +183,7 @@ func (z *Vectorizer) makePlan() bool {
 func (z *Vectorizer) planBody(sumBytes bool) bool {
 	z.nodes, z.failed = append(z.nodes[:0], node{}), false
 	z.planned.Clear()
+	z.escapes = z.watches() || slices.ContainsFunc(z.blocks, func(b blockShape) bool { return b.escapes })
 	if !z.findReductions(sumBytes) {
 		return false
 	}
@@ -187,56 +204,14 @@ func (z *Vectorizer) planBody(sumBytes bool) bool {
 	}
 	for i := range z.reductions {
 		r := &z.reductions[i]
-		z.add(node{kind: accumulation, lane: r.lane, args: [3]nodeID{z.contribution(r, r.result)}, aux: int64(i)})
+		z.add(node{kind: accumulation, lane: r.lane, args: [3]nodeID{z.contribution(r, r.result)}, scalar: r.phi})
+	}
+	for i := range z.states {
+		if z.states[i].role == delayed {
+			z.delay(&z.states[i])
+		}
 	}
 	return !z.failed && z.chooseLanes()
-}
-
-func (z *Vectorizer) planAccess(i int) {
-	a := &z.accesses[i]
-	in := *z.f.Inst(a.inst)
-	n, element := node{kind: load, aux: int64(i)}, a.inst
-	if a.store {
-		n.kind, element = store, in.Args[1]
-	}
-	if n.lane = z.f.Type(element).Lane(); !n.lane.IsFloat() {
-		n.lane = ir.IntLane(int(a.size))
-	}
-	// Memory that runs against the lanes is read and written back to front.
-	ordered := func(x nodeID) nodeID {
-		if x == 0 || a.stride*z.direction >= 0 {
-			return x
-		}
-		return z.convert(ir.VReverse, z.laneOf(x), x)
-	}
-	if a.store || !a.certain {
-		n.args[0] = ordered(z.blockMask(in.Block, n.lane.Int()))
-	}
-	if n.args[0] != 0 && (a.size < 4 || a.stride == 0) { // no instruction does that
-		z.fail()
-	}
-	if a.store {
-		n.args[1] = ordered(z.value(element, n.lane))
-	}
-	z.loc = in.Loc
-	if accessed := z.add(n); !a.store {
-		loaded := ordered(accessed)
-		*z.slot(int32(a.inst), wantValue, n.lane) = loaded
-	}
-}
-
-// planEscape plans to hand the current iterations back to the original loop,
-// which is possible as long as they have left no trace.
-func (z *Vectorizer) planEscape(shape *blockShape) {
-	if slices.ContainsFunc(z.nodes, func(n node) bool { return n.kind == store || n.kind == load && n.args[0] != 0 }) {
-		z.fail()
-	}
-	lane := z.widestAccess()
-	wanted := z.mask(z.f.Inst(z.f.Blocks[shape.id].Term).Args[0], lane)
-	if shape.takes[0] {
-		wanted = z.not(wanted)
-	}
-	z.add(node{kind: escape, lane: lane, args: [3]nodeID{z.both(z.blockMask(shape.id, lane), wanted)}})
 }
 
 func (z *Vectorizer) widestAccess() ir.Lane {
@@ -289,10 +264,10 @@ func (z *Vectorizer) carried(phi, operand ir.Value) nodeID {
 
 // chooseLanes finds the nodes that matter, and fills a vector with the widest.
 func (z *Vectorizer) chooseLanes() bool {
-	const maxParts, maxRecurrences = 4, 8 // the chains that keep the adders busy; registers for them
+	const maxRecurrences = 8 // that there are registers for
 	widest, recurrences := 0, 0
 	for id, n := range z.nodes {
-		if n.kind >= store && n.kind != recurrence {
+		if n.kind >= store && n.kind != recurrence || n.kind == previous {
 			z.markLive(nodeID(id))
 		}
 	}

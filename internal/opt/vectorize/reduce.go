@@ -12,12 +12,10 @@ import (
 //
 // The phi has no vector form, so the plan fails if anything else needs it.
 type reduction struct {
-	phi, init, next ir.Value
+	*state
 	// result is next, or what next keeps only the low bits of.
-	result   ir.Value
-	op       ir.Op // on scalars of the phi's type
-	lane     ir.Lane
-	unsigned bool // narrow lanes are extended with zeros
+	result ir.Value
+	op     ir.Op // as for lanes of the phi's type
 	// sumsBytes says that the lanes are bytes, which are summed in 64 bits.
 	sumsBytes bool
 }
@@ -33,13 +31,13 @@ func (z *Vectorizer) reductionOf(phi ir.Value) *reduction {
 
 func (z *Vectorizer) findReductions(sumBytes bool) bool {
 	z.reductions = z.reductions[:0]
-	for _, phi := range z.f.Blocks[z.loop.Header].Phis {
-		if z.loop.VarOf(phi) != nil {
+	for i := range z.states {
+		s := &z.states[i]
+		if s.role != reduced {
 			continue
 		}
-		r := reduction{phi: phi, lane: z.f.Type(phi).Lane()}
-		r.init, r.next = z.incoming(&z.loop, phi)
-		r.result = r.next
+		r := reduction{state: s, result: s.next}
+		r.lane, r.unsigned = z.f.Type(s.phi).Lane(), false
 		if x, lane := z.lowBitsOf(r.next); x != ir.None && !z.escapes {
 			r.result, r.lane = x, lane
 		}
@@ -175,7 +173,7 @@ func (z *Vectorizer) total(r *reduction, shares ir.Value) ir.Value {
 		upper := b.Emit(ir.Inst{Op: ir.VSlide, Type: t, Args: [3]ir.Value{shares}, Aux: int64(n)})
 		shares = b.Binary(r.laneOp(), shares, upper)
 	}
-	gathered := z.extend(b.Convert(ir.VFirst, t.Lane().Scalar(), shares), t.Lane(), r.unsigned, z.f.Type(r.phi))
+	gathered := z.firstLane(r.state, shares)
 	combined := z.combine(r.op, r.init, gathered)
 	if r.result == r.next {
 		return combined
@@ -183,28 +181,6 @@ func (z *Vectorizer) total(r *reduction, shares ir.Value) ir.Value {
 	conversion := *z.f.Inst(r.next)
 	conversion.Args[0] = combined
 	return b.Emit(conversion)
-}
-
-// extend converts the low bits of x, as many as a lane has, to the type t.
-func (z *Vectorizer) extend(x ir.Value, lane ir.Lane, unsigned bool, t ir.Type) ir.Value {
-	b := &z.b
-	switch {
-	case lane < ir.Lane32 && unsigned:
-		x = b.BinaryInt(ir.And, x, 1<<lane.Bits()-1)
-	case lane == ir.Lane8:
-		x = b.Unary(ir.Sext8, x)
-	case lane == ir.Lane16:
-		x = b.Unary(ir.Sext16, x)
-	}
-	switch {
-	case z.f.Type(x) == t:
-		return x
-	case t == ir.I32:
-		return b.Convert(ir.Trunc, t, x)
-	case unsigned:
-		return b.Convert(ir.Zext32, t, x)
-	}
-	return b.Convert(ir.Sext32, t, x)
 }
 
 // combine emits the scalar form of a reduction's operation.

@@ -45,7 +45,7 @@ func (z *Vectorizer) value(v ir.Value, lane ir.Lane) nodeID {
 // alreadyPlanned resizes a load or recurrence, which has a fixed place in the plan.
 func (z *Vectorizer) alreadyPlanned(v ir.Value, own, lane ir.Lane) nodeID {
 	n := *z.slot(int32(v), wantValue, own)
-	if n == 0 {
+	if n <= 0 {
 		return z.fail()
 	}
 	return z.resize(n, lane, ir.VZext)
@@ -54,6 +54,11 @@ func (z *Vectorizer) alreadyPlanned(v ir.Value, own, lane ir.Lane) nodeID {
 func (z *Vectorizer) loopPhi(phi ir.Value, lane ir.Lane) nodeID {
 	if x := z.loop.VarOf(phi); x != nil && z.f.Op(x.Step) == ir.Const {
 		return z.add(node{kind: counter, lane: lane, scalar: phi})
+	}
+	if s := z.stateOf(phi); s != nil && s.role == cached {
+		return z.value(s.init, lane)
+	} else if s != nil && s.role == delayed {
+		return z.resize(z.delay(s), lane, extension(s.unsigned))
 	}
 	if z.innerVar(phi) != nil {
 		return z.add(node{kind: innerCounter, lane: lane, scalar: phi})
@@ -97,6 +102,13 @@ func (z *Vectorizer) integer(v ir.Value, in *ir.Inst, lane ir.Lane) nodeID {
 	return z.fail()
 }
 
+func extension(unsigned bool) ir.Op {
+	if unsigned {
+		return ir.VZext
+	}
+	return ir.VSext
+}
+
 func (z *Vectorizer) negate(x nodeID) nodeID { return z.binary(ir.VSub, z.constant(z.laneOf(x), 0), x) }
 
 func (z *Vectorizer) product(x, y ir.Value, lane ir.Lane) nodeID {
@@ -124,6 +136,11 @@ func (z *Vectorizer) shifted(in *ir.Inst, lane ir.Lane) nodeID {
 	case in.Op == ir.Shl:
 		return z.shift(ir.VShl, z.value(x, lane), count)
 	}
+	if count == 1 && lane < ir.Lane32 {
+		if mean := z.mean(x, lane); mean != 0 {
+			return mean
+		}
+	}
 	for wide := lane; wide <= full; wide++ {
 		exact := int(count)+lane.Bits() <= wide.Bits() // no bit that is wanted comes from above
 		switch fact := z.fact(x); {
@@ -135,6 +152,21 @@ func (z *Vectorizer) shifted(in *ir.Inst, lane ir.Lane) nodeID {
 		}
 	}
 	return z.fail()
+}
+
+// mean plans half of sum without wider lanes, if that is x+y or x+y+1 for
+// unsigned lanes x and y.
+func (z *Vectorizer) mean(sum ir.Value, lane ir.Lane) nodeID {
+	common, adjust := ir.VAnd, ir.VAdd
+	if rest, c, ok := z.f.Match(sum, ir.Add); ok && c == 1 && z.f.Op(rest) == ir.Add {
+		sum, common, adjust = rest, ir.VOr, ir.VSub
+	}
+	in := *z.f.Inst(sum)
+	if in.Op != ir.Add || z.loop.Invariant(sum) || !fitsUnsigned(z.fact(in.Args[0]).Union(z.fact(in.Args[1])), lane) {
+		return 0
+	}
+	x, y := z.value(in.Args[0], lane), z.value(in.Args[1], lane)
+	return z.binary(adjust, z.binary(common, x, y), z.shift(ir.VLShr, z.binary(ir.VXor, x, y), 1))
 }
 
 // shiftSigned shifts right arithmetically, in lanes of any width.
@@ -180,10 +212,7 @@ func (z *Vectorizer) division(in *ir.Inst, lane ir.Lane) nodeID {
 	if in.Op == ir.SRem || in.Op == ir.URem {
 		result = z.binary(ir.VSub, dividend, z.withConstant(ir.VMul, result, d))
 	}
-	if fact.NonNegative() || !signed {
-		return z.resize(result, lane, ir.VZext)
-	}
-	return z.resize(result, lane, ir.VSext)
+	return z.resize(result, lane, extension(fact.NonNegative() || !signed))
 }
 
 // quotient divides unsigned lanes by multiplying with a reciprocal (Granlund and

@@ -14,9 +14,10 @@
 // columns of a matrix, as interchanging the loops would, and keeps the order of
 // each column's floating-point sum.
 //
-// The work has four phases, and only the last changes the function: finding the
-// shape of the body (shape.go), planning its vector form (plan.go), checking
-// dependences (memory.go) and cost (cost.go), and emitting it (emit.go).
+// The work has five phases, and only the last changes the function: finding the
+// shape of the body (shape.go) and its dependences (dependence.go, phis.go),
+// planning its vector form (plan.go), weighing that (cost.go), and emitting it
+// (emit.go).
 //
 // Results keep their bits, and no byte is touched that the original leaves alone.
 package vectorize
@@ -50,6 +51,8 @@ type Vectorizer struct {
 
 	accesses   []access
 	checks     []check
+	leastLead  int64   // the shortest dependence at a constant distance, in iterations
+	states     []state // by phi of the header
 	reductions []reduction
 	plan
 	emitter
@@ -70,8 +73,9 @@ func (z *Vectorizer) Loop(f *ir.Func, context Context, id ir.LoopID) bool {
 	if !z.findLoops(id) || !z.findShape() || !z.findAccesses() {
 		return false
 	}
+	z.classifyPhis()
 	z.surveyValues()
-	if !z.makePlan() || !z.findChecks() || !z.pays() {
+	if !z.findChecks() || !z.makePlan() || !z.leadsAreSafe() || !z.pays() {
 		return false
 	}
 	z.emit()
