@@ -14,8 +14,8 @@ const nodeRadius = 17.0
 
 type point struct{ x, y float64 }
 
-// drawInterference draws the nodes of a graph on a circle, so that no edge
-// passes through one. Of a large graph it draws those with most neighbours.
+// drawInterference draws the nodes of a graph on a circle, and bends the edges
+// inwards, clear of other nodes. Of a large graph it draws those with most neighbours.
 func (p *page) drawInterference(c *compilation, graph regalloc.Graph) {
 	const maxNodes, leastRadius, spacing = 48, 80, 2*nodeRadius + 5
 	if len(graph.Nodes) == 0 {
@@ -38,9 +38,9 @@ func (p *page) drawInterference(c *compilation, graph regalloc.Graph) {
 			from, hasFrom := at[pair[0]]
 			to, hasTo := at[pair[1]]
 			if hasFrom && hasTo {
-				const format = "<path class=\"%s\" data-register=\"%d %d\" d=\"M%.0f %.0fL%.0f %.0f\"/>\n"
+				const format = "<path class=\"%s\" data-register=\"%d %d\" d=\"M%.0f %.0fQ%.0f %.0f %.0f %.0f\"/>\n"
 				p.lines++
-				p.Printf(format, class, pair[0], pair[1], from.x, from.y, to.x, to.y)
+				p.Printf(format, class, pair[0], pair[1], from.x, from.y, (from.x+to.x+centre)/3, (from.y+to.y+centre)/3, to.x, to.y)
 			}
 		}
 	}

@@ -89,10 +89,10 @@ function chooseFunction(article) {
 }
 
 // selectLine selects a source line, and moves to its function unless the
-// present one has code from it.
+// present view has code from it.
 function selectLine(id) {
   state.line = id === state.line ? "" : id;
-  if (!state.article.querySelector(`[data-from~="${id}"]`)) {
+  if (!currentView().querySelector(`[data-from~="${id}"]`)) {
     state.article = articles.find(article => words(article.dataset.span).includes(id)) ?? state.article;
   }
 }
