@@ -9,7 +9,6 @@ import (
 	"strings"
 
 	"minijit/internal/cc/ast"
-	"minijit/internal/cc/cpp"
 	"minijit/internal/cc/diag"
 	"minijit/internal/cc/interactive"
 	"minijit/internal/dump"
@@ -121,12 +120,12 @@ func (s *session) loadCommand(ctx context.Context, operand interactive.Input) er
 }
 
 func (s *session) load(ctx context.Context, name string) error {
-	text, err := cpp.OS{}.ReadFile(name)
+	in, err := readFile(name)
 	if err != nil {
 		return fileError("read", name, err)
 	}
 	s.lastFile = name
-	return s.program.evaluate(ctx, interactive.Input{Name: name, Text: text, File: true}, s.program.call, s.show)
+	return s.evaluate(ctx, in)
 }
 
 func fileError(verb, name string, err error) error {

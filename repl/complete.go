@@ -35,7 +35,7 @@ func (s *session) complete(line string) (word string, candidates []string) {
 		}
 	}
 	before, word := lastWord(line)
-	_ = s.program.guard(func() error { // a bug leaves no candidates
+	_ = s.guard(func() error { // a bug leaves no candidates
 		candidates = startingWith(word, s.wordsAfter(strings.TrimRight(before, " \t"), word))
 		return nil
 	})

@@ -8,6 +8,9 @@ import (
 	"strconv"
 	"strings"
 	"time"
+
+	"minijit/internal/cc/cpp"
+	"minijit/internal/cc/interactive"
 )
 
 // fileName returns the file that an operand names. It may be in double quotes, and start with ~/.
@@ -21,6 +24,11 @@ func fileName(operand string) string {
 		}
 	}
 	return operand
+}
+
+func readFile(name string) (interactive.Input, error) {
+	text, err := cpp.OS{}.ReadFile(name)
+	return interactive.Input{Name: name, Text: text, File: true}, err
 }
 
 // replaceFile gives a file new contents, or leaves it as it was.

@@ -39,7 +39,7 @@ func (s *session) readInput() (in interactive.Input, err error) {
 		}
 		in.Text = s.pending + line
 		ending := func() interactive.Ending {
-			ending := s.program.ending(in.Text)
+			ending := s.ending(in.Text)
 			if blank && ending != interactive.Open {
 				return interactive.Complete // the user insists
 			}
@@ -50,6 +50,16 @@ func (s *session) readInput() (in interactive.Input, err error) {
 		}
 		s.pending = in.Text + "\n"
 	}
+}
+
+// ending says how a text ends. One that breaks the front end is complete, so
+// that evaluating it reports the bug.
+func (s *session) ending(text string) (ending interactive.Ending) {
+	_ = s.guard(func() error {
+		ending = s.program.front.Ending(text)
+		return nil
+	})
+	return ending
 }
 
 func (s *session) nextLine() (string, error) {

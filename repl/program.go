@@ -3,8 +3,6 @@ package repl
 import (
 	"context"
 	"errors"
-	"fmt"
-	"runtime/debug"
 
 	"minijit/internal/cc/ast"
 	"minijit/internal/cc/interactive"
@@ -24,6 +22,7 @@ type program struct {
 	messages *output
 
 	hasHelpers bool
+	isUsed     bool // it has linked something since the prelude
 	hasRun     bool // the user's code, since this was last cleared
 }
 
@@ -34,39 +33,16 @@ func newProgram(options engine.Options, messages *output) (*program, error) {
 	}
 	module, config := e.InteractiveModule()
 	p := &program{engine: e, module: module, front: interactive.NewSession(config), messages: messages}
-	err = p.guard(func() error { return p.evaluate(context.Background(), interactive.Prelude(config.Std), p.call, nil) })
-	if err != nil {
+	if err := p.evaluate(context.Background(), interactive.Prelude(config.Std), p.call, nil); err != nil {
 		p.close()
 		return nil, err
 	}
+	p.isUsed = false
 	return p, nil
 }
 
 func (p *program) close() {
 	_ = p.engine.Close() // nothing can be done about memory that will not unmap
-}
-
-// guard turns a panic of work into an error. The front end is then free to be
-// used again, and the trees to be changed.
-func (p *program) guard(work func() error) (err error) {
-	defer p.engine.Settle()
-	defer func() {
-		if r := recover(); r != nil {
-			err = &engine.InternalError{Pass: "repl", Cause: fmt.Errorf("%v", r), GoStack: debug.Stack()}
-			p.front.Undo()
-		}
-	}()
-	return work()
-}
-
-// ending says how a text ends. One that breaks the front end is complete, so
-// that evaluating it reports the bug.
-func (p *program) ending(text string) (ending interactive.Ending) {
-	_ = p.guard(func() error {
-		ending = p.front.Ending(text)
-		return nil
-	})
-	return ending
 }
 
 // A runner runs the step at an address.
@@ -110,6 +86,7 @@ func (p *program) evaluate(ctx context.Context, in interactive.Input, run runner
 func (p *program) link(batch interactive.Batch, ok bool) (err error) {
 	defer p.showDiagnostics()
 	if !ok {
+		p.engine.AdviseOnHeader(p.front.Diags(), p.front.MissingHeader())
 		return engine.ErrRejected
 	}
 	if err = p.engine.Update(link.Input{Module: p.module, Unit: batch.Unit}); err != nil {
@@ -117,6 +94,7 @@ func (p *program) link(batch interactive.Batch, ok bool) (err error) {
 		return err
 	}
 	p.front.Commit()
+	p.isUsed = true
 	return nil
 }
 

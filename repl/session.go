@@ -2,12 +2,15 @@ package repl
 
 import (
 	"context"
+	"fmt"
 	"io"
 	"os"
+	"runtime/debug"
 	"strings"
 
 	"minijit/internal/cc/cpp"
 	"minijit/internal/cc/interactive"
+	"minijit/internal/engine"
 	"minijit/internal/flags"
 	"minijit/repl/internal/editor"
 	"minijit/repl/internal/history"
@@ -89,9 +92,7 @@ func (s *session) run(ctx context.Context, files []string) error {
 	if s.editor != nil {
 		s.out.line("minijit: type C, or :help. Ctrl-D leaves.")
 	}
-	for _, name := range files {
-		s.do(ctx, func(ctx context.Context) error { return s.load(ctx, name) })
-	}
+	s.loadFirst(ctx, files)
 	for !s.ended && ctx.Err() == nil && s.out.failure == nil {
 		in, err := s.readInput()
 		if s.editor != nil {
@@ -128,13 +129,26 @@ func (s *session) do(ctx context.Context, work func(context.Context) error) {
 	}
 	s.signals.onInterrupt(cancel)
 	defer s.signals.onInterrupt(nil)
-	err := s.program.guard(func() error { return work(ctx) })
+	err := s.guard(func() error { return work(ctx) })
 	if s.editor != nil || err != nil {
 		s.endProgramOutput()
 	}
 	if err != nil {
 		s.report(err)
 	}
+}
+
+// guard turns a panic of work into an error. The front end is then free to be
+// used again, and the trees to be changed.
+func (s *session) guard(work func() error) (err error) {
+	defer func() {
+		s.program.engine.Settle()
+		if r := recover(); r != nil {
+			err = &engine.InternalError{Pass: "repl", Cause: fmt.Errorf("%v", r), GoStack: debug.Stack()}
+			s.program.front.Undo()
+		}
+	}()
+	return work()
 }
 
 // answer handles one input.
@@ -148,7 +162,46 @@ func (s *session) answer(ctx context.Context, in interactive.Input) error {
 	if strings.HasPrefix(strings.TrimSpace(in.Text), ":") {
 		return s.command(ctx, in)
 	}
+	return s.evaluate(ctx, in)
+}
+
+func (s *session) evaluate(ctx context.Context, in interactive.Input) error {
+	s.chooseLibrary(in)
 	return s.program.evaluate(ctx, in, s.program.call, s.show)
+}
+
+// loadFirst loads the files that a session starts with. Any of them may call for the system's library.
+func (s *session) loadFirst(ctx context.Context, files []string) {
+	for _, name := range files[min(len(files), 1):] {
+		if in, err := readFile(name); err == nil {
+			s.do(ctx, func(context.Context) error {
+				s.chooseLibrary(in)
+				return nil
+			})
+		}
+	}
+	for _, name := range files {
+		s.do(ctx, func(ctx context.Context) error { return s.load(ctx, name) })
+	}
+}
+
+// chooseLibrary turns to the system's C library if only that has the headers of
+// an input. Once the built-in one may hold any state, it is too late.
+func (s *session) chooseLibrary(in interactive.Input) {
+	options, p := s.settings.Engine, s.program
+	if p.isUsed || options.Linking.Libc != engine.AutoLibc || p.engine.UsesSystemLibrary() || !p.front.LacksHeader(in) {
+		return
+	}
+	options.Linking.Libc = engine.SystemLibc
+	other, err := newProgram(options, s.err)
+	switch {
+	case err != nil: // the missing header will be reported
+	case other.front.LacksHeader(in):
+		other.close()
+	default:
+		s.program = other
+		p.close()
+	}
 }
 
 // endProgramOutput ends a line that the C code has left open.

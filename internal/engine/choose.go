@@ -4,7 +4,6 @@ import (
 	"errors"
 	"slices"
 
-	"minijit/internal/cc"
 	"minijit/internal/cc/ast"
 	"minijit/internal/cc/diag"
 	"minijit/internal/cc/source"
@@ -110,11 +109,11 @@ func (e *Engine) advise(fromSystem string) string {
 
 func (e *Engine) adviseOnSymbol(name string) string { return e.advise(system.AdviseOnSymbol(name)) }
 
-// adviseOnHeader adds a note to the error of a session that lacked a header.
-func (e *Engine) adviseOnHeader(session *cc.Session) {
-	if header := session.MissingHeader(); header != "" {
+// AdviseOnHeader adds a note to the error about a missing header, unless header is "".
+func (e *Engine) AdviseOnHeader(diags *diag.List, header string) {
+	if header != "" {
 		if advice := e.advise(system.AdviseOnHeader(header)); advice != "" {
-			session.Diags().Notef(source.NoPos, "%s", advice)
+			diags.Notef(source.NoPos, "%s", advice)
 		}
 	}
 }

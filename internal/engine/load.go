@@ -122,9 +122,8 @@ func (e *Engine) checkAll(sources []Source) ([]link.Input, error) {
 	return inputs, errors.Join(errs...)
 }
 
-func (e *Engine) check(language *Language, library cLibrary, src Source) (in link.Input, err error) {
-	config := language.config(library)
-	in.Module = &link.Module{Diags: config.Diags, Options: irgen.Options{
+func (e *Engine) newModule(language *Language, config cpp.Config) *link.Module {
+	return &link.Module{Diags: config.Diags, Options: irgen.Options{
 		Std:              config.Std,
 		Wrapv:            language.Wrapv,
 		NoStrictAliasing: language.NoStrictAliasing,
@@ -132,11 +131,16 @@ func (e *Engine) check(language *Language, library cLibrary, src Source) (in lin
 		ReturnsInt:       libc.ReturnsInt,
 		Threads:          e.system != nil,
 	}}
+}
+
+func (e *Engine) check(language *Language, library cLibrary, src Source) (in link.Input, err error) {
+	config := language.config(library)
+	in.Module = e.newModule(language, config)
 	err = guard(phase.Parse, func() error {
 		var ok bool
 		session := cc.NewSession(config)
 		if in.Unit, ok = session.Load(src.Name, src.Text); !ok {
-			e.adviseOnHeader(session)
+			e.AdviseOnHeader(config.Diags, session.MissingHeader())
 			return ErrRejected
 		}
 		return nil

@@ -11,8 +11,8 @@ import (
 // and the configuration to check its inputs with.
 func (e *Engine) InteractiveModule() (*link.Module, cpp.Config) {
 	config := e.Config()
-	empty, _ := e.Check(Source{})
-	m := &link.Module{Diags: config.Diags, Options: empty.Module.Options, Interactive: true}
+	m := e.newModule(&e.options.Language, config)
+	m.Interactive = true
 	return m, config
 }
 

@@ -15,8 +15,9 @@ import (
 // errors. It runs nothing and changes nothing.
 func (s *Session) TypeOf(in Input) (t *types.Type) {
 	s.diags.Clear()
-	s.begin(in, nil)
+	defer s.diags.RewindPragmas(s.diags.Mark())
 	defer s.Undo()
+	s.begin(in, nil)
 	if len(s.stream.all) > 0 {
 		s.checker.BeginItem(sema.Mode{Generation: s.input})
 		s.diags.Catch(func() { t = parse.TypeOf(s.config, s.stream.all) })
@@ -25,6 +26,15 @@ func (s *Session) TypeOf(in Input) (t *types.Type) {
 		return nil
 	}
 	return t
+}
+
+// LacksHeader reports whether an input includes a header that cannot be found. It changes nothing.
+func (s *Session) LacksHeader(in Input) bool {
+	s.diags.Clear()
+	defer s.diags.Rewind(s.diags.Mark())
+	defer s.Undo()
+	s.begin(in, nil)
+	return s.missing != ""
 }
 
 // Names yields the names of the functions, variables, types, constants and

@@ -142,7 +142,11 @@ func (w *saver) preamble(items []*item) string {
 		lines[pos] = strings.TrimSpace(w.files.Line(pos))
 	}
 	for _, m := range w.macros {
-		if w.files.File(m.pos).Name != PreludeName || len(w.includes) > 0 {
+		switch name := w.names.Text(m.name); {
+		case w.files.File(m.pos).Name == PreludeName && len(w.includes) == 0:
+		case name[0] == '_' && strings.HasSuffix(name, "_SOURCE"): // it must precede every header
+			lines[source.NoPos] = strings.TrimPrefix(lines[source.NoPos]+"\n"+m.text, "\n")
+		default:
 			lines[m.pos] = m.text
 		}
 	}

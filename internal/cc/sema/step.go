@@ -24,6 +24,7 @@ func (c *Checker) BeginStep(pos source.Pos) {
 	c.BeginExternal()
 	t := c.types.Func(types.Signature{Result: types.Void, Prototype: true})
 	c.prompt.step = c.newEntity(c.names.Intern(stepName), pos, t, ast.NoLinkage)
+	c.prompt.step.Flags |= ast.NoInline // a loop that times it must really call it
 	c.fn = function{entity: c.prompt.step, def: c.nodes.funcs.New(ast.Func{}), result: types.Void, reachable: true}
 }
 

@@ -66,16 +66,10 @@ func (e *Editor) ReadLine(prompt string) (string, error) {
 	case e.canceled:
 		return "", ErrCanceled
 	case err != nil && err != term.ErrPasteIndicator:
-		e.finishLine()
+		_, _ = io.WriteString(e.config.Out, "\n") // only for looks
 		return "", err
 	}
 	return decode(line), nil
-}
-
-// finishLine makes the library leave a line that the end of the input has cut off.
-func (e *Editor) finishLine() {
-	e.queued = "\r"
-	_, _ = e.terminal.ReadLine() // it has nothing to return
 }
 
 // Pasting reports whether more of a pasted text is to come.
