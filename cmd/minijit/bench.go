@@ -39,8 +39,7 @@ func benchCommand() action {
 	}
 	options, common := newOptions()
 	for _, flag := range append(common, flags.Limits(options)...) {
-		// --promote-after would put tier 2's time where the report does not expect it.
-		if flag.Name != "--tier" && flag.Name != "--promote-after" {
+		if flag.Name != "--tier" {
 			own = append(own, b.forwarded(flag))
 		}
 	}

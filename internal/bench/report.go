@@ -56,8 +56,6 @@ type Result struct {
 
 func (r *Result) isMinijit() bool { return r.Compiler == minijit }
 
-func (r *Result) compilesInBackground() bool { return r.isMinijit() && r.Tiers == engine.Auto }
-
 // Name returns what tables and charts call the contender.
 func (r *Result) Name() string {
 	switch {
@@ -97,25 +95,12 @@ func (r *Result) run() Summary {
 
 // phase is one phase's part of compile.
 func (r *Result) phase(p phase.Phase) Summary {
-	return r.summarise(func(s *sample) time.Duration { return r.waitedFor(&s.stats)[p] })
-}
-
-// waitedFor returns the time of each phase, without what ran beside the program.
-func (r *Result) waitedFor(stats *engine.Stats) *phase.Times {
-	times := stats.Load
-	times.Add(&stats.Tiers[0].Times)
-	if !r.compilesInBackground() {
-		times.Add(&stats.Tiers[1].Times)
-	}
-	return &times
+	return r.summarise(func(s *sample) time.Duration { return s.stats.Foreground()[p] })
 }
 
 // background is the compilation that ran beside the program.
 func (r *Result) background() Summary {
-	if !r.compilesInBackground() {
-		return Summary{}
-	}
-	return r.summarise(func(s *sample) time.Duration { return s.stats.Tiers[1].Times.Total() })
+	return r.summarise(func(s *sample) time.Duration { return s.stats.Background.Total() })
 }
 
 // count returns the median, over the runs, of a sum over both tiers.

@@ -26,7 +26,10 @@ func measured(tiers engine.Tiers, tier1, tier2 time.Duration, runs ...time.Durat
 	var stats engine.Stats
 	stats.Load[phase.Parse], stats.Tiers[0].Times[phase.Allocate], stats.Tiers[1].Times[phase.Optimise] = ms, tier1, tier2
 	stats.Tiers[0].Functions, stats.Tiers[0].CodeBytes = 2, 300
-	compile := r.waitedFor(&stats).Total()
+	if tiers == engine.Auto {
+		stats.Background = stats.Tiers[1].Times
+	}
+	compile := stats.Foreground().Total()
 	for _, run := range runs {
 		r.samples = append(r.samples, sample{compile: compile, total: compile + run, stats: stats})
 	}

@@ -84,7 +84,7 @@ func (s *session) runMinijit(ctx context.Context, r *Result, input *os.File) (sa
 	if result.stats, err = LoadStats(statsFile); err != nil {
 		return sample{}, &Failure{r.Name(), result.status, stderr}
 	}
-	result.compile = r.waitedFor(&result.stats).Total()
+	result.compile = result.stats.Foreground().Total()
 	return result, nil
 }
 

@@ -50,7 +50,7 @@ func counts(s *engine.Stats) []*int {
 
 func durations(s *engine.Stats) (all []*time.Duration) {
 	for p := range phase.Count {
-		all = append(all, &s.Load[p], &s.Tiers[0].Times[p], &s.Tiers[1].Times[p])
+		all = append(all, &s.Load[p], &s.Tiers[0].Times[p], &s.Tiers[1].Times[p], &s.Background[p])
 	}
 	return all
 }

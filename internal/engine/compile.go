@@ -24,6 +24,8 @@ type job struct {
 	// arrivals tells how often each point was reached, a better one may be chosen.
 	point    int
 	arrivals []int64
+
+	inBackground bool
 }
 
 func (j *job) resumes() bool { return j.point != 0 }

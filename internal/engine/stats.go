@@ -7,6 +7,8 @@ type Stats struct {
 	// Load holds the times of parsing and linking.
 	Load  phase.Times
 	Tiers [2]TierStats
+	// Background is the part of tier 2's times that passed while the program ran on.
+	Background phase.Times
 }
 
 // TierStats counts the code of one tier that was put to use.
@@ -26,6 +28,18 @@ func (s *Stats) record(c *code) {
 	}
 	t.CodeBytes += c.size
 	t.Times.Add(&c.times)
+	if c.inBackground {
+		s.Background.Add(&c.times)
+	}
+}
+
+// Foreground returns the times that the program had to wait for.
+func (s *Stats) Foreground() *phase.Times {
+	var times phase.Times
+	for p := range times {
+		times[p] = s.Load[p] + s.Tiers[0].Times[p] + s.Tiers[1].Times[p] - s.Background[p]
+	}
+	return &times
 }
 
 // Stats returns the counts so far.

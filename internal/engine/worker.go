@@ -26,6 +26,7 @@ type outcome struct {
 func (w *worker) enqueue(j job) {
 	w.mu.Lock()
 	defer w.mu.Unlock()
+	j.inBackground = true
 	w.queue = append(w.queue, j)
 	if !w.busy {
 		w.busy = true

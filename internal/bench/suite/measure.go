@@ -72,7 +72,7 @@ func (s *suite) verify(w *workload, r role) error {
 		return err
 	}
 	stats, err := bench.LoadStats(statsFile)
-	w.minijitCompile = stats.Load.Total() + stats.Tiers[0].Times.Total()
+	w.minijitCompile = stats.Foreground().Total()
 	return err
 }
 
