@@ -32,23 +32,24 @@ type interrupts struct {
 // at the contexts, so one that comes late cannot cancel some other call.
 type watch struct {
 	ctx    context.Context
+	done   <-chan struct{} // its channel, which identifies it
 	stop   func() bool
-	active atomic.Bool // a call is under way
-	outer  *watch      // of the nearest enclosing call that has one
+	active atomic.Uint32 // 1 while a call is under way
+	outer  *watch        // of the nearest enclosing call that has one
 }
 
 func (m *Machine) newWatch(ctx context.Context) *watch {
-	w := &watch{ctx: ctx, outer: m.watch}
-	w.active.Store(true)
+	w := &watch{ctx: ctx, done: ctx.Done(), outer: m.watch}
+	w.active.Store(1)
 	w.stop = context.AfterFunc(ctx, func() { w.interrupt(&m.interrupts) })
 	return w
 }
 
 // outermostWatch returns an active watch on ctx. It outlives the call, because
 // registering with a context costs many calls, and the next often has the same one.
-func (m *Machine) outermostWatch(ctx context.Context) *watch {
-	if w := m.lastWatch; w != nil && w.ctx.Done() == ctx.Done() {
-		w.active.Store(true)
+func (m *Machine) outermostWatch(ctx context.Context, done <-chan struct{}) *watch {
+	if w := m.lastWatch; w != nil && w.done == done {
+		w.active.Store(1)
 		return w
 	}
 	m.dropLastWatch()
@@ -64,18 +65,18 @@ func (m *Machine) dropLastWatch() {
 }
 
 // callWatched is call for a context that can end.
-func (m *Machine) callWatched(ctx context.Context, entry uintptr, args *Args) (*Result, error) {
+func (m *Machine) callWatched(ctx context.Context, done <-chan struct{}, entry uintptr, args *Args) (*Result, error) {
 	outerCtx, outerWatch := m.ctx, m.watch
 	defer func() {
 		if m.watch != outerWatch {
-			m.watch.active.Store(false)
+			clearFlag(&m.watch.active)
 		}
 		m.ctx, m.watch = outerCtx, outerWatch
 	}()
 	switch {
 	case outerWatch == nil:
-		m.ctx, m.watch = ctx, m.outermostWatch(ctx)
-	case ctx.Done() == outerCtx.Done():
+		m.ctx, m.watch = ctx, m.outermostWatch(ctx, done)
+	case done == outerCtx.Done():
 		m.ctx = ctx
 	default:
 		return m.callUnderBoth(ctx, entry, args)
@@ -104,13 +105,13 @@ func (m *Machine) callUnlessDone(ctx context.Context, entry uintptr, args *Args)
 
 // interrupt signals the thread that runs C until the call is over.
 func (w *watch) interrupt(target *interrupts) {
-	if !w.active.Load() {
+	if w.active.Load() == 0 {
 		return
 	}
 	installCancelHandler()
 	target.senders.Add(1)
 	defer target.senders.Add(-1)
-	for tries := 0; w.active.Load(); tries++ {
+	for tries := 0; w.active.Load() != 0; tries++ {
 		if thread := target.thread.Load(); thread != 0 {
 			signalThread(int(thread))
 		}

@@ -87,9 +87,9 @@ func (m *Machine) Close() error {
 func (m *Machine) Call(ctx context.Context, entry uintptr, args *Args) (Result, error) {
 	var result *Result
 	var err error
-	switch {
-	case ctx.Done() != nil:
-		result, err = m.callWatched(ctx, entry, args)
+	switch done := ctx.Done(); {
+	case done != nil:
+		result, err = m.callWatched(ctx, done, entry, args)
 	case m.depth == 0:
 		m.ctx = ctx // for its values
 		fallthrough

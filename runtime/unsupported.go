@@ -2,7 +2,10 @@
 
 package runtime
 
-import "time"
+import (
+	"sync/atomic"
+	"time"
+)
 
 // The constructors fail in these two functions.
 
@@ -20,6 +23,7 @@ func unmap(span) error                                       { return ErrUnsuppo
 func adviseHuge(span)                                        {}
 func run(c *HostCall)                                        { c.err = ErrUnsupported }
 func widenerAddress() uintptr                                { return 0 }
+func clearFlag(*atomic.Uint32)                               {}
 func gateAddress() uintptr                                   { return 0 }
 func goThreadTestAddress() uintptr                           { return 0 }
 func installCancelHandler()                                  {}

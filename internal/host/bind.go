@@ -35,7 +35,7 @@ func (p *Program) Bind(name string, t reflect.Type, publish func(error) error) (
 		return fn, err
 	}
 	if f.InRegisters() {
-		return runtime.FuncOf(t, f.Shape(), b.registerCallee()), nil
+		return runtime.FuncOf(t, f.Shape(), b.callWithNumbers), nil
 	}
 	return reflect.MakeFunc(t, func(in []reflect.Value) []reflect.Value {
 		if f.Shape().Context {
@@ -65,31 +65,36 @@ func (p *Program) initialise(ctx context.Context) error {
 	if !p.linkedMore {
 		return nil
 	}
+	if err := ctx.Err(); err != nil {
+		return err // they stay due
+	}
 	p.linkedMore = false
 	return p.engine.Initialise(ctx)
 }
 
-// registerCallee returns the body of a function of numbers. It allocates nothing.
-func (b *binding) registerCallee() runtime.Callee {
-	p, addr := b.program, b.addr
-	return func(ctx context.Context, i0, i1, i2, i3, i4, i5 uint64, f0, f1, f2, f3, f4, f5, f6, f7 float64) (uint64, float64, error) {
-		if err := p.enter(ctx); err != nil {
-			return 0, 0, err
-		}
-		defer p.lock.release()
+// callWithNumbers is the body of a function that has nothing else. It allocates nothing.
+func (b *binding) callWithNumbers(ctx context.Context, i0, i1, i2, i3, i4, i5 uint64, f0, f1, f2, f3, f4, f5, f6, f7 float64) (uint64, float64, error) {
+	p := b.program
+	if err := p.enter(ctx); err != nil {
+		return 0, 0, err
+	}
+	defer p.lock.release()
+	if p.linkedMore {
 		if err := p.initialise(ctx); err != nil {
 			return 0, 0, b.publish(p.outcome(err))
 		}
-		args, bits := &p.registers, math.Float64bits
-		args.Int[0], args.Int[1], args.Int[2], args.Int[3], args.Int[4], args.Int[5] = i0, i1, i2, i3, i4, i5
-		args.SSE[0][0], args.SSE[1][0], args.SSE[2][0], args.SSE[3][0] = bits(f0), bits(f1), bits(f2), bits(f3)
-		args.SSE[4][0], args.SSE[5][0], args.SSE[6][0], args.SSE[7][0] = bits(f4), bits(f5), bits(f6), bits(f7)
-		result, err := p.engine.Call(ctx, addr, args)
-		if err != nil {
-			return 0, 0, b.publish(p.outcome(err))
-		}
-		return result.Int[0], math.Float64frombits(result.SSE[0][0]), nil
 	}
+	args := &p.registers
+	args.Int[0], args.Int[1], args.Int[2], args.Int[3], args.Int[4], args.Int[5] = i0, i1, i2, i3, i4, i5
+	args.SSE[0][0], args.SSE[1][0] = math.Float64bits(f0), math.Float64bits(f1)
+	args.SSE[2][0], args.SSE[3][0] = math.Float64bits(f2), math.Float64bits(f3)
+	args.SSE[4][0], args.SSE[5][0] = math.Float64bits(f4), math.Float64bits(f5)
+	args.SSE[6][0], args.SSE[7][0] = math.Float64bits(f6), math.Float64bits(f7)
+	result, err := p.engine.Call(ctx, b.addr, args)
+	if err != nil {
+		return 0, 0, b.publish(p.outcome(err))
+	}
+	return result.Int[0], math.Float64frombits(result.SSE[0][0]), nil
 }
 
 // callWithValues is the body of any other function.

@@ -74,7 +74,6 @@ func (p *Program) Interrupted() engine.Backtrace { return p.interrupted }
 func (p *Program) Run(ctx context.Context, args []string) (status int, err error) {
 	err = p.do(ctx, func() (err error) {
 		if err = p.link(); err == nil {
-			p.linkedMore = false // the engine sees to the constructors
 			status, err = p.engine.Run(ctx, args)
 		}
 		return err
