@@ -34,14 +34,18 @@ type watch struct {
 	ctx    context.Context
 	done   <-chan struct{} // its channel, which identifies it
 	stop   func() bool
-	active atomic.Uint32 // 1 while a call is under way
-	outer  *watch        // of the nearest enclosing call that has one
+	active atomic.Uintptr // 1 while a call is under way
+	outer  *watch         // of the nearest enclosing call that has one
 }
 
 func (m *Machine) newWatch(ctx context.Context) *watch {
 	w := &watch{ctx: ctx, done: ctx.Done(), outer: m.watch}
 	w.active.Store(1)
-	w.stop = context.AfterFunc(ctx, func() { w.interrupt(&m.interrupts) })
+	w.stop = context.AfterFunc(ctx, func() {
+		w.interrupt(&m.interrupts)
+		// A call that is starting just now may show late, since it has no fence.
+		time.AfterFunc(slowRetryDelay, func() { w.interrupt(&m.interrupts) })
+	})
 	return w
 }
 
@@ -49,7 +53,7 @@ func (m *Machine) newWatch(ctx context.Context) *watch {
 // registering with a context costs many calls, and the next often has the same one.
 func (m *Machine) outermostWatch(ctx context.Context, done <-chan struct{}) *watch {
 	if w := m.lastWatch; w != nil && w.done == done {
-		w.active.Store(1)
+		StoreRelease(&w.active, 1)
 		return w
 	}
 	m.dropLastWatch()
@@ -66,12 +70,27 @@ func (m *Machine) dropLastWatch() {
 
 // callWatched is call for a context that can end.
 func (m *Machine) callWatched(ctx context.Context, done <-chan struct{}, entry uintptr, args *Args) (*Result, error) {
+	if m.depth > 0 {
+		return m.callNestedWatched(ctx, done, entry, args)
+	}
+	m.ctx, m.watch = ctx, m.outermostWatch(ctx, done)
+	defer m.leaveWatch(nil)
+	return m.callUnlessDone(ctx, entry, args)
+}
+
+// leaveWatch ends the innermost call's watch, unless it shares that of an outer call.
+func (m *Machine) leaveWatch(outer *watch) {
+	if m.watch != outer {
+		StoreRelease(&m.watch.active, 0)
+		m.watch = outer
+	}
+}
+
+func (m *Machine) callNestedWatched(ctx context.Context, done <-chan struct{}, entry uintptr, args *Args) (*Result, error) {
 	outerCtx, outerWatch := m.ctx, m.watch
 	defer func() {
-		if m.watch != outerWatch {
-			clearFlag(&m.watch.active)
-		}
-		m.ctx, m.watch = outerCtx, outerWatch
+		m.leaveWatch(outerWatch)
+		m.ctx = outerCtx
 	}()
 	switch {
 	case outerWatch == nil:

@@ -17,7 +17,6 @@ package runtime
 import (
 	"fmt"
 	goruntime "runtime"
-	"sync/atomic"
 	"unsafe"
 
 	"golang.org/x/sys/unix"
@@ -116,12 +115,6 @@ func run(c *HostCall)
 
 // Goroutine returns a number, never zero, that no other live goroutine gets.
 func Goroutine() uintptr
-
-// clearFlag is an atomic store of zero that later loads may overtake. It spares the
-// fence that package atomic would add, which costs a tenth of a call into C.
-//
-//go:noescape
-func clearFlag(flag *atomic.Uint32)
 
 func widenerAddress() uintptr
 func gateAddress() uintptr

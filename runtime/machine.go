@@ -85,24 +85,24 @@ func (m *Machine) Close() error {
 // ended, a [*Panic], [ErrLongjmp], or what the handler returned. After any of them
 // the machine can be used again.
 func (m *Machine) Call(ctx context.Context, entry uintptr, args *Args) (Result, error) {
-	var result *Result
-	var err error
-	switch done := ctx.Done(); {
-	case done != nil:
-		result, err = m.callWatched(ctx, done, entry, args)
-	case m.depth == 0:
-		m.ctx = ctx // for its values
-		fallthrough
-	default:
-		result, err = m.call(entry, args)
-	}
+	result, err := m.CallInPlace(ctx, entry, args)
 	if err != nil {
 		return Result{}, err
 	}
 	return *result, nil
 }
 
-// call returns a result that is valid until the next call.
+// CallInPlace is Call without the copy of the result, which is valid until the next call.
+func (m *Machine) CallInPlace(ctx context.Context, entry uintptr, args *Args) (*Result, error) {
+	if done := ctx.Done(); done != nil {
+		return m.callWatched(ctx, done, entry, args)
+	}
+	if m.depth == 0 {
+		m.ctx = ctx // for its values
+	}
+	return m.call(entry, args)
+}
+
 func (m *Machine) call(entry uintptr, args *Args) (*Result, error) {
 	c, err := m.prepare(entry, args)
 	if err != nil {

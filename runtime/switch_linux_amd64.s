@@ -379,12 +379,6 @@ TEXT ·Goroutine(SB), NOSPLIT, $0-8
 	MOVQ AX, ret+0(FP)
 	RET
 
-// func clearFlag(flag *atomic.Uint32)
-TEXT ·clearFlag(SB), NOSPLIT, $0-8
-	MOVQ flag+0(FP), AX
-	MOVL $0, (AX)
-	RET
-
 // widen is the code of a widener, and is called with Go's register ABI. Its frame is
 // the spill area for a context, six integers and eight floats.
 TEXT widen<>(SB), NOSPLIT|WRAPPER, $128-0

@@ -2,10 +2,7 @@
 
 package runtime
 
-import (
-	"sync/atomic"
-	"time"
-)
+import "time"
 
 // The constructors fail in these two functions.
 
@@ -23,7 +20,6 @@ func unmap(span) error                                       { return ErrUnsuppo
 func adviseHuge(span)                                        {}
 func run(c *HostCall)                                        { c.err = ErrUnsupported }
 func widenerAddress() uintptr                                { return 0 }
-func clearFlag(*atomic.Uint32)                               {}
 func gateAddress() uintptr                                   { return 0 }
 func goThreadTestAddress() uintptr                           { return 0 }
 func installCancelHandler()                                  {}

@@ -34,14 +34,19 @@ func (e *Engine) Initialise(ctx context.Context) error {
 }
 
 // Call runs the function at addr, and flushes the streams. It may be used from a
-// handler given to Define. The error is a *Fault, an *Interrupted, a *libc.Exit,
-// an *InternalError, or what such a handler returned.
-func (e *Engine) Call(ctx context.Context, addr uintptr, args *runtime.Args) (runtime.Result, error) {
-	result, err := e.library.Call(ctx, addr, args)
-	if err != nil || e.library.HasOutput() {
-		err = e.conclude(ctx, err)
+// handler given to Define. The result is valid until the next call. The error is a
+// *Fault, an *Interrupted, a *libc.Exit, an *InternalError, or what such a handler returned.
+func (e *Engine) Call(ctx context.Context, addr uintptr, args *runtime.Args) (*runtime.Result, error) {
+	// The built-in library adds nothing to a call, so this path can skip every copy.
+	if builtin, ok := e.library.(builtinLibrary); ok {
+		result, err := e.machine.CallInPlace(ctx, addr, args)
+		if err != nil || builtin.HasOutput() {
+			err = e.conclude(ctx, err)
+		}
+		return result, err
 	}
-	return result, err
+	result, err := e.library.Call(ctx, addr, args)
+	return &result, e.conclude(ctx, err)
 }
 
 // conclude follows a call into C that ended with err, which may be nil.

@@ -27,8 +27,6 @@ type cLibrary interface {
 	Environ() (uintptr, error)
 	// AtExit registers a function for exit to call.
 	AtExit(function uintptr)
-	// HasOutput reports, cheaply, whether Flush may have anything to do.
-	HasOutput() bool
 	// Flush writes what the output streams hold.
 	Flush(ctx context.Context) error
 	Close() error

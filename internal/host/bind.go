@@ -126,7 +126,7 @@ func (b *binding) marshalAndCall(ctx context.Context, in []reflect.Value) (resul
 	}
 	registers, err := p.engine.Call(ctx, b.addr, &call.Args)
 	if err == nil {
-		err = p.engine.Protect(func() { result = call.Finish(&registers) })
+		err = p.engine.Protect(func() { result = call.Finish(registers) })
 	}
 	return result, err
 }

@@ -3,6 +3,7 @@ package host
 import (
 	"context"
 	"sync/atomic"
+	"time"
 
 	"minijit/runtime"
 )
@@ -16,6 +17,8 @@ type lock struct {
 	line    chan struct{} // full while the first of the waiters watches the owner
 	freed   chan struct{} // wakes that one
 }
+
+const firstRecheck = time.Millisecond
 
 func (l *lock) init() { l.line, l.freed = make(chan struct{}, 1), make(chan struct{}, 1) }
 
@@ -40,9 +43,12 @@ func (l *lock) wait(ctx context.Context, self uintptr) error {
 	case <-ctx.Done():
 		return ctx.Err()
 	}
-	for !l.owner.CompareAndSwap(0, self) {
+	// An owner that is leaving just now may miss this waiter, since release has no fence.
+	for patience := firstRecheck; !l.owner.CompareAndSwap(0, self); patience *= 2 {
 		select {
 		case <-l.freed:
+			patience = firstRecheck
+		case <-time.After(patience):
 		case <-ctx.Done():
 			return ctx.Err()
 		}
@@ -58,7 +64,7 @@ func (l *lock) release() {
 		l.depth--
 		return
 	}
-	l.owner.Store(0)
+	runtime.StoreRelease(&l.owner, 0)
 	if l.waiters.Load() != 0 {
 		select {
 		case l.freed <- struct{}{}:

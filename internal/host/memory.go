@@ -23,7 +23,10 @@ func (p *Program) callAllocator(name string, arg uint64) (uintptr, error) {
 		return 0, err
 	}
 	result, err := p.engine.Call(context.Background(), addr, &runtime.Args{Int: [6]uint64{arg}})
-	return uintptr(result.Int[0]), err
+	if err != nil {
+		return 0, err
+	}
+	return uintptr(result.Int[0]), nil
 }
 
 // malloc is a marshal.Allocator. The lock is held.
