@@ -89,10 +89,13 @@ func TestContextEndsACall(t *testing.T) {
 	stdin, _ := io.Pipe()
 	defer stdin.Close()
 	p := open(t, jit.Config{Stdin: stdin}, `#include <stdio.h>
+		#include <stdlib.h>
 		#include <unistd.h>
 		void via_go(void), wait_in_go(void);
 		void spin(void) { for (;;); }
 		void input(void) { getchar(); }
+		void zero(void) { for (;;) { void *volatile p = calloc(1, 4 << 20); free(p); } }
+		void map(void) { for (;;) { void *volatile p = malloc(40 << 20); free(p); } }
 		void doze(void) { sleep(1000); }
 		void nested(void) { via_go(); }
 		void waiting(void) { wait_in_go(); }`)
@@ -100,7 +103,7 @@ func TestContextEndsACall(t *testing.T) {
 	succeed(t, p.Define("via_go", func() error { return spin() }))
 	succeed(t, p.Define("wait_in_go", func(ctx context.Context) { <-ctx.Done() }))
 	spin = bind[func() error](t, p, "spin")
-	for _, name := range []string{"spin", "input", "doze", "nested", "waiting"} {
+	for _, name := range []string{"spin", "input", "zero", "map", "doze", "nested", "waiting"} {
 		ctx, cancel := context.WithTimeout(t.Context(), 10*time.Millisecond)
 		if err := bind[func(context.Context) error](t, p, name)(ctx); err != context.DeadlineExceeded {
 			t.Errorf("%s: error %v, want the context's own", name, err)

@@ -67,6 +67,15 @@ func installCancelHandler() {
 	_ = intercept(cancelSignal) // cannot fail where installFaultHandler did not
 }
 
+// DieOfSignals makes the process end, without a word, on the signals that would end a
+// C program but that Go ignores or answers with a dump. It is for a process that is
+// that program to its user, and must precede the first [NewMachine].
+func DieOfSignals() {
+	for _, signal := range [...]unix.Signal{unix.SIGQUIT, unix.SIGABRT, unix.SIGUSR1, unix.SIGUSR2, unix.SIGALRM, unix.SIGXCPU} {
+		_ = rtSigaction(int(signal), new(sigaction), nil) // cannot fail for these
+	}
+}
+
 func intercept(signal int) error {
 	var current sigaction
 	if err := rtSigaction(signal, nil, &current); err != nil {

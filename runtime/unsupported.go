@@ -30,3 +30,6 @@ func (*Machine) syscall(uintptr, []uintptr) (uintptr, error) { return 0, ErrUnsu
 
 // Goroutine is of no use where no machine can be made.
 func Goroutine() uintptr { return 1 }
+
+// DieOfSignals does nothing where no C program can run.
+func DieOfSignals() {}

@@ -13,6 +13,7 @@ import (
 	"minijit/internal/flags"
 	"minijit/internal/host"
 	"minijit/jit"
+	"minijit/runtime"
 )
 
 // runner holds the settings of the run command.
@@ -48,6 +49,9 @@ func runScript(args []string) error {
 
 func (r *runner) run(files, args []string) error {
 	start := time.Now()
+	if os.Getenv("MINIJIT_DEBUG") == "" { // or else SIGQUIT shows Go's stacks
+		runtime.DieOfSignals()
+	}
 	library := &r.options.Library
 	library.Stdin, library.Stdout, library.Stderr, library.Env = os.Stdin, os.Stdout, os.Stderr, os.Environ()
 	if r.perfMap {

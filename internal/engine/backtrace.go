@@ -47,32 +47,36 @@ func (b Backtrace) String() string {
 // backtrace describes the stack under each of some nested calls into C.
 func (e *Engine) backtrace(tops []runtime.Frame) Backtrace {
 	f := folder{seen: make(map[Frame]bool)}
-	described := make(map[uintptr][]Frame) // by pc
+	widths := make(map[uintptr]int) // how many calls each pc so far stands for
 	for _, top := range tops {
-		if top.InHostCall {
-			f.add(e.stubFrames(top.HostID), false)
+		// A reserved name is that of a helper, such as the one behind assert.
+		if name := e.stubName(top); name != "" && !strings.HasPrefix(name, "__") {
+			f.add(Frame{Function: name, Library: true})
 		}
 		var inner activation
-		var frames []Frame
+		width, known := 0, false
 		for a := range e.unwind(top) {
-			// The tier 1 frame under a resumed one is the same call.
-			if inner.code != nil && inner.code.resumes() {
-				inner = a
-				frames = nil
-				continue
+			if a != inner || !known {
+				width, known = widths[a.pc]
 			}
-			known := a == inner && frames != nil
-			if !known {
-				if frames, known = described[a.pc]; !known {
-					frames = e.sourceFrames(nil, a)
-					described[a.pc] = frames
+			switch {
+			case inner.code != nil && inner.code.resumes(): // its tier 1 frame is the same call
+			case known && f.isLong():
+				f.omit(width)
+			default:
+				frames := e.sourceFrames(nil, a)
+				widths[a.pc] = len(frames)
+				for _, frame := range frames {
+					f.add(frame)
 				}
 			}
-			f.add(frames, known)
 			inner = a
 		}
 	}
-	return e.withoutStartUp(f.result())
+	if f.isLong() {
+		return f.folded
+	}
+	return f.whole
 }
 
 // maxUnfolded is the length of the longest backtrace that is shown whole.
@@ -85,27 +89,19 @@ type folder struct {
 	seen   map[Frame]bool
 }
 
-// add takes the next frames. known says that it has had the same ones before.
-func (f *folder) add(frames []Frame, known bool) {
-	if known && len(f.whole) > maxUnfolded && len(frames) > 0 {
-		f.folded[len(f.folded)-1].Omitted += len(frames)
-		return
-	}
-	for _, frame := range frames {
-		f.whole = appendVisible(f.whole, frame)
-		if f.seen[frame] && !frame.Library {
-			f.folded[len(f.folded)-1].Omitted++
-		} else {
-			f.seen[frame], f.folded = true, appendVisible(f.folded, frame)
-		}
-	}
-}
+func (f *folder) isLong() bool { return len(f.whole) > maxUnfolded }
 
-func (f *folder) result() Backtrace {
-	if len(f.whole) <= maxUnfolded {
-		return f.whole
+func (f *folder) omit(calls int) { f.folded[len(f.folded)-1].Omitted += calls }
+
+func (f *folder) add(frame Frame) {
+	f.whole = appendVisible(f.whole, frame)
+	last := len(f.folded) - 1
+	switch {
+	case !f.seen[frame]:
+		f.seen[frame], f.folded = true, appendVisible(f.folded, frame)
+	case !frame.Library || !f.folded[last].Library: // a library's inner recursion is not shown at all
+		f.omit(1)
 	}
-	return f.folded
 }
 
 // appendVisible appends a frame. Of the library's, it keeps only the function
@@ -117,15 +113,15 @@ func appendVisible(trace Backtrace, frame Frame) Backtrace {
 	return append(trace, frame)
 }
 
-// stubFrames returns the frame of the Go function behind a host call, unless that
-// is part of the engine or stands for a macro, as with assert.
-func (e *Engine) stubFrames(id uint32) []Frame {
-	for sym := ir.Sym(1); int(sym) < e.image.Len(); sym++ {
-		if info := e.image.Info(sym); info.Kind == link.Stub && info.ID == id && !strings.HasPrefix(info.Name, "__") {
-			return []Frame{{Function: info.Name, Library: true}}
+// stubName returns the C name of the Go function that a frame is calling, or "" if
+// there is none but the engine itself.
+func (e *Engine) stubName(top runtime.Frame) string {
+	for sym := ir.Sym(1); top.InHostCall && int(sym) < e.image.Len(); sym++ {
+		if info := e.image.Info(sym); info.Kind == link.Stub && info.ID == top.HostID {
+			return info.Name
 		}
 	}
-	return nil
+	return ""
 }
 
 // sourceFrames appends the calls that a machine frame stands for: those that

@@ -86,12 +86,13 @@ func (c *code) frameState(pc uintptr) x64.FrameState {
 // inAllocator reports whether stopping C at a frame could break the heap.
 func (e *Engine) inAllocator(top runtime.Frame) bool {
 	const maxDepth = 6 // the allocator calls little
-	depth := 0
+	depth, callee := 0, e.stubName(top)
 	for a := range e.unwind(top) {
 		for _, frame := range e.sourceFrames(nil, a) {
 			if frame.Library && libc.Uninterruptible(frame.File) {
-				return true
+				return !libc.SafeDuring(frame.Function, callee)
 			}
+			callee = frame.Function
 		}
 		if depth++; depth == maxDepth {
 			break
