@@ -98,6 +98,8 @@ type function struct {
 // Build generates the function that obj defines into f, and leaves it clean.
 // An error comes from the linker.
 func (g *Generator) Build(f *ir.Func, obj *ast.Object, linker Linker, options Options) error {
+	options.Wrapv = options.Wrapv || obj.Is(ast.Wraps)
+	options.NoStrictAliasing = options.NoStrictAliasing || obj.Is(ast.AliasesFreely)
 	g.spilled = g.spilled[:0]
 	g.begin(f, obj, linker, options)
 	g.vars.Limit()

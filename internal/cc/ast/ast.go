@@ -105,14 +105,16 @@ const (
 	Escapes   // as AddrTaken, but subscripting an array, a[i], does not count
 	Written   // assigned by name, in whole or part; says nothing if Escapes
 
-	Inline       // declared inline
-	AlwaysInline // attribute always_inline
-	NoInline     // attribute noinline or noipa
-	NoReturn     // never returns
-	ReturnsTwice // setjmp and its kin
-	Cold         // attribute cold
-	Constructor  // runs before main
-	Destructor   // runs at exit
+	Inline        // declared inline
+	AlwaysInline  // attribute always_inline
+	NoInline      // attribute noinline or noipa
+	NoReturn      // never returns
+	ReturnsTwice  // setjmp and its kin
+	Cold          // attribute cold
+	Constructor   // runs before main
+	Destructor    // runs at exit
+	Wraps         // compiled as with -fwrapv
+	AliasesFreely // compiled as with -fno-strict-aliasing
 )
 
 // Is reports whether o has any of the flags f.

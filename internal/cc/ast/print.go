@@ -94,6 +94,7 @@ func labelName(l *Label) string { return l.Name + ":" + strconv.Itoa(int(l.Index
 var flagNames = [...]string{
 	"", "tentative", "read-only", "thread-local", "weak", "inline-only", "address-taken", "escapes", "written",
 	"inline", "always-inline", "no-inline", "no-return", "returns-twice", "cold", "constructor", "destructor",
+	"wraps", "aliases-freely",
 }
 
 // String lists the flags other than Defined.

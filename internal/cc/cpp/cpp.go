@@ -156,7 +156,7 @@ func (p *Preprocessor) AddSource(name, text string) {
 // A token of kind Other has been reported as an error already.
 //
 // A pragma that changes the meaning of declarations (pack, weak,
-// redefine_extname, scalar_storage_order) arrives as Pragma, its tokens and PragmaEnd.
+// redefine_extname, scalar_storage_order, GCC optimize) arrives as Pragma, its tokens and PragmaEnd.
 func (p *Preprocessor) Next() token.Token {
 	for {
 		t := p.expanded()

@@ -56,6 +56,7 @@ func (p *Preprocessor) pragma(pos source.Pos, line []token.Token) {
 		forward = true
 	case "GCC":
 		p.gccPragma(pos, line[1:])
+		forward = forward || len(line) > 1 && p.names.Spelling(line[1]) == "optimize"
 	case "message":
 		p.diags.Warnf(diag.Pragmas, pos, "#pragma %s", p.spell(line))
 	case "STDC", "clang", "region", "endregion":

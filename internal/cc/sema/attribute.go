@@ -78,7 +78,7 @@ func attributeName(name string) string {
 // describeAttribute is the table of attributes.
 func describeAttribute(name string) (AttributeForm, ast.Flags, traits) {
 	switch name {
-	case "aligned", "vector_size", "alias":
+	case "aligned", "vector_size", "alias", "optimize":
 		return Expressions, 0, 0
 	case "constructor":
 		return Expressions, ast.Constructor, 0
@@ -116,7 +116,7 @@ func describeAttribute(name string) (AttributeForm, ast.Flags, traits) {
 		"designated_init", "error", "externally_visible", "fallthrough", "fastcall", "flatten", "format_arg",
 		"gcc_struct", "hot", "leaf", "malloc", "no_icf", "no_instrument_function", "no_reorder", "no_sanitize",
 		"no_sanitize_address", "no_sanitize_thread", "no_sanitize_undefined", "no_split_stack",
-		"no_stack_protector", "noclone", "nocommon", "nonnull", "nonstring", "noplt", "nothrow", "optimize",
+		"no_stack_protector", "noclone", "nocommon", "nonnull", "nonstring", "noplt", "nothrow",
 		"pure", "regparm", "reproducible", "retain", "returns_nonnull", "sentinel", "simd", "stdcall", "sysv_abi",
 		"target", "target_clones", "tls_model", "unavailable", "unsequenced", "visibility", "warning":
 		return SkipArguments, 0, 0 // hints, which a compiler is free to pass over
@@ -166,6 +166,12 @@ func (c *Checker) AttributeArguments(a *Attributes, tok token.Token, word token.
 		}
 	case name == "alias" && len(args) == 1 && stringObject(args[0]) != nil:
 		a.alias = c.names.Intern(stringText(stringObject(args[0])))
+	case name == "optimize":
+		for _, arg := range args {
+			if list := stringObject(arg); list != nil {
+				a.flags |= c.optimizeFlags(stringText(list), arg.Pos())
+			}
+		}
 	case name == "mode" && word != token.NoName:
 		a.mode = word
 	case name == "cleanup" && word != token.NoName:

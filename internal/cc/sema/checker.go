@@ -59,6 +59,10 @@ type Checker struct {
 	stamp     int32 // source of fresh marks for refStamps and binding.stamp
 	pack      packState
 
+	// pragmaFlags is for the functions defined from here on. Its flags only give
+	// undefined behaviour a meaning, so nothing needs to take them back.
+	pragmaFlags ast.Flags
+
 	hasConstexpr  bool       // some object is constexpr
 	implicitHints int        // how many implicit declarations have been reported
 	static        bool       // in a static initialiser

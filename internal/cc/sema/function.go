@@ -102,6 +102,7 @@ func (c *Checker) BeginBody(def *Definition, pos source.Pos) {
 		c.checkFirstDefinition(e, d.Pos)
 	}
 	c.define(&e.Object, d.Pos)
+	e.Flags |= c.pragmaFlags
 	if len(e.Type.Sig.Params) != len(sig.Params) {
 		e.Type = def.typ
 	}

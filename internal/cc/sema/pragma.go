@@ -1,6 +1,8 @@
 package sema
 
 import (
+	"strings"
+
 	"minijit/internal/cc/ast"
 	"minijit/internal/cc/diag"
 	"minijit/internal/cc/source"
@@ -42,9 +44,33 @@ func (c *Checker) Pragma(pos source.Pos, toks []token.Token) {
 		if len(args) > 0 && c.names.Text(args[0].Name) == "big" {
 			c.errorf(pos, "'#pragma scalar_storage_order big-endian' is not supported")
 		}
+	case name == "GCC": // optimize
+		for _, arg := range args {
+			if arg.Kind == token.StringLit {
+				c.pragmaFlags |= c.optimizeFlags(strings.Trim(c.names.Text(arg.Name), `"`), arg.Pos)
+			}
+		}
 	default:
 		c.warnf(diag.Pragmas, pos, "malformed '#pragma %s' is ignored", name)
 	}
+}
+
+// optimizeFlags returns what a list of options, from the attribute or pragma
+// optimize, says about the meaning of a function. Most are only about its speed.
+func (c *Checker) optimizeFlags(list string, pos source.Pos) (flags ast.Flags) {
+	for option := range strings.SplitSeq(list, ",") {
+		switch option = strings.TrimPrefix(strings.TrimSpace(option), "-f"); option {
+		case "wrapv", "no-strict-overflow":
+			flags |= ast.Wraps
+		case "no-strict-aliasing":
+			flags |= ast.AliasesFreely
+		case "trapv":
+			c.warnf(diag.Pragmas, pos, "option 'trapv' is ignored: signed overflow does not trap")
+		case "pack-struct", "short-enums", "single-precision-constant":
+			c.errorf(pos, "option '%s' is not supported", option)
+		}
+	}
+	return flags
 }
 
 // pragmaPack obeys (), (n), (push[, label][, n]) or (pop[, label]), and reports

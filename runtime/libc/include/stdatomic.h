@@ -42,8 +42,6 @@ typedef struct {
 #define kill_dependency(value) (value)
 #define atomic_init(p, value) __atomic_store_n(p, value, memory_order_relaxed)
 #define atomic_is_lock_free(p) __atomic_always_lock_free(sizeof *(p), 0)
-#define atomic_thread_fence(order) __atomic_thread_fence(order)
-#define atomic_signal_fence(order) __atomic_signal_fence(order)
 
 #define atomic_load_explicit(p, order) __atomic_load_n(p, order)
 #define atomic_store_explicit(p, value, order) __atomic_store_n(p, value, order)
@@ -57,8 +55,6 @@ typedef struct {
 #define atomic_fetch_or_explicit(p, value, order) __atomic_fetch_or(p, value, order)
 #define atomic_fetch_xor_explicit(p, value, order) __atomic_fetch_xor(p, value, order)
 #define atomic_fetch_and_explicit(p, value, order) __atomic_fetch_and(p, value, order)
-#define atomic_flag_test_and_set_explicit(p, order) __atomic_test_and_set(&(p)->__set, order)
-#define atomic_flag_clear_explicit(p, order) __atomic_clear(&(p)->__set, order)
 
 #define atomic_load(p) atomic_load_explicit(p, memory_order_seq_cst)
 #define atomic_store(p, value) atomic_store_explicit(p, value, memory_order_seq_cst)
@@ -72,6 +68,19 @@ typedef struct {
 #define atomic_fetch_or(p, value) atomic_fetch_or_explicit(p, value, memory_order_seq_cst)
 #define atomic_fetch_xor(p, value) atomic_fetch_xor_explicit(p, value, memory_order_seq_cst)
 #define atomic_fetch_and(p, value) atomic_fetch_and_explicit(p, value, memory_order_seq_cst)
-#define atomic_flag_test_and_set(p) atomic_flag_test_and_set_explicit(p, memory_order_seq_cst)
-#define atomic_flag_clear(p) atomic_flag_clear_explicit(p, memory_order_seq_cst)
+
+static __inline__ void atomic_thread_fence(memory_order __order) { __atomic_thread_fence(__order); }
+static __inline__ void atomic_signal_fence(memory_order __order) { __atomic_signal_fence(__order); }
+static __inline__ _Bool atomic_flag_test_and_set_explicit(volatile atomic_flag *__flag, memory_order __order) {
+    return __atomic_test_and_set(&__flag->__set, __order);
+}
+static __inline__ void atomic_flag_clear_explicit(volatile atomic_flag *__flag, memory_order __order) {
+    __atomic_clear(&__flag->__set, __order);
+}
+static __inline__ _Bool atomic_flag_test_and_set(volatile atomic_flag *__flag) {
+    return __atomic_test_and_set(&__flag->__set, memory_order_seq_cst);
+}
+static __inline__ void atomic_flag_clear(volatile atomic_flag *__flag) {
+    __atomic_clear(&__flag->__set, memory_order_seq_cst);
+}
 #endif

@@ -5,6 +5,7 @@ _Decimal64 money; // error: '_Decimal64' is not supported
 int placed __attribute__((section("mine"))); // error: attribute 'section' is not supported
 int odd __attribute__((sparkly)); // warning: unknown attribute 'sparkly'
 register long counter __asm__("r12"); // error: global register variables are not supported
+#pragma GCC optimize("O2,short-enums") // error: option 'short-enums' is not supported
 int quad(_Float128);
 _Atomic __int128 wide;
 
