@@ -45,6 +45,7 @@ import (
 	"fmt"
 	"io"
 	"io/fs"
+	"os"
 	"reflect"
 	"slices"
 
@@ -75,6 +76,7 @@ type Config struct {
 
 	// Flags holds settings as the minijit command takes them, one argument in each
 	// element: "-DNDEBUG", "-std=c99", "-Wall", "--tier=2", "--stack=64M".
+	// For "-lz" and "--libc=system", see package minijit/jit/system.
 	Flags []string
 }
 
@@ -121,10 +123,19 @@ func (c *Config) options() (engine.Options, error) {
 		return o, fmt.Errorf("%q is not a flag", rest[0])
 	case c.Include == nil && len(pp.IncludeDirs) > 0:
 		return o, errors.New("-I names a directory in Config.Include, which is nil")
+	case o.Linking.NeedsSystem() && c.redirects():
+		return o, errors.New("the system's C library uses the process's own streams and environment")
 	case c.Include != nil:
 		pp.IncludeDirs = append(pp.IncludeDirs, ".")
 	}
 	return o, nil
+}
+
+// redirects reports whether the streams or the environment are set, and not the process's.
+func (c *Config) redirects() bool {
+	differs := func(stream any, own *os.File) bool { return stream != nil && stream != any(own) }
+	return differs(c.Stdin, os.Stdin) || differs(c.Stdout, os.Stdout) || differs(c.Stderr, os.Stderr) ||
+		c.Env != nil && !slices.Equal(c.Env, os.Environ())
 }
 
 type noFiles struct{}

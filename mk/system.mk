@@ -8,4 +8,4 @@ static:
 
 # The tests that need gcc and Debian's packages, which plain `go test` skips without them.
 test-system:
-	MINIJIT_REQUIRE_SYSTEM=1 go test -run 'System|Static' ./cmd/minijit ./jit/system
+	MINIJIT_REQUIRE_SYSTEM=1 go test -run "System|Static" ./cmd/minijit ./jit/system

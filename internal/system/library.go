@@ -73,7 +73,7 @@ type Library struct {
 	hasLostThread               bool // to an incident
 	calling                     bool
 	thread                      threadState
-	deferrals                   int // of the current call's cancellation
+	deferrals                   deferrals
 
 	mu        sync.Mutex // guards the rest
 	hazard    Hazard
@@ -159,16 +159,23 @@ func (l *Library) AtExit(function uintptr) {
 }
 
 // MidOperation reports whether C, stopped at pc in a shared library, had better
-// go on for a moment: it may hold a lock that later calls need. A system call is
+// go on for a moment: it may hold a lock that later calls need. Where it waits is
 // a good place to stop, and in the end any place must do.
 func (l *Library) MidOperation(pc uintptr) bool {
-	const maxDeferrals, syscallInstruction = 200, "\x0f\x05"
-	atSyscall := true
-	_ = runtime.Protect(func() { // a wild pc is in no operation
-		atSyscall = bytes.Contains(runtime.Bytes(pc-2, 4), []byte(syscallInstruction))
-	})
-	l.deferrals++
-	return !atSyscall && l.deferrals <= maxDeferrals
+	const maxDeferrals, maxInOnePlace = 450, 20
+	d := &l.deferrals
+	if d.total++; pc != d.pc {
+		d.pc, d.here = pc, 0
+	}
+	d.here++ // a system call that the kernel restarts never moves on
+	return d.total <= maxDeferrals && d.here <= maxInOnePlace && !l.machine.WaitWasInterrupted()
+}
+
+// deferrals counts how often the current call's cancellation has been put off.
+type deferrals struct {
+	total int
+	pc    uintptr // where it last was
+	here  int
 }
 
 // HasRun reports whether C has run. If so, the libraries may keep pointers to

@@ -24,7 +24,7 @@ type threadState struct {
 // enterThread makes the current thread C's main thread.
 func (l *Library) enterThread() {
 	goruntime.LockOSThread()
-	l.calling, l.deferrals = true, 0
+	l.calling, l.deferrals = true, deferrals{}
 	l.shared.mainThread = loader.Call(l.pthreadSelf)
 	t := &l.thread
 	if t.swapping = l.config.Process == nil && l.Hazard() == Everything; t.swapping {
