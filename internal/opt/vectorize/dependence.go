@@ -65,9 +65,15 @@ func (z *Vectorizer) watches() bool {
 // span returns how many bytes an access covers in the iterations that run together.
 func (z *Vectorizer) span(a *access) int64 { return int64(z.lanes*z.parts) * a.size }
 
-func (z *Vectorizer) separate(a, b *access) bool {
-	x, y := z.f.Inst(a.inst), z.f.Inst(b.inst)
-	return x.Alias().Excludes(y.Alias()) || z.context.Aliases().SeparateObjects(x.Args[0], y.Args[0])
+// separate reports whether the order of two accesses in different lanes is known
+// not to matter. A store may give memory a new type, so type tags only show that
+// a load does not read what an earlier store wrote. That is enough if the load
+// stays ahead of the store, or if every lane does the same load.
+func (z *Vectorizer) separate(first, second *access) bool {
+	x, y := z.f.Inst(first.inst), z.f.Inst(second.inst)
+	uniform := func(a *access) bool { return a.stride == 0 && a.certain }
+	tagsSuffice := !first.store && (first.steady || second.steady) || uniform(first) || uniform(second)
+	return tagsSuffice && x.Alias().Excludes(y.Alias()) || z.context.Aliases().SeparateObjects(x.Args[0], y.Args[0])
 }
 
 func (c check) repeats(other check) bool {

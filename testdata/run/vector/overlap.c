@@ -1,5 +1,6 @@
 // Loops whose stores reach what other iterations load.
 #include <stdio.h>
+#include <stdlib.h>
 
 #define N 24
 static int row[160], distance[N][N];
@@ -28,6 +29,12 @@ void relax(int n, int k) {
                 distance[i][j] = distance[i][k] + distance[k][j];
 }
 
+// Allocated memory takes the type of the last store to it.
+void retype(int *ints, float *floats, int n) {
+    for (int i = 0; i < n; i++)
+        ints[i] = i, floats[i] = 1;
+}
+
 static unsigned digest(const int *p, int n) {
     unsigned hash = 0;
     while (n--)
@@ -53,5 +60,9 @@ int main(void) {
         relax(N, k);
         printf("%08x%c", digest((int *)distance, N * N), k % 8 == 7 ? '\n' : ' ');
     }
+    int *cells = malloc(41 * sizeof *cells);
+    retype(cells, (float *)(cells + 1), 40);
+    printf("%08x\n", digest(cells, 40));
+    free(cells);
     return 0;
 }
