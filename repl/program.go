@@ -106,9 +106,7 @@ func (p *program) showDiagnostics() {
 }
 
 func (p *program) runStep(ctx context.Context, step *ast.Object, run runner) error {
-	sym := p.module.Sym(step)
-	defer p.engine.Retire(sym)
-	addr, err := p.engine.Image().Address(sym)
+	addr, err := p.engine.Image().Address(p.module.Sym(step))
 	if err != nil {
 		return err
 	}

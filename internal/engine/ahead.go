@@ -3,7 +3,6 @@ package engine
 import (
 	"slices"
 
-	"minijit/internal/cc/ast"
 	"minijit/internal/dense"
 	"minijit/internal/ir"
 	"minijit/internal/link"
@@ -95,10 +94,8 @@ func (e *Engine) compileReachable(work []ir.Sym, seen map[ir.Sym]bool) (codes []
 // anywhere, and that need final code.
 func (e *Engine) appendCallbacks(syms []ir.Sym, seen map[ir.Sym]bool) []ir.Sym {
 	hasThreads := e.system.Hazard() >= system.Callbacks
-	for sym := ir.Sym(1); int(sym) < e.image.Len(); sym++ {
-		info := e.image.Info(sym)
-		isCallback := info.Func && (info.AddrTaken || info.Object != nil && info.Object.Is(ast.Destructor))
-		if isCallback && (hasThreads || info.Library) && !seen[sym] && e.lacksFinalCode(sym) {
+	for _, sym := range e.image.Callbacks() {
+		if info := e.image.Info(sym); info.Func && (hasThreads || info.Library) && !seen[sym] && e.lacksFinalCode(sym) {
 			syms = append(syms, sym)
 		}
 	}

@@ -17,8 +17,6 @@ type code struct {
 	addr  uintptr
 	size  int // without constants
 	times phase.Times
-	// version is that of its function when it was installed.
-	version int
 	// profile is set if the code has counters.
 	profile *tier.Profile
 

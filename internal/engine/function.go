@@ -26,7 +26,6 @@ type function struct {
 
 	code    *code     // the best so far, or nil
 	callers []uintptr // the displacements of direct calls to it
-	version int       // counts the times that its code was discarded
 	promotion
 }
 

@@ -3,7 +3,6 @@ package engine
 import (
 	"slices"
 
-	"minijit/internal/ir"
 	"minijit/internal/link"
 	"minijit/runtime"
 )
@@ -48,7 +47,6 @@ func (e *Engine) discardStale() error {
 
 // track records installed code for the day when it is discarded.
 func (e *Engine) track(c *code) {
-	c.version = c.fn.version
 	if c.tier == 2 {
 		e.optimised = append(e.optimised, c.fn)
 	}
@@ -60,7 +58,6 @@ func (e *Engine) discard(fn *function) {
 		return
 	}
 	replaceAhead := fn.isFinal() && e.image.Info(fn.sym).Kind == link.Source
-	fn.version++
 	fn.code, fn.promotion = nil, promotion{}
 	fn.profile.Store(nil)
 	if replaceAhead { // other threads go on with the old code until then
@@ -68,15 +65,10 @@ func (e *Engine) discard(fn *function) {
 		return
 	}
 	runtime.PutHostStub(e.memory.Writable(fn.stub, runtime.HostStubSize), hostID(compileRequest, uint32(fn.sym)))
-	fn.callers = slices.DeleteFunc(fn.callers, func(site uintptr) bool {
-		caller := e.codeAt(site)
-		return caller != nil && caller.version != caller.fn.version
-	})
+	// The calls go through the stub for good, so that a function with many callers
+	// is cheap to define again and again.
 	for _, site := range fn.callers {
 		e.aim(site, fn.stub)
 	}
+	fn.callers = nil
 }
-
-// Retire says that a function will never be called again, which spares the
-// engine from keeping the calls that it makes up to date.
-func (e *Engine) Retire(sym ir.Sym) { e.function(sym).version++ }

@@ -46,7 +46,9 @@ func (p program) LikelyCallee(caller ir.Sym, call ir.Value) (ir.Sym, bool) {
 	if !ok {
 		return 0, false
 	}
-	return p.engine.functionAt(target)
+	callee, ok := p.engine.functionAt(target)
+	p.engine.function(callee).studied.Store(true)
+	return callee, ok
 }
 
 var routineNames = [...]string{opt.Memset: "memset", opt.Memmove: "memmove"}

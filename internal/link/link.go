@@ -134,6 +134,7 @@ type Program struct {
 	literals     map[*ast.Run]ir.Sym
 	constructors []ir.Sym
 	destructors  []ir.Sym
+	callbacks    []ir.Sym
 	changes      Changes
 }
 
@@ -206,8 +207,6 @@ type Info struct {
 	Func    bool
 	Library bool   // the library provides it
 	ID      uint32 // of a Stub
-	// AddrTaken says that some module does more with a function than call it.
-	AddrTaken bool
 	// Withdrawn says that an Undefined function once had a definition.
 	Withdrawn bool
 
@@ -222,7 +221,6 @@ type Info struct {
 func (p *Program) Info(sym ir.Sym) Info {
 	s := p.snapshot(sym)
 	info := Info{Name: s.name, Kind: s.kind, Func: s.isFunc(), Library: s.library, ID: s.id, Withdrawn: s.withdrawn, Object: s.object}
-	info.AddrTaken = s.uses&ast.AddrTaken != 0
 	if s.object != nil {
 		info.Files = s.module.Diags.Files()
 	}
@@ -267,6 +265,14 @@ func (p *Program) Build(sym ir.Sym, g *irgen.Generator, f *ir.Func) error {
 		return errors.New("'" + s.name + "' is not a function written in C")
 	}
 	return g.Build(f, s.object, (*linker)(s.module), s.module.Options)
+}
+
+// Callbacks returns the destructors, and the functions with which some module
+// does more than call them. The caller must not change the list.
+func (p *Program) Callbacks() []ir.Sym {
+	p.mu.Lock()
+	defer p.mu.Unlock()
+	return p.callbacks
 }
 
 // Constructors returns the constructors that no earlier call returned, in the

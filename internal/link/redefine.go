@@ -38,8 +38,7 @@ func (a *addition) bindInteractive(m *Module, obj *ast.Object) ir.Sym {
 	case obj.Is(ast.Defined):
 		a.redefine(m, obj)
 	case a.symbols[sym].object == obj:
-		*a.modify(sym) = symbol{name: obj.Name, attrs: ir.SymFunc, withdrawn: true}
-		a.changes.Functions = append(a.changes.Functions, sym)
+		a.withdraw(sym)
 	case sym == noSym:
 		m.syms[obj.ID] = a.declare(m, obj)
 	}
@@ -57,10 +56,16 @@ func (a *addition) redefine(m *Module, obj *ast.Object) {
 		a.changes.Addresses = true
 	}
 	if sym < a.first && obj.Kind == ast.FuncObject {
-		*a.modify(sym) = symbol{name: obj.Name}
-		a.changes.Functions = append(a.changes.Functions, sym)
+		a.withdraw(sym)
 	}
 	a.define(sym, m, obj)
+}
+
+// withdraw leaves a function undefined.
+func (a *addition) withdraw(sym ir.Sym) {
+	s := a.modify(sym)
+	*s = symbol{name: s.name, attrs: ir.SymFunc, withdrawn: true, callback: s.callback, destructor: s.destructor}
+	a.changes.Functions = append(a.changes.Functions, sym)
 }
 
 // rebind makes obj stand for sym.

@@ -111,7 +111,8 @@ func (a *addition) resolve() {
 	for m, obj := range a.objects() {
 		sym := a.bind(m, obj)
 		s := a.modify(sym)
-		s.uses |= obj.Flags & (ast.AddrTaken | ast.Escapes | ast.Written)
+		s.uses |= obj.Flags & (ast.Escapes | ast.Written)
+		a.noteCallback(sym, obj)
 		if obj.Is(ast.ThreadLocal) && m.Options.Threads {
 			s.uses |= ast.Escapes // to the routine that copies it
 		}
@@ -123,6 +124,19 @@ func (a *addition) resolve() {
 		} else if s.isFunc() || s.kind == Native {
 			s.attrs |= declaredAttrs(obj)
 		}
+	}
+	for m, obj := range a.objects() {
+		for i := 0; m.Interactive && i < len(obj.Refs); i++ { // which may be from earlier inputs
+			a.noteCallback(m.syms[obj.Refs[i].ID], obj.Refs[i])
+		}
+	}
+}
+
+// noteCallback adds sym to the Callbacks if obj shows that it is one.
+func (a *addition) noteCallback(sym ir.Sym, obj *ast.Object) {
+	if obj.Kind == ast.FuncObject && obj.Is(ast.AddrTaken|ast.Destructor) && !a.symbols[sym].callback {
+		a.modify(sym).callback = true
+		a.callbacks = append(a.callbacks, sym)
 	}
 }
 
@@ -328,7 +342,8 @@ func (a *addition) listInitFunctions() {
 		if obj.Is(ast.Constructor) {
 			a.constructors = append(a.constructors, sym)
 		}
-		if obj.Is(ast.Destructor) {
+		if obj.Is(ast.Destructor) && !a.symbols[sym].destructor {
+			a.symbols[sym].destructor = true
 			a.destructors = append(a.destructors, sym)
 		}
 	}

@@ -23,11 +23,14 @@ type symbol struct {
 	align     int32
 	id        uint32    // of a Stub
 	aliasOf   ir.Sym    // the symbol that this one is only another name for
-	uses      ast.Flags // AddrTaken, Escapes and Written, gathered from every module
+	uses      ast.Flags // Escapes and Written, gathered from every module
 	attrs     ir.SymAttrs
 	kind      Kind
 	library   bool
 	withdrawn bool // see Info
+
+	// These say that it is on a list of the Program, which a new definition does not change.
+	callback, destructor bool
 }
 
 func (s *symbol) isFunc() bool { return s.attrs&ir.SymFunc != 0 }

@@ -36,6 +36,7 @@ type entry struct {
 	// latest definition need not.
 	declaration *item
 	users       []*item // may list superseded items, and some twice
+	waiting     []*item // the users that are broken, or were superseded since
 }
 
 func (s *Session) entry(key sema.Key) *entry {
@@ -92,7 +93,7 @@ func (s *Session) newItem(tokens []token.Token, shape parse.Shape, outcome sema.
 
 // split returns declarations that do what it does, but one name at a time, so
 // that each can be replaced by itself. It returns nil if there is no need or no way.
-func (it *item) split() (parts [][]token.Token) {
+func (it *item) split(mentions []sema.Key) (parts [][]token.Token) {
 	if len(it.declarators) == 0 || it.body {
 		return nil
 	}
@@ -100,7 +101,9 @@ func (it *item) split() (parts [][]token.Token) {
 	if open := indexOf(specifiers, token.LBrace); open >= 0 {
 		end := closingBrace(specifiers, open) + 1
 		tagged := open >= 2 && specifiers[open-1].Kind == token.Ident && isTagKeyword(specifiers[open-2].Kind)
-		if !tagged || it.isType() || indexOf(specifiers[end:], token.Attribute) >= 0 {
+		// A typedef stays with its structure, unless that uses an earlier one of the name.
+		together := it.isType() && !slices.Contains(mentions, it.subject().Key)
+		if !tagged || together || indexOf(specifiers[end:], token.Attribute) >= 0 {
 			return nil
 		}
 		parts = append(parts, append(slices.Clone(specifiers[open-2:end]), semicolonAfter(specifiers[end-1])))

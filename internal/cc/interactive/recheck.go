@@ -70,18 +70,24 @@ func (s *Session) propagate(changes []sema.Declaration) {
 // those that have only been defined.
 func (p *propagation) wake(declarations []sema.Declaration) {
 	for _, d := range declarations {
-		if !d.Changed && !d.Defines {
-			continue
+		switch e := p.entry(d.Key); {
+		case d.Changed:
+			p.enqueueAll(&e.users)
+		case d.Defines:
+			p.enqueueAll(&e.waiting)
 		}
-		e := p.entry(d.Key)
-		isDead := func(it *item) bool { return !it.isLive() }
-		if slices.ContainsFunc(e.users, isDead) {
-			set(p.Session, &e.users, slices.DeleteFunc(slices.Clone(e.users), isDead))
-		}
-		for _, it := range e.users {
-			if (d.Changed || it.broken) && !p.failed[it] {
-				p.enqueue(it)
-			}
+	}
+}
+
+// enqueueAll queues the live items of a list, and takes the others off it.
+func (p *propagation) enqueueAll(list *[]*item) {
+	if len(*list) == 0 {
+		return
+	}
+	set(p.Session, list, slices.DeleteFunc(slices.Clone(*list), func(it *item) bool { return !it.isLive() }))
+	for _, it := range *list {
+		if it.isLive() && !p.failed[it] {
+			p.enqueue(it)
 		}
 	}
 }
@@ -162,6 +168,10 @@ func (p *propagation) dropDeclarationOf(it *item, key sema.Key) {
 func (p *propagation) markBroken(it *item, cause diag.Diagnostic) {
 	if !it.broken {
 		p.notices = append(p.notices, notice{it, cause})
+		for _, key := range it.mentions {
+			e := p.entry(key)
+			set(p.Session, &e.waiting, append(e.waiting, it))
+		}
 	}
 	p.failed[it] = true
 	set(p.Session, &it.broken, true)

@@ -107,7 +107,7 @@ func (s *Session) checkItem(tokens []token.Token) {
 		s.diags.Rewind(mark)
 	}
 	st.sawLength = st.sawLength || shape.Length.End != 0
-	switch parts := it.split(); {
+	switch parts := it.split(outcome.Mentions); {
 	case parts != nil:
 		drop()
 		st.push(rest)
@@ -122,9 +122,22 @@ func (s *Session) checkItem(tokens []token.Token) {
 		drop()
 		st.push(rest)
 	default:
+		if shape.Length.End == 0 && !outcome.Computed {
+			s.rejectCircle(outcome)
+		}
 		s.keep(outcome)
 		st.push(rest)
 		s.propagate(s.record(it))
+	}
+}
+
+// rejectCircle reports a definition that needs the one that it replaces, as in
+// `typedef T *T`. It could be neither checked again nor saved.
+func (s *Session) rejectCircle(outcome sema.Item) {
+	for _, d := range outcome.Declarations {
+		if !d.Tag && slices.Contains(outcome.Earlier, d.Key) {
+			s.diags.Errorf(d.Pos, "'%s' cannot be redefined in terms of itself", s.describe(d.Key))
+		}
 	}
 }
 

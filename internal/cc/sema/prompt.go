@@ -47,6 +47,7 @@ type Declaration struct {
 type Item struct {
 	Declarations []Declaration
 	Mentions     []Key       // of names at file scope, with repeats
+	Earlier      []Key       // the Mentions that mean what an earlier generation declared
 	Step         *ast.Object // a function without parameters to call once, or nil
 	Value        Value       // where Step leaves the value of an expression
 	Computed     bool        // an initialiser is not constant
@@ -137,8 +138,13 @@ func (c *Checker) SetPack(limit int64) (old int64) {
 // mention records that the item depends on the meaning of a name, unless sym,
 // which the name refers to, is local.
 func (c *Checker) mention(sym *symbol, key Key) {
-	if c.prompt != nil && sym.depth == 0 {
-		c.prompt.item.Mentions = append(c.prompt.item.Mentions, key)
+	if c.prompt == nil || sym.depth > 0 {
+		return
+	}
+	item := &c.prompt.item
+	item.Mentions = append(item.Mentions, key)
+	if sym.kind != noSymbol && sym.generation != c.generation {
+		item.Earlier = append(item.Earlier, key)
 	}
 }
 

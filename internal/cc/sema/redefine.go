@@ -119,6 +119,9 @@ func (c *Checker) declareAtPrompt(v *Variable, s *Specifiers, d *Declarator, has
 	switch {
 	case !defining || !e.Is(ast.Defined) || e.definedIn == c.generation:
 		c.declareStatic(v, s, d, hasInit)
+		if defining && e.Is(ast.Tentative) {
+			e.Pos = d.Pos // the latest of several says the most
+		}
 	case e.Is(ast.ReadOnly) || !v.typ.IsComplete() || max(d.Attrs.align, 1) > e.Align:
 		c.retire(e) // its value may have been folded into code, or the new one may not fit
 		c.declareStatic(v, s, d, hasInit)
