@@ -29,17 +29,22 @@ func TestPrograms(t *testing.T) {
 		t.Run(p.Name, func(t *testing.T) {
 			t.Parallel()
 			for mode, flags := range modes {
-				args := slices.Concat([]string{"run", "--verify", "--timeout=20s"}, flags, p.Flags, p.Files, []string{"--"}, p.Args)
-				cmd := exec.Command("minijit", args...)
-				var stdout, stderr bytes.Buffer
-				cmd.Stdin, cmd.Stdout, cmd.Stderr = bytes.NewReader(p.Stdin), &stdout, &stderr
-				if err := cmd.Run(); cmd.ProcessState == nil {
-					t.Fatal(err)
-				}
-				if err := p.Check(stdout.Bytes(), cmd.ProcessState.ExitCode()); err != nil {
-					t.Errorf("%s: %v\n%s", mode, err, &stderr)
-				}
+				checkProgram(t, p, mode, flags)
 			}
 		})
+	}
+}
+
+func checkProgram(t *testing.T, p corpus.Program, mode string, flags []string) {
+	t.Helper()
+	args := slices.Concat([]string{"run", "--verify", "--timeout=20s"}, flags, p.Flags, p.Files, []string{"--"}, p.Args)
+	cmd := exec.Command("minijit", args...)
+	var stdout, stderr bytes.Buffer
+	cmd.Stdin, cmd.Stdout, cmd.Stderr = bytes.NewReader(p.Stdin), &stdout, &stderr
+	if err := cmd.Run(); cmd.ProcessState == nil {
+		t.Fatal(err)
+	}
+	if err := p.Check(stdout.Bytes(), cmd.ProcessState.ExitCode()); err != nil {
+		t.Errorf("%s: %v\n%s", mode, err, &stderr)
 	}
 }

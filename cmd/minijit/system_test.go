@@ -14,6 +14,7 @@ import (
 	"github.com/google/go-cmp/cmp"
 	"github.com/rogpeppe/go-internal/testscript"
 
+	"minijit/internal/corpus"
 	"minijit/internal/system/systemtest"
 )
 
@@ -43,7 +44,7 @@ func checkRun(t *testing.T, modeNames []string, want string, args ...string) {
 
 var (
 	bothTiers = []string{"tier1", "tier2"}
-	tierModes  = []string{"tier1", "tier2", "auto", "promote9"}
+	tierModes = []string{"tier1", "tier2", "auto", "promote9"}
 )
 
 // TestSystemPrograms runs the programs in testdata/system. Each has gcc's output beside it.
@@ -91,4 +92,23 @@ func TestSystemScripts(t *testing.T) {
 		Dir:  "testdata/system",
 		Cmds: map[string]func(*testscript.TestScript, bool, []string){"status": expectStatus},
 	})
+}
+
+// TestSystemCorpus checks that the programs for the built-in library do the same with glibc.
+func TestSystemCorpus(t *testing.T) {
+	systemtest.Need(t, "libc6-dev")
+	programs, err := corpus.Read("../../testdata/run")
+	if err != nil {
+		t.Fatal(err)
+	}
+	for _, full := range programs {
+		p := full.Quick()
+		if p.NoOracle || slices.Contains(p.Flags, "-std=minic") || slices.Contains(p.Flags, "-std=tinyc") {
+			continue
+		}
+		t.Run(p.Name, func(t *testing.T) {
+			t.Parallel()
+			checkProgram(t, p, "system", []string{"--libc=system"})
+		})
+	}
 }

@@ -99,7 +99,7 @@ func (e *Engine) link(inputs ...link.Input) error {
 	}
 	e.linked = true
 	if e.system != nil {
-		e.system.behind = true
+		e.system.admit(inputs)
 	}
 	return err
 }

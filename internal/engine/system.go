@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"iter"
 
+	"minijit/internal/cc/ast"
 	"minijit/internal/cc/cpp"
 	"minijit/internal/ir"
 	"minijit/internal/link"
@@ -85,6 +86,18 @@ func (l *systemLibrary) Main(ctx context.Context, main uintptr, args *runtime.Ar
 		return err
 	}
 	return l.Library.Main(ctx, main, args)
+}
+
+// admit takes note of inputs that have been linked.
+func (l *systemLibrary) admit(inputs []link.Input) {
+	l.behind = true
+	for _, in := range inputs {
+		for _, obj := range in.Unit.Objects {
+			if obj.Linkage == ast.External && (!obj.Is(ast.Defined) || obj.Is(ast.InlineOnly)) {
+				l.Use(obj.Symbol)
+			}
+		}
+	}
 }
 
 func (l *systemLibrary) Configure(config *cpp.Config) { system.Configure(config) }

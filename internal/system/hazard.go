@@ -21,6 +21,12 @@ const (
 	Everything
 )
 
+// Use notes that the program refers to a name that it may not define.
+func (l *Library) Use(name string) { l.hazard = max(l.hazard, hazardOf(name)) }
+
+// Hazard returns the greatest hazard among the program's libraries and references.
+func (l *Library) Hazard() Hazard { return l.hazard }
+
 // hazardOf returns what a program risks by using a function of glibc.
 func hazardOf(name string) Hazard {
 	switch name {

@@ -54,15 +54,16 @@ type shared struct {
 	scratch [4]uintptr // for the results of C functions; not in the C type
 }
 
-// A Library is one program's view of the system's libraries. Lookup and Hazard
+// A Library is one program's view of the system's libraries. Lookup
 // may be called from any goroutine, the rest from one at a time.
 type Library struct {
 	config  Config
 	memory  *runtime.Memory
 	machine *runtime.Machine
 
-	glibc         uintptr // a handle
-	objects       []object
+	glibc         uintptr   // a handle
+	objects       []uintptr // the handles of the others
+	hazard        Hazard
 	errnoLocation uintptr
 	pthreadSelf   uintptr
 	stdout        uintptr // the stream, whatever the variable comes to hold
@@ -75,8 +76,7 @@ type Library struct {
 	thread                      threadState
 	deferrals                   deferrals
 
-	mu        sync.Mutex // guards the rest
-	hazard    Hazard
+	mu        sync.Mutex         // guards the rest
 	incident  error              // on a thread of C's, and not yet reported
 	interrupt context.CancelFunc // ends the current call
 }
@@ -116,7 +116,7 @@ func (l *Library) Call(ctx context.Context, entry uintptr, args *runtime.Args) (
 	if err := l.prepareProcess(); err != nil {
 		return runtime.Result{}, err
 	}
-	if l.Hazard() == NoHazard {
+	if l.hazard == NoHazard {
 		return l.machine.Call(ctx, entry, args)
 	}
 	return l.callBesideThreads(ctx, entry, args)

@@ -15,12 +15,6 @@ import (
 // globalScope is RTLD_DEFAULT.
 const globalScope = 0
 
-// An object is a shared object that -l named.
-type object struct {
-	handle uintptr
-	hazard Hazard
-}
-
 // open loads glibc and the libraries of the configuration.
 func (l *Library) open() (err error) {
 	if l.glibc, err = loader.Open("libm.so.6"); err != nil { // which brings libc
@@ -35,16 +29,14 @@ func (l *Library) open() (err error) {
 		return err
 	}
 	// A library comes before those that it needs, which only -L may know how to find.
-	l.objects = make([]object, len(paths))
+	l.objects = make([]uintptr, len(paths))
 	for i, path := range slices.Backward(paths) {
 		handle, err := loader.Open(path)
 		if err != nil {
 			return fmt.Errorf("cannot load %s: %w; if it needs another library, add that with -l after it, or to LD_LIBRARY_PATH", path, err)
 		}
-		l.objects[i] = object{handle, hazardOfObject(handle)}
-		if l.objects[i].hazard == Everything {
-			l.risk(Everything) // its constructors have run already
-		}
+		l.objects[i] = handle
+		l.hazard = max(l.hazard, hazardOfObject(handle))
 	}
 	return nil
 }
@@ -52,7 +44,7 @@ func (l *Library) open() (err error) {
 // errno returns the variable of the current thread, which must be locked.
 func (l *Library) errno() *int32 { return runtime.At[int32](loader.Call(l.errnoLocation)) }
 
-// Lookup finds a symbol for the linker, and notes the hazard of using it.
+// Lookup finds a symbol for the linker.
 func (l *Library) Lookup(name string) (link.Export, bool) {
 	// The thread may be in the middle of a C function that is about to read errno.
 	goruntime.LockOSThread()
@@ -63,7 +55,6 @@ func (l *Library) Lookup(name string) (link.Export, bool) {
 	if name, ok := strings.CutPrefix(name, "glibc."); ok {
 		return native(l.inGlibc(name))
 	}
-	l.risk(hazardOf(name))
 	if export, ok := l.inSupport(name); ok {
 		return export, true
 	}
@@ -101,9 +92,8 @@ func (l *Library) inObjects(name string) uintptr {
 		return 0
 	}
 	inherited := loader.Symbol(l.glibc, name)
-	for _, o := range l.objects {
-		if address := loader.Symbol(o.handle, name); address != 0 && address != inherited {
-			l.risk(o.hazard)
+	for _, handle := range l.objects {
+		if address := loader.Symbol(handle, name); address != 0 && address != inherited {
 			return address
 		}
 	}
@@ -158,17 +148,4 @@ func (l *Library) inSupport(name string) (link.Export, bool) {
 		return source("guest.c"), l.config.Process == nil
 	}
 	return link.Export{}, false
-}
-
-func (l *Library) risk(hazard Hazard) {
-	l.mu.Lock()
-	defer l.mu.Unlock()
-	l.hazard = max(l.hazard, hazard)
-}
-
-// Hazard returns the greatest hazard among the symbols looked up so far.
-func (l *Library) Hazard() Hazard {
-	l.mu.Lock()
-	defer l.mu.Unlock()
-	return l.hazard
 }

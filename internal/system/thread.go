@@ -27,7 +27,7 @@ func (l *Library) enterThread() {
 	l.calling, l.deferrals = true, deferrals{}
 	l.shared.mainThread = loader.Call(l.pthreadSelf)
 	t := &l.thread
-	if t.swapping = l.config.Process == nil && l.Hazard() == Everything; t.swapping {
+	if t.swapping = l.config.Process == nil && l.hazard == Everything; t.swapping {
 		if t.hasMask {
 			t.mask = swapSignalMask(&t.mask)
 		} else {
@@ -52,7 +52,7 @@ func (l *Library) leaveThread() {
 
 // prepareProcess does what the program's hazards call for and is not done yet.
 func (l *Library) prepareProcess() error {
-	process, hazard := l.config.Process, l.Hazard()
+	process, hazard := l.config.Process, l.hazard
 	announcesExit := process != nil && process.Exiting != nil
 	if !l.attached {
 		if err := l.attach(announcesExit); err != nil {

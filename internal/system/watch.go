@@ -129,7 +129,7 @@ func (l *Library) Flush(ctx context.Context) error {
 	switch {
 	case !l.attached:
 		return nil
-	case l.config.Process != nil && l.Hazard() != NoHazard:
+	case l.config.Process != nil && l.hazard != NoHazard:
 		l.flushStdout() // another call into C might not be stoppable
 		return nil
 	case ctx.Err() != nil || l.hasLostThread:
