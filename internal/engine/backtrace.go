@@ -74,9 +74,9 @@ func (e *Engine) backtrace(tops []runtime.Frame) Backtrace {
 		}
 	}
 	if f.isLong() {
-		return f.folded
+		return e.withoutStartUp(f.folded)
 	}
-	return f.whole
+	return e.withoutStartUp(f.whole)
 }
 
 // maxUnfolded is the length of the longest backtrace that is shown whole.
