@@ -222,8 +222,6 @@ func (p *Program) Info(sym ir.Sym) Info {
 	s := p.snapshot(sym)
 	info := Info{Name: s.name, Kind: s.kind, Func: s.isFunc(), Library: s.library, ID: s.id, Withdrawn: s.withdrawn, Object: s.object}
 	if s.object != nil {
-		// A later input may have taken it. That of an alias counts as its target's.
-		info.AddrTaken = (info.AddrTaken || s.object.Is(ast.AddrTaken)) && s.aliasOf == noSym
 		info.Files = s.module.Diags.Files()
 	}
 	return info
