@@ -1,6 +1,7 @@
 package interactive
 
 import (
+	"cmp"
 	"slices"
 	"strconv"
 
@@ -199,20 +200,22 @@ func (s *Session) record(it *item) (changes []sema.Declaration) {
 	if it.computed { // which is history now: it must not run again
 		*it = *s.head(it)
 	}
-	it.order = s.tick()
-	changes = slices.Clone(it.names)
-	var displaced []func()
-	it.names = slices.DeleteFunc(slices.Clone(it.names), func(d sema.Declaration) bool {
+	type displacement struct {
+		from *item
+		key  sema.Key
+	}
+	var displaced []displacement
+	declared := it.names
+	it.order, it.names = s.tick(), nil
+	for _, d := range declared {
 		e := s.entry(d.Key)
 		if old := e.definition; old != nil && (d.Changed || d.Defines) {
 			s.warnIfForeign(old, d)
-			if !d.Changed && d.Object != nil && e.declaration == nil && len(old.names) == 1 {
-				s.enter(s.head(old), &e.declaration)
-			}
+			d.Changed = d.Changed || d.Object != nil && !s.keepDeclaration(e)
+			displaced = append(displaced, displacement{old, d.Key})
 			set(s, &e.definition, nil)
-			displaced = append(displaced, func() { changes = append(changes, s.supersede(old, d.Key)...) })
 		}
-		if d.Changed {
+		if changes = append(changes, d); d.Changed {
 			s.dropDeclaration(e)
 		}
 		switch {
@@ -221,15 +224,35 @@ func (s *Session) record(it *item) (changes []sema.Declaration) {
 		case e.definition == nil && e.declaration == nil:
 			set(s, &e.declaration, it)
 		default:
-			return true // it adds nothing
+			continue // it adds nothing
 		}
-		return false
-	})
-	for _, supersede := range displaced {
-		supersede()
+		it.names = append(it.names, d)
+	}
+	for _, d := range displaced {
+		changes = append(changes, s.supersede(d.from, d.key)...)
 	}
 	s.subscribe(it)
 	return changes
+}
+
+// keepDeclaration sees to it that a name is still declared ahead of its users
+// when its definition is replaced, and reports whether it can be.
+func (s *Session) keepDeclaration(e *entry) bool {
+	if e.declaration != nil {
+		return true
+	}
+	if len(e.definition.names) > 1 {
+		return false
+	}
+	head := s.head(e.definition)
+	for _, key := range head.mentions {
+		used := s.entry(key)
+		if first := cmp.Or(used.declaration, used.definition); first != nil && first.order > head.order {
+			return false
+		}
+	}
+	s.enter(head, &e.declaration)
+	return true
 }
 
 // enter makes it the definition or the declaration of an entry.

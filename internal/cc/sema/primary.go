@@ -44,7 +44,7 @@ func (c *Checker) use(e *entity, pos source.Pos) {
 	if e.traits&deprecated != 0 {
 		c.warnf(diag.DeprecatedDeclarations, pos, "'%s' is deprecated", e.Name)
 	}
-	if e.unusable != "" && c.skipping == 0 {
+	if e.unusable != "" && (c.skipping == 0 || c.isWithdrawn(e)) {
 		c.unsupportedf(pos, "'%s' cannot be used: %s", e.Name, e.unusable)
 	}
 	c.refer(&e.Object, pos)

@@ -197,6 +197,11 @@ func (c *Checker) listDeclarations() {
 	}
 }
 
+// isWithdrawn reports whether e is unusable because of Withdraw. Then not even its type counts.
+func (c *Checker) isWithdrawn(e *entity) bool {
+	return e.unusable != "" && !c.diags.Files().InSystemHeader(e.Pos)
+}
+
 // Withdraw takes away the definition of a name. A tag is left with a new,
 // incomplete type, and any use of a function or variable becomes an error that
 // gives the reason.
