@@ -112,9 +112,9 @@ func (l *systemLibrary) Lookup(name string) (link.Export, bool) {
 	return l.Library.Lookup(name)
 }
 
-// belongsToCompiler reports whether sym is one of those that gcc has in libgcc.
+// belongsToCompiler reports whether sym is one of those that gcc has in libgcc or libatomic.
 func belongsToCompiler(sym libc.Symbol) bool {
-	return sym.File == "src/int128.c" || sym.File == "src/math/complex_arithmetic.c"
+	return sym.File == "src/int128.c" || sym.File == "src/math/complex_arithmetic.c" || sym.File == "src/atomic.c"
 }
 
 func (l *systemLibrary) Check(file string) (link.Input, error) {
