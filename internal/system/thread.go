@@ -59,6 +59,9 @@ func (l *Library) prepareProcess() error {
 			return err
 		}
 		l.attached = true
+		if process != nil {
+			restoreFileLimit()
+		}
 	}
 	if !l.watched && (hazard != NoHazard || announcesExit) {
 		l.watched = true
@@ -87,6 +90,10 @@ func (l *Library) attach(announcesExit bool) error {
 	}
 	return err
 }
+
+// restoreFileLimit undoes Go's raising of RLIMIT_NOFILE, which users of select
+// cannot bear. Go keeps the old limit to itself, but puts it back before any exec.
+func restoreFileLimit() { _ = syscall.Exec("", nil, nil) }
 
 // settleGoThreads makes Go start all the threads that it will ever need, since a
 // later one would not block signals. The program is compiled, so one processor

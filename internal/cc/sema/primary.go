@@ -306,7 +306,9 @@ func (c *Checker) BeginAssociation(g *Generic, pos source.Pos, t *types.Type) Re
 		return c.BeginRegion(g.match != nil)
 	}
 	if !t.IsInvalid() {
-		if slices.ContainsFunc(g.seen, func(u *types.Type) bool { return types.Compatible(t, u) }) {
+		// glibc's math.h lists _Float32 and its kin beside the types that they stand for here.
+		mayRepeat := t.IsFloat() && c.diags.Files().InSystemHeader(pos)
+		if !mayRepeat && slices.ContainsFunc(g.seen, func(u *types.Type) bool { return types.Compatible(t, u) }) {
 			c.errorf(pos, "'_Generic' has two associations for type '%s'", t)
 		}
 		g.seen = append(g.seen, t)

@@ -51,6 +51,8 @@ int main(int argc, char **argv, char **envp) {
     double root = sqrt(negative);
     printf("%d %d %.3f\n", isnan(root) != 0, errno == EDOM, cimag(csqrt(negative) * (2 + negative * I)));
 
+    printf("%d %d\n", issignaling(negative), iseqsig(1.0f, 1.0L));
+
     // The first versions of these behave otherwise.
     struct stat info;
     glob_t found;
