@@ -34,8 +34,7 @@ const (
 	maxNesting          = 1_000    // macro calls within arguments, and operators within an #if
 	maxParameters       = 1 << 15  // of one macro
 	maxExpansionDepth   = 100_000  // macros being rescanned at once
-	maxExpansionWork    = 1 << 23  // tokens copied and bytes spelled for one macro use in a file
-	maxTotalWork        = 12 << 20 // the same for all the uses in a source
+	maxExpansionWork    = 1 << 23  // tokens copied and bytes spelled by all the macro uses of a source
 )
 
 // Config says how to preprocess a translation unit. Names and Diags are required.
@@ -97,11 +96,10 @@ type Preprocessor struct {
 	pushed  map[token.Name]*pushedMacro
 	counter int
 
-	contexts    []context // the expansions being rescanned, innermost last
-	calls       []*call   // calls[:depth] are in progress, and the rest await reuse
-	depth       int
-	work        int // done for the current outermost expansion
-	earlierWork int // done for the earlier ones in this source
+	contexts []context // the expansions being rescanned, innermost last
+	calls    []*call   // calls[:depth] are in progress, and the rest await reuse
+	depth    int
+	work     int // done by macros in the current source
 
 	line        []token.Token // scratch space for a directive
 	undo        []change      // the changes of macros since the first checkpoint

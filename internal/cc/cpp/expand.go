@@ -144,10 +144,6 @@ func (p *Preprocessor) popContext() {
 // beginCall returns a cleared call record, which lasts until endCall.
 func (p *Preprocessor) beginCall(site source.Pos) *call {
 	switch {
-	case p.depth == 0 && len(p.contexts) == 0:
-		if p.earlierWork, p.work = p.earlierWork+p.work, 0; p.earlierWork > maxTotalWork {
-			p.diags.Fatalf(site, "the macro expansions are too large in all (the limit is %d tokens)", maxTotalWork)
-		}
 	case p.depth == maxNesting:
 		p.diags.Fatalf(site, "macro calls are nested more than %d deep", maxNesting)
 	case len(p.contexts) >= maxExpansionDepth:
@@ -170,7 +166,7 @@ func (p *Preprocessor) endCall() {
 	}
 }
 
-// charge counts work against the limit for one outermost expansion.
+// charge counts work against the limit for the source.
 func (p *Preprocessor) charge(amount int, site source.Pos) {
 	if p.work += amount; p.work > maxExpansionWork {
 		p.expansionTooLarge(site)
@@ -178,7 +174,7 @@ func (p *Preprocessor) charge(amount int, site source.Pos) {
 }
 
 func (p *Preprocessor) expansionTooLarge(site source.Pos) {
-	p.diags.Fatalf(p.files.Site(site), "macro expansion is too large (the limit is %d tokens)", maxExpansionWork)
+	p.diags.Fatalf(p.files.Site(site), "macro expansion is too large (the limit is %d tokens for a source file)", maxExpansionWork)
 }
 
 // expand reads the arguments, if m takes any, and makes its replacement the next input.

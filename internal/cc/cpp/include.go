@@ -129,7 +129,7 @@ func (p *Preprocessor) nextFile(end source.Pos) bool {
 	next := p.queue[0]
 	p.queue = p.queue[1:]
 	p.headers.inclusions, p.headers.bytes = 0, 0
-	p.work, p.earlierWork = 0, 0
+	p.work = 0
 	p.enter(match{header: &header{fileKey: fileKey{p.config.FS, next.name}, data: next.text}}, source.NoPos)
 	return true
 }

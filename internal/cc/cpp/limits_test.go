@@ -48,7 +48,7 @@ func TestLimits(t *testing.T) {
 		{"operators", nested("__has_builtin(", "x", ")", 1e5), "calls are nested"},
 		{"chain", lines("#define m%d m%d", maxExpansionDepth+1) + "m0", "levels deep"},
 		{"doubling", lines("#define m%d m%d m%[2]d", 60) + "m0", "too large"},
-		{"many uses", lines("#define m%d m%d m%[2]d", 18) + strings.Repeat("m0 ", 30), "too large in all"},
+		{"many uses", lines("#define m%d m%d m%[2]d", 18) + strings.Repeat("m0 ", 30), "too large"},
 		{"deep positions", lines("#define m%d __LINE__ m%d", maxExpansionDepth-1) + "m0", "too large"},
 		{"doubling arguments", "#define f(x) x x\n" + nested("f(", "1", ")", 60), "too large"},
 		{"doubling strings", "#define s(x) #x\n#define f(x) s(x)\n" + nested("f(", `"a"`, ")", 60), "too large"},
