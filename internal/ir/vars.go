@@ -135,7 +135,7 @@ func (s *Vars) ReadAtEntry(x Var, b BlockID) Value {
 	}
 	phi := s.f.NewPhi(b, s.types[x])
 	*s.defs.Slot(uint64(b), ^uint32(x)) = phi
-	s.complete(phi, x)
+	s.complete(phi, x, false)
 	return s.f.Resolve(phi)
 }
 
@@ -154,27 +154,31 @@ func (s *Vars) merge(x Var, b BlockID) Value {
 	if s.allSealed {
 		*s.defs.Slot(uint64(b), ^uint32(x)) = phi
 	}
-	s.complete(phi, x)
+	s.complete(phi, x, false)
 	return phi
 }
 
 // complete sees that a phi has its operands by the time the outermost call returns.
-func (s *Vars) complete(phi Value, x Var) {
+func (s *Vars) complete(phi Value, x Var, used bool) {
 	if s.depth == maxSearchDepth {
 		s.deferred = append(s.deferred, waitingPhi{phi: phi, variable: x})
 		return
 	}
 	s.depth++
-	s.addOperands(phi, x)
+	s.addOperands(phi, x, used)
 	for s.depth == 1 && len(s.deferred) > 0 {
 		next := dense.Pop(&s.deferred)
-		s.addOperands(next.phi, next.variable)
+		s.addOperands(next.phi, next.variable, true)
 	}
 	s.depth--
 }
 
 // addOperands gives a phi its operands, and replaces it if they all agree.
-func (s *Vars) addOperands(phi Value, x Var) {
+//
+// A phi that may already be used is not replaced by arithmetic. In a loop that
+// nothing enters, that could be computed from the phi, and folding would go
+// round the cycle for ever. Clean removes such loops before it looks at phis.
+func (s *Vars) addOperands(phi Value, x Var, used bool) {
 	f, b := s.f, s.f.Insts[phi].Block
 	for _, pred := range f.Blocks[b].Preds {
 		if !s.visit() {
@@ -182,7 +186,8 @@ func (s *Vars) addOperands(phi Value, x Var) {
 		}
 		f.AddArg(phi, s.Read(x, pred.Block))
 	}
-	if same := f.TrivialPhi(phi); same != None {
+	same := f.TrivialPhi(phi)
+	if arithmetic := f.Op(same).IsPure() && !f.Op(same).IsFloating(); same != None && !(used && arithmetic) {
 		f.Replace(phi, same)
 		if phis := &f.Blocks[b].Phis; (*phis)[len(*phis)-1] == phi {
 			dense.Pop(phis)
@@ -206,7 +211,7 @@ func (s *Vars) Seal(b BlockID) {
 	first := s.open[b]
 	s.open[b] = sealed
 	for i := first; i != 0; i = s.waiting[i].next {
-		s.complete(s.waiting[i].phi, s.waiting[i].variable)
+		s.complete(s.waiting[i].phi, s.waiting[i].variable, true)
 	}
 }
 
