@@ -45,7 +45,14 @@ const workload = `#include <assert.h>
 		}
 		return ((int (*)(void))null)();
 	}
-	void churn(void) { started(); for (unsigned n = 0;; n++) { void *volatile p = malloc(n % 3000); free(p); } }
+	void churn(void) {
+		started();
+		for (unsigned n = 0;; n++) {
+			void *volatile p = malloc(n % 3000);
+			for (volatile int i = 0; i < 30; i++);
+			free(p);
+		}
+	}
 	long sum(int n) {
 		long total = 0, *values = malloc(n * sizeof *values);
 		for (int i = 0; i < n; i++) values[i] = i + 1;

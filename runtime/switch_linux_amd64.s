@@ -381,7 +381,7 @@ TEXT ·Goroutine(SB), NOSPLIT, $0-8
 
 // widen is the code of a widener, and is called with Go's register ABI. Its frame is
 // the spill area for a context, six integers and eight floats.
-TEXT widen<>(SB), NOSPLIT|WRAPPER, $128-0
+TEXT widen<>(SB), NOSPLIT, $128-0
 	NO_LOCAL_POINTERS
 	MOVQ widener_target(DX), DX
 	MOVQ (DX), R12
