@@ -85,6 +85,17 @@ func TestGoAndCCallEachOther(t *testing.T) {
 	})
 }
 
+func TestOptimisedCodeSeesWhatNestedCallsChange(t *testing.T) {
+	inEveryTier(t, func(t *testing.T, config jit.Config) {
+		p := open(t, config, `void back(void);
+			int count(int n) { static int calls; for (calls++; n > 0; n--) calls++, back(); return calls; }`)
+		var count func(int32) (int32, error)
+		succeed(t, p.Define("back", func() error { return errorOf(count(0)) }))
+		count = bind[func(int32) (int32, error)](t, p, "count")
+		expect(t, int32(101))(count(50))
+	})
+}
+
 func TestContextEndsACall(t *testing.T) {
 	stdin, _ := io.Pipe()
 	defer stdin.Close()
