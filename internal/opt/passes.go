@@ -34,6 +34,7 @@ const (
 	passIfConvert
 	passPRE
 	passBytes
+	passLagging
 	passWiden
 	passIdioms
 	passVectorize
@@ -82,6 +83,7 @@ var passes = [numPasses]pass{
 	passPRE:           {"pre", eliminatePartialRedundancy, false},
 	passBytes:         {"bytes", combineBytes, false},
 	passReassociate:   {"reassociate", reassociate, false},
+	passLagging:       {"lagging", mergeLaggingCounters, false},
 	passWiden:         {"widen", widenIndices, false},
 	passIdioms:        {"idioms", replaceLoops, false},
 	passVectorize:     {"vectorize", vectorizeLoops, false},
@@ -166,6 +168,7 @@ var pipeline = [...]step{
 	{passPRE, notHuge},
 	{passBytes, notHuge},
 
+	{passLagging, withLoops},
 	{passWiden, withLoops},
 	{passSimplify, notHuge},
 	{passCFG, notHuge},

@@ -21,6 +21,8 @@ type access struct {
 	// certain and overwritten say that every iteration touches, or stores to, its
 	// bytes, in one way or another.
 	certain, overwritten bool
+	// readable says that the loop touches its bytes, though maybe in another iteration.
+	readable bool
 	// base is the load in the loop that gives the base of the address, if any.
 	// Its value is the same in all lanes.
 	base *access
@@ -46,6 +48,10 @@ func (z *Vectorizer) findAccesses() bool {
 	for i := range z.accesses {
 		a := &z.accesses[i]
 		a.certain, a.overwritten = z.onEveryPath(a, false), a.store && z.onEveryPath(a, true)
+	}
+	for i := range z.accesses {
+		a := &z.accesses[i]
+		a.readable = a.certain || z.liesBetweenCertain(a)
 		if base := a.form.Base; f.Op(base) == ir.Load && !z.loop.Invariant(base) {
 			if a.base = z.accessOf(base); !z.hasUniformBase(a) {
 				return false
@@ -79,6 +85,21 @@ func (z *Vectorizer) onEveryPath(a *access, store bool) bool {
 		done[i] = done[i] || !slices.ContainsFunc(z.f.Blocks[z.blocks[i].id].Preds, misses)
 	}
 	return done[z.placeOf(z.loop.Latch)]
+}
+
+// liesBetweenCertain reports whether a has near neighbours on both sides, like the
+// centre of a stencil, that between them sweep over all that it could touch.
+func (z *Vectorizer) liesBetweenCertain(a *access) bool {
+	const reach = 2 // elements; a vector has at least twice as many lanes
+	var below, above bool
+	for _, other := range z.accesses {
+		distance := other.form.Offset - a.form.Offset
+		if other.form.Offset = a.form.Offset; other.certain && other.form == a.form && other.size == a.size {
+			below = below || distance < 0 && -distance <= reach*a.size
+			above = above || distance > 0 && distance <= reach*a.size
+		}
+	}
+	return below && above && a.stride != 0
 }
 
 // hasUniformBase reports whether the guard can load the base of an address

@@ -16,6 +16,9 @@ const (
 	leastGain     = 1.2
 )
 
+// roundingSlack makes up for the rounding errors in an estimate of trips.
+const roundingSlack = 0.1
+
 // expectedTrips estimates how often a loop runs when it is entered.
 func (z *Vectorizer) expectedTrips(l *countedLoop) float64 {
 	const countedExactly, guess = 128, 100
@@ -28,15 +31,16 @@ func (z *Vectorizer) expectedTrips(l *countedLoop) float64 {
 	return z.context.Frequencies().Trips(l.Header)
 }
 
-// pays reports whether the loop is likely to be faster with the plan, and runs
-// often enough to be worth compiling twice.
+// isBusy reports whether the loop runs often and long enough to be worth a plan.
+func (z *Vectorizer) isBusy() bool {
+	const leastFrequency, fewestLanes = 0.5, 4 // iterations per call of the function, and per entry
+	return z.context.Frequencies().Block(z.loop.Header) >= leastFrequency && z.loop.trips+roundingSlack >= fewestLanes
+}
+
+// pays reports whether the loop is likely to be faster with the plan.
 func (z *Vectorizer) pays() bool {
-	const leastFrequency = 0.5 // iterations per call of the function
-	if z.context.Frequencies().Block(z.loop.Header) < leastFrequency {
-		return false
-	}
 	lanes, scalar := float64(z.lanes), z.scalarCost()
-	rounds := math.Floor(z.loop.trips/lanes + 0.01)
+	rounds := math.Floor((z.loop.trips + roundingSlack) / lanes)
 	cost := float64(entryCost+reductionCost*len(z.reductions)) + z.guardCost() +
 		rounds*z.vectorCost() + max(z.loop.trips-rounds*lanes, 0)*scalar
 	return leastGain*cost < z.loop.trips*scalar

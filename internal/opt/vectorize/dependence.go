@@ -18,6 +18,11 @@ type check struct {
 
 const maxChecks = 16
 
+// forwardingDistance is the fewest iterations from a store to a load of what it
+// wrote. Sooner than that, a vector load stalls until the stores that it
+// straddles have reached the cache, and the original loop is faster.
+const forwardingDistance = 24
+
 // findChecks looks at each pair of accesses that may depend on each other.
 func (z *Vectorizer) findChecks() bool {
 	z.checks, z.leastLead = z.checks[:0], ir.MaxVectorSize*maxParts
@@ -27,10 +32,16 @@ func (z *Vectorizer) findChecks() bool {
 			if !c.first.store && !c.second.store || z.separate(c.first, c.second) {
 				continue
 			}
-			if ahead, known := c.constantLead(); known && ahead > 0 {
+			switch ahead, known := c.constantLead(); {
+			case !known:
+				if c = z.watch(c); !slices.ContainsFunc(z.checks, c.repeats) {
+					z.checks = append(z.checks, c)
+				}
+			case ahead <= 0:
+			case !c.first.store && ahead < forwardingDistance*c.first.size:
+				return false
+			default:
 				z.leastLead = min(z.leastLead, ahead/c.first.size)
-			} else if c = z.watch(c); !known && !slices.ContainsFunc(z.checks, c.repeats) {
-				z.checks = append(z.checks, c)
 			}
 		}
 	}
@@ -49,7 +60,8 @@ func (z *Vectorizer) watch(c check) check {
 		w.first, w.second = w.second, w.first
 	}
 	isOtherStore := func(a access) bool { return a.store && a.inst != w.second.inst }
-	if z.nested || w.first.stride != 0 || w.first.size != w.second.size || w.first.size < 4 || slices.ContainsFunc(z.accesses, isOtherStore) {
+	sameElements := w.first.size == w.second.size && w.second.maskable()
+	if z.nested || w.first.stride != 0 || !sameElements || slices.ContainsFunc(z.accesses, isOtherStore) {
 		return c
 	}
 	if op := z.f.Op(z.f.Inst(w.second.inst).Args[1]); w.second.overwritten && op != ir.Select && op != ir.Phi {

@@ -46,7 +46,7 @@ func (z *Vectorizer) surveyValues() {
 }
 
 func (z *Vectorizer) survey(v ir.Value) valueInfo {
-	f, in := z.f, z.f.Inst(v)
+	in := z.f.Inst(v)
 	info := valueInfo{fact: bounds.Any(in.Type), gain: largeGain}
 	switch {
 	case v == z.loop.test.Phi:
@@ -60,17 +60,16 @@ func (z *Vectorizer) survey(v ir.Value) valueInfo {
 	case in.Op == ir.Phi && z.nested && in.Block == z.inner.Header:
 		init, _ := z.incoming(&z.inner, v)
 		info.carrier = z.carrier(init)
-	case in.Op == ir.Phi:
-		return z.surveyMerge(v, f.Args(v))
-	case in.Op == ir.Select:
-		return z.surveyMerge(v, in.Args[1:])
+	case in.Op == ir.Phi, in.Op == ir.Select:
+		return z.surveyMerge(v)
 	default:
 		return z.surveyOperation(v)
 	}
 	return info
 }
 
-func (z *Vectorizer) surveyMerge(v ir.Value, sources []ir.Value) valueInfo {
+func (z *Vectorizer) surveyMerge(v ir.Value) valueInfo {
+	sources := z.sources(v)
 	merged := z.info(sources[0])
 	for _, source := range sources[1:] {
 		info := z.info(source)

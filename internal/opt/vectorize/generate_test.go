@@ -167,9 +167,9 @@ func (k *kernel) statements(update string) string {
 // accumulator returns a type for s and a statement that combines X with it.
 func (k *kernel) accumulator() (name, update string) {
 	if k.IntN(2) == 0 {
-		return k.pick("unsigned", "unsigned long", "unsigned char", "unsigned short"), k.pick("s += 0u + X;", "s += (unsigned char)X;", "s -= 0u + X;")
+		return k.pick("unsigned", "unsigned long", "unsigned char", "unsigned short"), k.pick("s += 0u + X;", "s += (unsigned char)X;", "s -= 0u + X;", "s *= X | 1u;")
 	}
-	return cTypes[k.IntN(8)].name, k.pick("s ^= X;", "s |= X;", "s &= X;",
+	return cTypes[k.IntN(8)].name, k.pick("s ^= X;", "s |= X;", "s &= X;", "if (X == 127) s = 1;",
 		"{ __typeof__(s) t = X; if (t > s) s = t; }", "{ __typeof__(s) t = X; s = s < t ? s : t; }")
 }
 
@@ -182,7 +182,10 @@ func (k *kernel) index(patterns ...string) {
 // loop returns a loop that touches at most rows*n elements of each array.
 func (k *kernel) loop(update string) string {
 	k.counters = []string{"(int)i"}
-	switch k.IntN(9) {
+	switch k.IntN(10) {
+	case 5:
+		k.index("A[i]")
+		return "for (" + k.pick("int", "unsigned long") + " i = n; i--;) { " + k.statements(update) + " }"
 	case 6:
 		return k.relaxation()
 	case 7:

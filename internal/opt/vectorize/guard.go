@@ -95,7 +95,11 @@ func (z *Vectorizer) independent(c check) ir.Value {
 	b := &z.b
 	if c.inStep() {
 		ahead := b.BinaryInt(ir.Mul, b.Binary(ir.Sub, c.second.start, c.first.start), c.first.stride/c.first.size)
-		return b.Cmp(ir.Uge, b.BinaryInt(ir.Add, ahead, -1), z.long(z.span(c.first)-1))
+		least := z.span(c.first)
+		if !c.first.store {
+			least = max(least, forwardingDistance*c.first.size)
+		}
+		return b.Cmp(ir.Uge, b.BinaryInt(ir.Add, ahead, -1), z.long(least-1))
 	}
 	if c.first.form == c.second.form && c.parallel() {
 		return z.sameColumns(c)

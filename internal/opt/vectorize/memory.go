@@ -37,12 +37,12 @@ func (z *Vectorizer) planAccess(i int) {
 		z.planStore(i)
 		return
 	}
-	if !a.certain && !a.maskable() {
+	if !a.readable && !a.maskable() {
 		return
 	}
 	var mask nodeID
 	lane := z.laneOfAccess(a)
-	if !a.certain {
+	if !a.readable {
 		mask = z.blockMask(z.f.Inst(a.inst).Block, lane.Int())
 	}
 	loaded := z.ordered(a, z.addAccessNode(load, i, mask, 0))

@@ -155,10 +155,14 @@ func countVectorised(t *testing.T, e *engine.Engine) (n int) {
 	return n
 }
 
-func TestRandomLoopsAgreeWithTier1(t *testing.T) {
+func needVectors(t *testing.T) {
 	if !cpu.Features().AVX2 {
 		t.Skip("the processor has no AVX2")
 	}
+}
+
+func TestRandomLoopsAgreeWithTier1(t *testing.T) {
+	needVectors(t)
 	for seed := range *seeds {
 		t.Run(fmt.Sprint(seed), func(t *testing.T) {
 			memory := guardedMemory(t)

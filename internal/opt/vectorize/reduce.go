@@ -2,6 +2,7 @@ package vectorize
 
 import (
 	"math"
+	"slices"
 
 	"minijit/internal/ir"
 )
@@ -16,6 +17,9 @@ type reduction struct {
 	// result is next, or what next keeps only the low bits of.
 	result ir.Value
 	op     ir.Op // as for lanes of the phi's type
+	// flag, if there is one, is the only thing that the loop ever assigns to the
+	// phi, as in "if (a[i] < 0) found = 1". The lanes then gather whether it did.
+	flag ir.Value
 	// sumsBytes says that the lanes are bytes, which are summed in 64 bits.
 	sumsBytes bool
 }
@@ -41,10 +45,14 @@ func (z *Vectorizer) findReductions(sumBytes bool) bool {
 		if x, lane := z.lowBitsOf(r.next); x != ir.None && !z.escapes {
 			r.result, r.lane = x, lane
 		}
-		if r.op = z.combiner(r.result); r.op == ir.Invalid || r.result != r.next && isExtremum(r.op) {
+		switch r.op = z.combiner(r.result); {
+		case r.op == ir.Invalid && r.result == r.next && !z.nested:
+			if r.op, r.lane, r.flag = ir.VOr, z.widestAccess(), z.assignedInvariant(r.next); r.flag == ir.None {
+				return false
+			}
+		case r.op == ir.Invalid, r.result != r.next && isExtremum(r.op), r.op == ir.VMul && r.lane == ir.Lane8:
 			return false
-		}
-		if r.result == r.next && !z.escapes && !z.nested {
+		case r.result == r.next && !z.escapes && !z.nested:
 			z.narrow(&r, sumBytes)
 		}
 		z.reductions = append(z.reductions, r)
@@ -72,7 +80,7 @@ func (z *Vectorizer) step(v ir.Value) (op ir.Op, partial, operand ir.Value) {
 	switch in := z.f.Inst(v); in.Op {
 	case ir.Sub:
 		return ir.VSub, in.Args[0], in.Args[1]
-	case ir.Add, ir.And, ir.Or, ir.Xor:
+	case ir.Add, ir.Mul, ir.And, ir.Or, ir.Xor:
 		op, partial, operand = lanewise[in.Op], in.Args[0], in.Args[1]
 	default:
 		op, partial, operand = z.extremum(v)
@@ -83,21 +91,16 @@ func (z *Vectorizer) step(v ir.Value) (op ir.Op, partial, operand ir.Value) {
 
 // combiner returns the operation of the step that leads to v, or Invalid.
 func (z *Vectorizer) combiner(v ir.Value) ir.Op {
-	f := z.f
 	for range maxBodySize {
 		if z.carrier(v) == ir.None || z.carrier(v) == v {
 			break
 		}
 		if op, _, _ := z.step(v); op == ir.VSub {
 			return ir.VAdd
-		} else if op != ir.Invalid || f.Op(v) != ir.Phi && f.Op(v) != ir.Select {
+		} else if op != ir.Invalid || z.sources(v) == nil {
 			return op
 		}
-		sources := f.Args(v)
-		if f.Op(v) == ir.Select {
-			sources = sources[1:]
-		}
-		for _, source := range sources {
+		for _, source := range z.sources(v) {
 			if carrier := z.carrier(source); carrier != ir.None && carrier != source {
 				v = source
 			}
@@ -106,13 +109,32 @@ func (z *Vectorizer) combiner(v ir.Value) ir.Op {
 	return ir.Invalid
 }
 
+// sources returns what a phi or Select chooses from, and nothing for other values.
+func (z *Vectorizer) sources(v ir.Value) []ir.Value {
+	switch z.f.Op(v) {
+	case ir.Phi:
+		return z.f.Args(v)
+	case ir.Select:
+		return z.f.Args(v)[1:]
+	}
+	return nil
+}
+
+// assignedInvariant returns an invariant integer that v may be chosen to be, or None.
+func (z *Vectorizer) assignedInvariant(v ir.Value) ir.Value {
+	if i := slices.IndexFunc(z.sources(v), z.loop.Invariant); i >= 0 && z.f.Type(v).IsInt() {
+		return z.sources(v)[i]
+	}
+	return ir.None
+}
+
 // narrow picks narrower lanes for a reduction of narrow values.
 func (z *Vectorizer) narrow(r *reduction, sumBytes bool) {
 	if r.op == ir.VAdd {
 		if sumBytes && z.widestAccess() == ir.Lane8 && z.info(r.result).gain < largeGain {
 			r.lane, r.sumsBytes = ir.Lane8, true
 		}
-	} else if op, partial, operand := z.step(r.result); op == r.op && partial == r.phi {
+	} else if op, partial, operand := z.step(r.result); op == r.op && op != ir.VMul && partial == r.phi {
 		r.lane, r.unsigned = z.holding(z.widestAccess(), operand, operand)
 	}
 }
@@ -125,6 +147,8 @@ func (r *reduction) identity() int64 {
 	switch r.laneOp() {
 	case ir.VAnd, ir.VUMin:
 		return -1
+	case ir.VMul:
+		return 1
 	case ir.VMin:
 		return ^leastSigned(r.lane)
 	case ir.VMax:
@@ -137,15 +161,17 @@ func (r *reduction) identity() int64 {
 func (z *Vectorizer) contribution(r *reduction, v ir.Value) nodeID {
 	return z.once(int32(v), wantContribution, r.lane, func() nodeID {
 		nothing := z.constant(r.lane, r.identity())
-		if v == r.phi {
+		switch {
+		case v == r.phi:
 			return nothing
-		}
-		if z.carrier(v) != r.phi {
+		case v == r.flag:
+			return z.constant(r.lane, -1)
+		case z.carrier(v) != r.phi:
 			return z.fail()
 		}
 		op, partial, operand := z.step(v)
 		switch in := *z.f.Inst(v); {
-		case op == r.op || op == ir.VSub && r.op == ir.VAdd:
+		case op == r.op && r.flag == ir.None, op == ir.VSub && r.op == ir.VAdd:
 			earlier, added := z.contribution(r, partial), z.value(operand, r.lane)
 			if earlier == nothing && op == r.op {
 				return added
@@ -174,6 +200,9 @@ func (z *Vectorizer) total(r *reduction, shares ir.Value) ir.Value {
 		shares = b.Binary(r.laneOp(), shares, upper)
 	}
 	gathered := z.firstLane(r.state, shares)
+	if r.flag != ir.None {
+		return b.Select(gathered, r.flag, r.init)
+	}
 	combined := z.combine(r.op, r.init, gathered)
 	if r.result == r.next {
 		return combined
@@ -190,5 +219,5 @@ func (z *Vectorizer) combine(op ir.Op, x, y ir.Value) ir.Value {
 		relation := [...]ir.Cond{ir.Lt, ir.Gt, ir.Ult, ir.Ugt}[op-ir.VMin]
 		return b.Select(b.Cmp(relation, x, y), x, y)
 	}
-	return b.Binary([...]ir.Op{ir.VAdd: ir.Add, ir.VAnd: ir.And, ir.VOr: ir.Or, ir.VXor: ir.Xor}[op], x, y)
+	return b.Binary([...]ir.Op{ir.VAdd: ir.Add, ir.VMul: ir.Mul, ir.VAnd: ir.And, ir.VOr: ir.Or, ir.VXor: ir.Xor}[op], x, y)
 }

@@ -9,7 +9,7 @@ import (
 
 // lanewise holds the vector forms of the operations that need no more said.
 var lanewise = [...]ir.Op{
-	ir.Add: ir.VAdd, ir.PtrAdd: ir.VAdd, ir.Sub: ir.VSub, ir.And: ir.VAnd, ir.Or: ir.VOr, ir.Xor: ir.VXor,
+	ir.Add: ir.VAdd, ir.PtrAdd: ir.VAdd, ir.Sub: ir.VSub, ir.Mul: ir.VMul, ir.And: ir.VAnd, ir.Or: ir.VOr, ir.Xor: ir.VXor,
 	ir.Shl: ir.VShl, ir.LShr: ir.VLShr, ir.AShr: ir.VAShr,
 	ir.FAdd: ir.VAdd, ir.FSub: ir.VSub, ir.FMul: ir.VMul, ir.FDiv: ir.VDiv, ir.FSqrt: ir.VSqrt, ir.FRound: ir.VRound,
 }

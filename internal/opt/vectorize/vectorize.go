@@ -70,7 +70,7 @@ type countedLoop struct {
 // its analyses are out of date.
 func (z *Vectorizer) Loop(f *ir.Func, context Context, id ir.LoopID) bool {
 	z.f, z.context = f, context
-	if !z.findLoops(id) || !z.findShape() || !z.findAccesses() {
+	if !z.findLoops(id) || !z.isBusy() || !z.findShape() || !z.findAccesses() {
 		return false
 	}
 	z.classifyPhis()
