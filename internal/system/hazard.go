@@ -53,7 +53,7 @@ var processFunctions = [...]string{
 // linkMap is the start of the dynamic linker's record of an object, which is
 // what a handle points to.
 type linkMap struct {
-	base, name, dynamic, next uintptr
+	base, _, dynamic, next uintptr
 }
 
 // hazardOfObject returns what a program risks by using a shared object. Any may
