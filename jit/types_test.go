@@ -155,7 +155,7 @@ func TestSlices(t *testing.T) {
 	equal(t, untouched, 0)
 
 	passLength := bind[func(int32) error](t, p, "pass_length")
-	failWith(t, as[*jit.Fault](t, passLength(-2)), "test.c:8: C passed -2 as the length")
+	failWith(t, as[*jit.Fault](t, passLength(-2)), "test.c:8: invalid length -2")
 	equal(t, as[*jit.Fault](t, passLength(math.MaxInt32)).Backtrace[0].Function, "upper")
 }
 
@@ -168,25 +168,25 @@ func TestTypesAreChecked(t *testing.T) {
 		static int hidden(void) { return 0; }
 		int variable;`)
 	for want, err := range map[string]error{
-		"int twice(int): parameter 1: C's int needs int32, not int": bindError[func(int) (int32, error)](p, "twice"),
-		"result: C's int needs int32, not uint32":                   bindError[func(int32) (uint32, error)](p, "twice"),
-		"has 1 parameters, but the Go type calls for 2":             bindError[func(int32, int32) (int32, error)](p, "twice"),
-		"nothing for C's int":                                       bindError[func(int32) error](p, "twice"),
-		"the last result must be an error":                          bindError[func(int32) int32](p, "twice"),
-		"int is not a function type":                                bindError[int](p, "twice"),
-		"map[int]int cannot be stored":                              bindError[func(map[int]int) error](p, "take"),
-		"string does not match C's struct pair *":                   bindError[func(string) error](p, "take"),
-		"field B of struct":                                         bindError[func(*struct{ A, B int32 }) error](p, "take"),
-		"no field for the member b":                                 bindError[func(*struct{ A int32 }) error](p, "take"),
-		"bit-field":                                                 bindError[func(struct{ A int32 }) error](p, "bits"),
-		"variadic":                                                  bindError[func(int32) (int32, error)](p, "many"),
-		"float64 does not match C's long double":                    bindError[func() (float64, error)](p, "wide"),
-		"only as static":                                            bindError[func() (int32, error)](p, "hidden"),
-		"it is a variable":                                          bindError[func() error](p, "variable"),
-		"<nil> is not a function type":                              p.Define("f", nil),
-		"the function is nil":                                       p.Define("f", (func())(nil)),
-		"a slice cannot be a result":                                p.Define("f", func() []byte { return nil }),
-		"already defined":                                           p.Define("twice", func() {}),
+		"int twice(int): parameter 1: the C type int needs int32, not int": bindError[func(int) (int32, error)](p, "twice"),
+		"result: the C type int needs int32, not uint32":                   bindError[func(int32) (uint32, error)](p, "twice"),
+		"has 1 parameters, but the Go type calls for 2":                    bindError[func(int32, int32) (int32, error)](p, "twice"),
+		"nothing for C's int":                            bindError[func(int32) error](p, "twice"),
+		"the last result must be an error":               bindError[func(int32) int32](p, "twice"),
+		"int is not a function type":                     bindError[int](p, "twice"),
+		"map[int]int cannot be stored":                   bindError[func(map[int]int) error](p, "take"),
+		"string does not match the C type struct pair *": bindError[func(string) error](p, "take"),
+		"field B of struct":                              bindError[func(*struct{ A, B int32 }) error](p, "take"),
+		"no field for the member b":                      bindError[func(*struct{ A int32 }) error](p, "take"),
+		"bit-field":                                      bindError[func(struct{ A int32 }) error](p, "bits"),
+		"variadic":                                       bindError[func(int32) (int32, error)](p, "many"),
+		"float64 does not match the C type long double":  bindError[func() (float64, error)](p, "wide"),
+		"only as static":                                 bindError[func() (int32, error)](p, "hidden"),
+		"it is a variable":                               bindError[func() error](p, "variable"),
+		"<nil> is not a function type":                   p.Define("f", nil),
+		"the function is nil":                            p.Define("f", (func())(nil)),
+		"a slice cannot be a result":                     p.Define("f", func() []byte { return nil }),
+		"already defined":                                p.Define("twice", func() {}),
 	} {
 		failWith(t, err, want)
 	}
@@ -235,7 +235,7 @@ func TestGlobals(t *testing.T) {
 
 		failWith(t, jit.Set(p, "fixed", int32(3)), "it is const")
 		failWith(t, jit.Set(p, "name", "four"), "do not fit")
-		failWith(t, jit.Set(p, "step", 1.5), "cannot set int step: C's int needs int32")
+		failWith(t, jit.Set(p, "step", 1.5), "cannot set int step: the C type int needs int32")
 		failWith(t, errorOf(jit.Get[int32](p, "total")), "does not match")
 		failWith(t, errorOf(jit.Get[int32](p, "absent")), "does not define")
 	})

@@ -54,7 +54,7 @@ func (f *frame) argument(param *operand) (reflect.Value, error) {
 	addr, n := uintptr(f.word(param.place)), f.word(param.length.place)<<unused>>unused
 	size := uint64(param.goType.Elem().Size())
 	if n > param.length.limit() || n > maxBytes/max(size, 1) {
-		return reflect.Value{}, fmt.Errorf("C passed %d as the length of a slice", int64(n<<unused)>>unused)
+		return reflect.Value{}, fmt.Errorf("invalid length %d for a Go slice", int64(n<<unused)>>unused)
 	}
 	if addr == 0 && n == 0 {
 		return reflect.Zero(param.goType), nil

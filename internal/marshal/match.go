@@ -32,9 +32,9 @@ func Match(goType reflect.Type, cType *types.Type) error {
 
 func mismatch(goType reflect.Type, cType *types.Type) error {
 	if name := counterpart(cType); name != "" {
-		return fmt.Errorf("C's %v needs %s, not %v", cType, name, goType)
+		return fmt.Errorf("the C type %v needs %s, not %v", cType, name, goType)
 	}
-	return fmt.Errorf("Go's %v does not match C's %v", goType, cType)
+	return fmt.Errorf("%v does not match the C type %v", goType, cType)
 }
 
 // counterpart names the Go type for a C number, or returns "".
