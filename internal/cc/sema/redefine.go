@@ -155,16 +155,15 @@ func (c *Checker) prepareTag(keyword token.Kind, tag token.Token, use TagUse) Ta
 	if tag.Name == token.NoName || c.depth > 0 {
 		return use
 	}
-	same := sym.kind == tagSymbol && tagKeyword(sym.typ) == keyword
 	switch {
 	case use == TagDefinition:
-		completes := same && !sym.defined
+		completes := sym.kind == tagSymbol && tagKeyword(sym.typ) == keyword && !sym.defined
 		if completes {
 			sym.generation = c.generation
 		}
 		item := &c.prompt.item
 		item.Declarations = append(item.Declarations, Declaration{Key: key, Pos: tag.Pos, Defines: true, Changed: !completes})
-	case same:
+	case sym.kind == tagSymbol:
 		return TagReference
 	}
 	return use
