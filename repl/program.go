@@ -33,7 +33,8 @@ func newProgram(options engine.Options, messages *output) (*program, error) {
 	}
 	module, config := e.InteractiveModule()
 	p := &program{engine: e, module: module, front: interactive.NewSession(config), messages: messages}
-	if err := p.evaluate(context.Background(), interactive.Prelude(config.Std), p.call, nil); err != nil {
+	prelude := interactive.Prelude(config.Std)
+	if err := catch(func() error { return p.evaluate(context.Background(), prelude, p.call, nil) }); err != nil {
 		p.close()
 		return nil, err
 	}

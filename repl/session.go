@@ -2,6 +2,7 @@ package repl
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"io"
 	"os"
@@ -138,14 +139,21 @@ func (s *session) do(ctx context.Context, work func(context.Context) error) {
 	}
 }
 
-// guard turns a panic of work into an error. The front end is then free to be
-// used again, and the trees to be changed.
-func (s *session) guard(work func() error) (err error) {
+// guard does work, and leaves the front end fit to be used again even if that panics.
+func (s *session) guard(work func() error) error {
+	err := catch(work)
+	s.program.engine.Settle()
+	if _, bug := errors.AsType[*engine.InternalError](err); bug {
+		s.program.front.Undo()
+	}
+	return err
+}
+
+// catch turns a panic of work into an error.
+func catch(work func() error) (err error) {
 	defer func() {
-		s.program.engine.Settle()
 		if r := recover(); r != nil {
 			err = &engine.InternalError{Pass: "repl", Cause: fmt.Errorf("%v", r), GoStack: debug.Stack()}
-			s.program.front.Undo()
 		}
 	}()
 	return work()
