@@ -213,10 +213,13 @@ func (g *generator) place() expr {
 	return newExpr(o.scalar, o.scalar.width, "%s", text)
 }
 
-// focusedPlace returns a place of the type in focus: a variable, or an element
-// that the innermost loop steps through.
+// focusedPlace returns a variable, or an element that the innermost loop steps
+// through. Most have the type in focus.
 func (g *generator) focusedPlace() expr {
-	o := g.find(func(o object) bool { return o.scalar == *g.focus && (o.length == 0 || o.length >= arrayLength) })
+	anyType := g.oneIn(5)
+	o := g.find(func(o object) bool {
+		return (o.scalar == *g.focus || anyType && o.record == nil) && (o.length == 0 || o.length >= arrayLength)
+	})
 	text := o.name
 	if c := g.counters[len(g.counters)-1]; o.length > 0 {
 		text = fmt.Sprintf("%s[%s + %d]", o.name, c.expr, g.IntN(pick(g, 1, 1, 3, arrayLength-c.most)))

@@ -145,10 +145,13 @@ func (g *generator) irreducibleLoop() {
 }
 
 // arrayLoop writes the kind of loop that is vectorised or becomes a library
-// call: element-wise work on arrays of one type, which may overlap.
+// call: element-wise work on arrays that may overlap.
 func (g *generator) arrayLoop() {
 	t := g.find(func(o object) bool { return o.length >= arrayLength && o.record == nil }).scalar
 	limit, i, index := g.limit(), g.fresh("i"), pick(g, intType, intType, uintType, longType, ulongType)
+	if g.trips*maxTrips <= g.budget && !g.oneIn(3) {
+		limit = g.counters[0] // the function's count, which is long enough for vectors
+	}
 	total := newExpr(pick(g, t, t, g.scalarType()), 64, "%s", g.fresh("total"))
 	g.open("")
 	g.line("%s %s = %d;", total.typ.name, total, g.IntN(3))

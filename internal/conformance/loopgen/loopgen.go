@@ -82,7 +82,7 @@ type context struct {
 	exits    []string // labels ahead
 	trips    int      // how often this point may run in a call
 	inLoop   bool
-	focus    *scalar // if set, the only type that places have
+	focus    *scalar // if set, the type that most places have
 }
 
 // function takes a pointer to a checksum, a count up to maxTrips, and params.
@@ -188,6 +188,9 @@ func (g *generator) defineFunction() {
 	g.line("unsigned long result = 0;")
 	locals := g.defineLocals(f.params)
 	g.loop(g.statements)
+	for range g.IntN(4) {
+		g.arrayLoop()
+	}
 	g.statements()
 	g.line("done:")
 	for _, o := range locals {

@@ -2,8 +2,10 @@
 // itself. Folding must not follow that round for ever.
 #include <stdio.h>
 
-static unsigned after_return(unsigned x, int n) {
-    return x;
+static unsigned product(unsigned x, int n) {
+    int done = 1;
+    if (done)
+        return x;
     do
         x *= 31;
     while (n--);
@@ -11,7 +13,8 @@ static unsigned after_return(unsigned x, int n) {
 }
 
 static unsigned nested(unsigned x, int n) {
-    if (0) {
+    int never = 0;
+    if (never) {
         do {
             do
                 n--;
@@ -24,7 +27,9 @@ static unsigned nested(unsigned x, int n) {
 }
 
 static const char *pointer(const char *p, int n) {
-    goto out;
+    int done = 1;
+    if (done)
+        goto out;
     do
         p++;
     while (n--);
@@ -34,6 +39,6 @@ out:
 }
 
 int main(void) {
-    printf("%u %u %s\n", after_return(2, 3), nested(6, 7), pointer("text", 1));
+    printf("%u %u %s\n", product(2, 3), nested(6, 7), pointer("text", 1));
     return 0;
 }
