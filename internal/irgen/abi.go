@@ -79,12 +79,8 @@ func (classes *eightbytes) add(t *types.Type, offset int64) {
 	switch {
 	case size == 0:
 	case t.IsRecord():
-		for i := range t.Record.Fields {
-			if field := &t.Record.Fields[i]; !field.IsBitField {
-				classes.add(field.Type, offset+field.Offset)
-			} else if field.Width > 0 {
-				classes.merge(integerClass, offset+field.Offset, int64(exactBits(field).span))
-			}
+		for i, c := range classifyRecord(t.Record, offset) {
+			classes.merge(c, 8*int64(i), 8)
 		}
 	case t.IsArray() || t.IsComplex():
 		for at := int64(0); at < size; at += t.Elem.Size() {
@@ -99,6 +95,22 @@ func (classes *eightbytes) add(t *types.Type, offset int64) {
 	default:
 		classes.merge(integerClass, offset, size)
 	}
+}
+
+// classifyRecord returns the classes of a record at an offset. They are settled
+// before they meet those of its neighbours, since merging is not associative.
+func classifyRecord(record *types.Record, offset int64) (classes eightbytes) {
+	for i := range record.Fields {
+		if field := &record.Fields[i]; !field.IsBitField {
+			classes.add(field.Type, offset+field.Offset)
+		} else if field.Width > 0 {
+			classes.merge(integerClass, offset+field.Offset, int64(exactBits(field).span))
+		}
+	}
+	if classes[1] == x87Class && classes[0] != x87Class { // half of a long double
+		classes[1] = memoryClass
+	}
+	return classes
 }
 
 func (classes *eightbytes) merge(c class, offset, size int64) {

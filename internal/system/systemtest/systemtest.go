@@ -32,12 +32,13 @@ func installed(name string) bool {
 	return err == nil
 }
 
-// SharedObject has gcc build libNAME.so in dir from source.
+// SharedObject has gcc build libNAME.so in dir from source. It does not optimise,
+// as gcc 12 then crashes in va_arg of some unions that hold a long double.
 func SharedObject(t *testing.T, dir, name, source string) {
 	t.Helper()
 	Need(t, "gcc", "libc6-dev")
 	file := Write(t, dir, name+".c", source)
-	gcc := exec.Command("gcc", "-shared", "-fPIC", "-O1", "-w", "-Wno-psabi", "-o", filepath.Join(dir, "lib"+name+".so"), file)
+	gcc := exec.Command("gcc", "-shared", "-fPIC", "-w", "-Wno-psabi", "-o", filepath.Join(dir, "lib"+name+".so"), file)
 	if out, err := gcc.CombinedOutput(); err != nil {
 		t.Fatalf("gcc: %v\n%s", err, out)
 	}
