@@ -22,9 +22,7 @@ conformance-packages:
 		$$sudo apt-get update && $$sudo env DEBIAN_FRONTEND=noninteractive apt-get install -y --no-install-recommends $$missing; \
 	fi
 
-# Some of the programs include files from elsewhere in gcc's test suite.
 build/torture: | conformance-packages
-	mkdir -p build/gcc
-	tar -xf /usr/src/gcc-12/gcc-12*.tar.xz -C build/gcc --strip-components=3 --wildcards \
-		'*/gcc/testsuite/gcc.c-torture/execute' '*/gcc/testsuite/gcc.dg'
-	ln -sfn gcc/gcc.c-torture/execute $@
+	mkdir -p $@.partial
+	tar -xf /usr/src/gcc-12/gcc-12*.tar.xz -C $@.partial --strip-components=5 --wildcards '*/gcc/testsuite/gcc.c-torture/execute/*'
+	mv $@.partial $@
