@@ -1,6 +1,8 @@
 package irgen
 
 import (
+	"math/bits"
+
 	"minijit/internal/cc/types"
 	"minijit/internal/ir"
 )
@@ -79,7 +81,7 @@ func (classes *eightbytes) add(t *types.Type, offset int64) {
 	switch {
 	case size == 0:
 	case t.IsRecord():
-		for i, c := range classifyRecord(t.Record, offset) {
+		for i, c := range classifyRecord(t, offset) {
 			classes.merge(c, 8*int64(i), 8)
 		}
 	case t.IsArray() || t.IsComplex():
@@ -99,11 +101,15 @@ func (classes *eightbytes) add(t *types.Type, offset int64) {
 
 // classifyRecord returns the classes of a record at an offset. They are settled
 // before they meet those of its neighbours, since merging is not associative.
-func classifyRecord(record *types.Record, offset int64) (classes eightbytes) {
-	for i := range record.Fields {
-		if field := &record.Fields[i]; !field.IsBitField {
+func classifyRecord(t *types.Type, offset int64) (classes eightbytes) {
+	for i := range t.Record.Fields {
+		switch field := &t.Record.Fields[i]; {
+		case !field.IsBitField:
 			classes.add(field.Type, offset+field.Offset)
-		} else if field.Width > 0 {
+		case field.Width == 0:
+		case t.Kind == types.KindUnion && offset%(1<<bits.Len(uint(field.Width-1)/8)) != 0:
+			classes.merge(memoryClass, offset, 1) // gcc takes it for a misaligned integer that just holds it
+		default:
 			classes.merge(integerClass, offset+field.Offset, int64(exactBits(field).span))
 		}
 	}
