@@ -5,6 +5,7 @@ import (
 	"io"
 	"strings"
 	"sync"
+	"sync/atomic"
 
 	"minijit/internal/cc/interactive"
 )
@@ -98,7 +99,11 @@ func (p promptedInput) continues(ending func() interactive.Ending) bool {
 // sharedInput reads from a pipe or a file, which the C code may read from too.
 // Neither takes more than a line at a time.
 type sharedInput struct {
-	mu     sync.Mutex // as a read by interrupted code goes on in the background
+	// A read by code that was interrupted goes on in the background. While the
+	// session is waiting, that must leave the line alone.
+	waiting atomic.Bool
+
+	mu     sync.Mutex
 	source *bufio.Reader
 	line   string // read, and not yet taken
 	err    error  // follows line
@@ -126,12 +131,17 @@ func (in *sharedInput) Read(p []byte) (int, error) {
 	if in.peek() == "" {
 		return 0, in.err
 	}
+	if in.waiting.Load() {
+		return 0, nil
+	}
 	n := copy(p, in.line)
 	in.line = in.line[n:]
 	return n, nil
 }
 
 func (in *sharedInput) readLine() (string, error) {
+	in.waiting.Store(true)
+	defer in.waiting.Store(false)
 	in.mu.Lock()
 	defer in.mu.Unlock()
 	line := in.peek()

@@ -82,6 +82,7 @@ func (c *Checker) EndBatch() *ast.Unit {
 		in.touched = append(in.touched, item.touched...)
 		in.completed = append(in.completed, item.completed...)
 		in.weak, in.renames = append(in.weak, item.weak...), append(in.renames, item.renames...)
+		in.readsReturnAddress = in.readsReturnAddress || item.readsReturnAddress
 	}
 	unit := c.End()
 	unit.Objects = slices.Clip(c.listed[first:])
