@@ -16,7 +16,9 @@ var errSlow = errors.New("gcc's build runs for too long")
 func gccAnswer(p program, seconds int) (string, error) {
 	binary := stem(p) + ".bin"
 	defer os.Remove(binary)
-	args := append([]string{"-O0", "-w", "-pipe", "-o", binary, p.file, "-lm"}, p.flags...)
+	// Without -frounding-math, gcc folds 0.0 - (double)i to -(double)i, which has
+	// the wrong sign when i is zero.
+	args := append([]string{"-O0", "-frounding-math", "-w", "-pipe", "-o", binary, p.file, "-lm"}, p.flags...)
 	if _, err := output(exec.Command("gcc", args...)); err != nil {
 		return "", fmt.Errorf("gcc: %w", err)
 	}
