@@ -81,13 +81,15 @@ func (classes *eightbytes) add(t *types.Type, offset int64) {
 	switch {
 	case size == 0:
 	case t.IsRecord():
-		for i, c := range classifyRecord(t, offset) {
-			classes.merge(c, 8*int64(i), 8)
-		}
+		classes.mergeAll(classifyRecord(t, offset))
 	case t.IsArray() || t.IsComplex():
-		for at := int64(0); at < size; at += t.Elem.Size() {
-			classes.add(t.Elem, offset+at)
+		// As in gcc, the first element speaks for the rest, even if those are misaligned.
+		var first eightbytes
+		first.add(t.Elem, offset)
+		if offset+t.Elem.Size() <= 8 && offset+size > 8 {
+			first[1] = first[0]
 		}
+		classes.mergeAll(first)
 	case offset%size != 0, size == 16 && formOf(t) == aggregate:
 		classes.merge(memoryClass, offset, size)
 	case t.Kind == types.KindLongDouble:
@@ -117,6 +119,11 @@ func classifyRecord(t *types.Type, offset int64) (classes eightbytes) {
 		classes[1] = memoryClass
 	}
 	return classes
+}
+
+func (classes *eightbytes) mergeAll(others eightbytes) {
+	classes.merge(others[0], 0, 8)
+	classes.merge(others[1], 8, 8)
 }
 
 func (classes *eightbytes) merge(c class, offset, size int64) {
