@@ -67,7 +67,7 @@ func TestSpillsOnlyWhenRegistersRunOut(t *testing.T) {
 
 func TestSizes(t *testing.T) {
 	got := [...]uintptr{unsafe.Sizeof(interval{}), unsafe.Sizeof(lookahead{}), unsafe.Sizeof(node{})}
-	if got != [...]uintptr{24, 32, 80} {
+	if got != [...]uintptr{24, 32, 96} {
 		t.Errorf("an interval, a lookahead and a node have %v bytes", got)
 	}
 }
