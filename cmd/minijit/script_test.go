@@ -2,15 +2,12 @@ package main
 
 import (
 	"errors"
-	"flag"
 	"os/exec"
 	"strconv"
 	"testing"
 
 	"github.com/rogpeppe/go-internal/testscript"
 )
-
-var updateScripts = flag.Bool("update-scripts", false, "rewrite the expected output in testdata/script")
 
 // TestScripts runs the files in testdata/script. Beyond testscript's own
 // commands, they have:
@@ -19,7 +16,7 @@ var updateScripts = flag.Bool("update-scripts", false, "rewrite the expected out
 func TestScripts(t *testing.T) {
 	testscript.Run(t, testscript.Params{
 		Dir:           "testdata/script",
-		UpdateScripts: *updateScripts,
+		UpdateScripts: *update,
 		Cmds:          map[string]func(*testscript.TestScript, bool, []string){"status": expectStatus},
 	})
 }

@@ -1,7 +1,6 @@
 package main
 
 import (
-	"flag"
 	"os"
 	"os/exec"
 	"regexp"
@@ -9,8 +8,6 @@ import (
 	"strings"
 	"testing"
 )
-
-var updateTour = flag.Bool("update", false, "rewrite the listings in docs/tour.md")
 
 // TestTour runs each command that heads a listing of the tour. It asks for the
 // instructions that every processor has, so the result is the same everywhere.
@@ -33,12 +30,12 @@ func TestTour(t *testing.T) {
 		if err != nil {
 			t.Fatalf("%s: %v", args, err)
 		}
-		if string(got) != shown && !*updateTour {
+		if string(got) != shown && !*update {
 			t.Errorf("minijit dump %s prints\n%s\nRefresh the tour, and reread its prose: go test ./cmd/minijit -run TestTour -update", args, got)
 		}
 		return "$ minijit dump " + args + "\n" + string(got) + "```"
 	})
-	if *updateTour {
+	if *update {
 		if err := os.WriteFile(path, []byte(fresh), 0o666); err != nil {
 			t.Fatal(err)
 		}
