@@ -26,6 +26,7 @@ type job struct {
 	arrivals []int64
 
 	inBackground bool
+	size         int // of the function's present code, for a job in the background
 }
 
 func (j *job) resumes() bool { return j.point != 0 }

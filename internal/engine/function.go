@@ -21,6 +21,9 @@ type function struct {
 	profile atomic.Pointer[tier.Profile]
 	// studied says that an optimiser has asked for its body.
 	studied atomic.Bool
+	// These count the countdowns that ran out with no better code to go to: in
+	// calls that new code would have served, and in loops.
+	missedCalls, missedIterations atomic.Int32
 
 	// The rest belongs to the goroutine that runs C.
 

@@ -109,6 +109,11 @@ func (e *Engine) request(fn *function, point int) error {
 	forced := e.options.PromoteAfter != nil
 	// Where calls are short, the next one will soon be in tier 2 anyway.
 	shortCalls := calls > 1 && fn.code.tier == 1 && fn.arrivals(point)/calls < hotIterations && !forced
+	if point == 0 || shortCalls {
+		fn.missedCalls.Add(1)
+	} else {
+		fn.missedIterations.Add(1)
+	}
 	if point != 0 && fn.points[point].resume == 0 && !fn.resumePending && !fn.notResumable && !shortCalls {
 		fn.resumePending = true
 		j := job{fn: fn, tier: 2, point: point}

@@ -1,6 +1,7 @@
 package engine
 
 import (
+	"slices"
 	"sync"
 	"sync/atomic"
 )
@@ -26,7 +27,7 @@ type outcome struct {
 func (w *worker) enqueue(j job) {
 	w.mu.Lock()
 	defer w.mu.Unlock()
-	j.inBackground = true
+	j.inBackground, j.size = true, j.fn.code.size
 	w.queue = append(w.queue, j)
 	if !w.busy {
 		w.busy = true
@@ -44,11 +45,29 @@ func (w *worker) run() {
 	}
 }
 
+// urgency is how much a job is missed, over how long it will take.
+func (j *job) urgency() float64 {
+	const overhead = 200 // the fixed part of a job, in bytes of code
+	missed := &j.fn.missedCalls
+	if j.resumes() {
+		missed = &j.fn.missedIterations
+	}
+	return float64(missed.Load()) / float64(j.size+overhead)
+}
+
+// next takes the most urgent job.
 func (w *worker) next() (j job, ok bool) {
 	w.mu.Lock()
 	defer w.mu.Unlock()
 	if w.busy = len(w.queue) > 0; w.busy {
-		j, w.queue = w.queue[0], w.queue[1:]
+		best := 0
+		for i := range w.queue {
+			if w.queue[i].urgency() > w.queue[best].urgency() {
+				best = i
+			}
+		}
+		j = w.queue[best]
+		w.queue = slices.Delete(w.queue, best, best+1)
 	}
 	return j, w.busy
 }
