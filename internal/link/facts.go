@@ -52,7 +52,7 @@ func mathAttrs(name string) ir.SymAttrs {
 	case "fabs", "copysign", "floor", "ceil", "trunc", "round", "fmin", "fmax":
 		return ir.SymLeaf | ir.SymConst
 	case "sqrt", "cbrt", "hypot", "pow", "exp", "exp2", "expm1", "log", "log2", "log10", "log1p",
-		"sin", "cos", "tan", "asin", "acos", "atan", "atan2", "sinh", "cosh", "tanh",
+		"__sine_and_cosine", "sin", "cos", "tan", "asin", "acos", "atan", "atan2", "sinh", "cosh", "tanh",
 		"fmod", "fma", "rint", "lrint", "lround", "ldexp", "frexp", "modf":
 		return ir.SymLeaf
 	}

@@ -19,6 +19,7 @@ const (
 	passCFG
 	passSCCP
 	passTailRecursion
+	passSinCos
 	passInline
 	passUnpack
 	passThread
@@ -67,6 +68,7 @@ var passes = [numPasses]pass{
 	passCFG:           {"cfg", simplifyCFG, true},
 	passSCCP:          {"sccp", propagateConstants, true},
 	passTailRecursion: {"tailrec", eliminateTailRecursion, false},
+	passSinCos:        {"sincos", pairSines, false},
 	passInline:        {"inline", inlineCalls, false},
 	passUnpack:        {"unpack", unpackRecords, false},
 	passThread:        {"thread", threadJumps, false},
@@ -125,6 +127,7 @@ var pipeline = [...]step{
 	{passSimplify, everywhere},
 	{passCFG, everywhere},
 	{passTailRecursion, everywhere},
+	{passSinCos, everywhere},
 
 	{passInline, notHuge},
 	{passPromote, anySize},

@@ -26,8 +26,8 @@ type Program interface {
 	// reached. The call is named by its value in the unoptimised code of caller.
 	LikelyCallee(caller ir.Sym, call ir.Value) (ir.Sym, bool)
 
-	// Routine returns a library routine that the optimiser may call in place
-	// of a loop in caller. It must refuse if caller is part of that routine.
+	// Routine returns a library routine that the optimiser may recognise, or
+	// call from caller. It must refuse if caller is part of that routine.
 	Routine(r Routine, caller ir.Sym) (ir.Sym, bool)
 
 	// NewTable returns a SymReadOnly object, aligned to 8, that holds a copy
@@ -49,4 +49,7 @@ type Routine uint8
 const (
 	Memset Routine = iota
 	Memmove
+	Sin
+	Cos
+	SinCos // returns both, as two results
 )

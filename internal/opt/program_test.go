@@ -84,7 +84,7 @@ func (p *testProgram) ReadOnlyData(object ir.Sym, offset int64, size int) (Datum
 func (p *testProgram) LikelyCallee(ir.Sym, ir.Value) (ir.Sym, bool) { return p.lookup("likely") }
 
 func (p *testProgram) Routine(r Routine, _ ir.Sym) (ir.Sym, bool) {
-	return p.lookup([...]string{Memset: "memset", Memmove: "memmove"}[r])
+	return p.lookup([...]string{Memset: "memset", Memmove: "memmove", Sin: "sin", Cos: "cos", SinCos: "sincos"}[r])
 }
 
 func (p *testProgram) NewTable(data []byte) (ir.Sym, bool) {

@@ -62,6 +62,7 @@ var index = [...]Symbol{
 	{"__mulxc3", Embedded, 0, "src/math/complex_arithmetic.c", "", false},
 	{"__reduce_angle", Embedded, 0, "src/math/reduce.c", "", false},
 	{"__sigsetjmp", Native, 0, "", "", false},
+	{"__sine_and_cosine", Embedded, 0, "src/math/sin.c", "", false},
 	{"__skip_to_pair", Native, 0, "", "", false},
 	{"__stream_fill", Stub, 15, "", "", false},
 	{"__stream_put", Stub, 14, "", "", false},

@@ -40,7 +40,10 @@ static long reduce_exactly(double x, struct pair *r) {
     return steps;
 }
 
-/* Reduces a finite x, by Cody and Waite's subtractions unless they leave too few bits. */
+/*
+ * Reduces a finite x, by Cody and Waite's subtractions unless they leave too few
+ * bits. That matters only next to a zero of the sine or cosine, where r is the result.
+ */
 static inline struct angle reduce(double x) {
     long steps = 0;
     double hi = 0, lo = 0;
@@ -50,7 +53,7 @@ static inline struct angle reduce(double x) {
         hi = r.hi;
         lo = r.lo - steps * SIN_STEP_REST_LO;
     }
-    if (__builtin_fabs(hi) < __builtin_fabs(x) * 0x1p-44) {
+    if (__builtin_fabs(hi) < __builtin_fabs(x) * 0x1p-44 && steps % QUARTER_TURN == 0) {
         struct pair r;
         steps = reduce_exactly(x, &r);
         hi = r.hi;
@@ -93,15 +96,22 @@ double cos(double x) {
     return is_ordinary(x) ? rounded_sine(reduce(x), QUARTER_TURN) : special(x, 1);
 }
 
-void sincos(double x, double *sin_x, double *cos_x) {
-    if (!is_ordinary(x)) {
-        *sin_x = special(x, x);
-        *cos_x = special(x, 1);
-        return;
-    }
+struct sine_and_cosine {
+    double sine, cosine;
+};
+
+/* The optimiser calls this in place of sin and cos of one angle. */
+struct sine_and_cosine __sine_and_cosine(double x) {
+    if (!is_ordinary(x))
+        return (struct sine_and_cosine){special(x, x), special(x, 1)};
     struct angle a = reduce(x);
-    *sin_x = rounded_sine(a, 0);
-    *cos_x = rounded_sine(a, QUARTER_TURN);
+    return (struct sine_and_cosine){rounded_sine(a, 0), rounded_sine(a, QUARTER_TURN)};
+}
+
+void sincos(double x, double *sin_x, double *cos_x) {
+    struct sine_and_cosine both = __sine_and_cosine(x);
+    *sin_x = both.sine;
+    *cos_x = both.cosine;
 }
 
 double tan(double x) {
