@@ -170,6 +170,8 @@ func (fi *Finisher) alignment(b x64.BlockID) int32 {
 	switch place := &fi.places[b]; {
 	case place.jumpedBack < minFreq:
 		return 0
+	case place.hasPrevious && fi.m.Blocks[fi.order[place.rank-1]].Loop == fi.m.Blocks[b].Loop:
+		return 0 // the padding would lie within the loop
 	case place.jumpedBack >= minShare*fi.m.Blocks[b].Freq:
 		return loopAlignment
 	case !place.hasPrevious:

@@ -26,7 +26,7 @@ func convertBranches(u *unit) bool {
 
 const (
 	maxConvertedCost = 9    // of both arms and the selects
-	predictableShare = 0.04 // of runs, at most, that go the rarer way
+	predictableShare = 0.02 // of runs, at most, that go the rarer way
 )
 
 // conditional is a branch whose two ways meet again at once.
@@ -85,7 +85,7 @@ func (c *conditional) matchAccesses() {
 
 func (c *conditional) worthwhile() bool {
 	f, succs := c.f, c.f.Blocks[c.head].Succs
-	if total := succs[0].Weight + succs[1].Weight; min(succs[0].Weight, succs[1].Weight) < predictableShare*total {
+	if total := succs[0].Weight + succs[1].Weight; min(succs[0].Weight, succs[1].Weight) < predictableShare*total && !c.isMinOrMax() {
 		return false
 	}
 	if leadsToSwitch(f, c.join) {
@@ -112,6 +112,25 @@ func leadsToSwitch(f *ir.Func, b ir.BlockID) bool {
 		b = blk.Succs[0].Block
 	}
 	return f.Op(f.Blocks[b].Term) == ir.Switch
+}
+
+// isMinOrMax reports whether the branch does nothing but choose one of the
+// values that it compares. That is so cheap to convert, and so much a matter of
+// the data, that the profile of a program's first moments is not asked.
+func (c *conditional) isMinOrMax() bool {
+	if len(c.body(0))+len(c.body(1)) > 0 {
+		return false
+	}
+	f := c.f
+	cond := f.Inst(f.Resolve(f.Inst(f.Blocks[c.head].Term).Args[0]))
+	if cond.Op != ir.Cmp {
+		return false
+	}
+	p, q := f.Resolve(cond.Args[0]), f.Resolve(cond.Args[1])
+	return !slices.ContainsFunc(f.Blocks[c.join].Phis, func(phi ir.Value) bool {
+		x, y := c.choices(phi)
+		return x != y && (x != p || y != q) && (x != q || y != p)
+	})
 }
 
 // choices returns the operands of a phi of the join for the two ways.
