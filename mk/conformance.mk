@@ -9,18 +9,11 @@ CONFORMANCE_PACKAGES = gcc libc6-dev xz-utils gcc-12-source duktape-dev libstb-d
 
 .PHONY: conformance conformance-packages
 
-conformance: build build/torture
+conformance: build conformance-packages build/torture
 	go run ./internal/conformance -cache $(CONFORMANCE_CACHE) -csmith $(CSMITH_SEEDS) -loops $(LOOP_SEEDS) $(CONFORMANCE_FLAGS)
 
 conformance-packages:
-	@missing=; \
-	for package in $(CONFORMANCE_PACKAGES); do \
-		dpkg-query -W -f '$${Status}' $$package 2>/dev/null | grep -q 'ok installed' || missing="$$missing $$package"; \
-	done; \
-	if [ -n "$$missing" ]; then \
-		sudo=$$([ "$$(id -u)" = 0 ] || echo sudo); \
-		$$sudo apt-get update && $$sudo env DEBIAN_FRONTEND=noninteractive apt-get install -y --no-install-recommends $$missing; \
-	fi
+	mk/need-packages $(CONFORMANCE_PACKAGES)
 
 build/torture: | conformance-packages
 	mkdir -p $@.partial
