@@ -5,11 +5,16 @@ import (
 	"minijit/internal/x64"
 )
 
-// An F80 value lives in a home of its own among the locals. Each operation
+// An F80 value lives in a home of its own among the locals. Each expression
 // pushes its operands on the x87 stack and pops its result, so that the stack
 // needs no allocation.
 
-const f80Size = 16
+const (
+	f80Size = 16
+	// maxF80Depth is how deep an expression may nest. With one value already on
+	// the stack, it then fits the eight registers.
+	maxF80Depth = 6
+)
 
 var x87Ops = [...]x64.Op{
 	ir.FAdd: x64.Faddp, ir.FSub: x64.Fsubp, ir.FMul: x64.Fmulp, ir.FDiv: x64.Fdivp,
@@ -37,10 +42,19 @@ func (s *Selector) pop87(op x64.Op, to x64.Address) {
 	s.emit(x64.Inst{Op: op, Dst: x64.Memory, Address: to})
 }
 
-func (s *Selector) pushF80(v ir.Value) {
-	if in := s.f.Inst(v); in.Op == ir.Const {
+func (s *Selector) pushF80(v ir.Value) { s.pushOperand(v, 0) }
+
+// pushOperand pushes v, computing it on the spot if nothing else needs it and
+// nothing in between could change it or the rounding mode.
+func (s *Selector) pushOperand(v ir.Value, depth int) {
+	in := s.f.Inst(v)
+	computable := in.Op.IsPure() || s.coversLoad(v, in.Width)
+	switch {
+	case in.Op == ir.Const:
 		s.push87(x64.Fld64, s.pooled(in.Aux, 8))
-	} else {
+	case depth < maxF80Depth && computable && s.covers(v, in.Op) && s.values[v].epoch == s.values[s.current].epoch:
+		s.evaluateF80(v, in, depth+1)
+	default:
 		s.push87(x64.Fld80, s.home(v))
 	}
 }
@@ -59,26 +73,38 @@ func (s *Selector) receiveF80(phi ir.Value, _ *ir.Inst) {
 
 // computeF80 selects an operation whose result is an F80.
 func (s *Selector) computeF80(v ir.Value, in *ir.Inst) {
+	s.evaluateF80(v, in, 0)
+	s.pop87(x64.Fstp80, s.home(v))
+}
+
+// evaluateF80 pushes the result of an operation.
+func (s *Selector) evaluateF80(v ir.Value, in *ir.Inst, depth int) {
 	x := in.Args[0]
 	switch t := s.f.Type(x); {
 	case in.Op == ir.Load:
-		s.push87(x64.Fld80, s.address(x))
+		s.emit(x64.Inst{Op: x64.Fld80, A: x64.Memory, Address: s.address(x), Loc: int32(in.Loc)})
 	case t != ir.F80:
 		op := bySize(s.sizeOf(x), x64.Fld32, x64.Fld64)
 		if t.IsInt() {
 			op = bySize(s.sizeOf(x), x64.Fild32, x64.Fild64)
 		}
-		s.store(s.home(v), s.sizeOf(x), x)
-		s.push87(op, s.home(v))
+		via := s.transit()
+		s.store(via, s.sizeOf(x), x)
+		s.push87(op, via)
 	default:
 		for _, arg := range s.f.Args(v) {
-			s.pushF80(arg)
+			s.pushOperand(arg, depth)
 		}
 		if in.Op != ir.FloatConv {
 			s.emit(x64.Inst{Op: x87Ops[in.Op]})
 		}
 	}
-	s.pop87(x64.Fstp80, s.home(v))
+}
+
+// transit returns a word through which a value can pass between the x87 stack
+// and a register.
+func (s *Selector) transit() x64.Address {
+	return x64.Address{Base: x64.Locals, Disp: s.reserve(8, 8)}
 }
 
 // narrowF80 converts an F80 to an integer or a smaller float.
@@ -88,7 +114,7 @@ func (s *Selector) narrowF80(v ir.Value, in *ir.Inst) {
 	if in.Type.IsInt() {
 		op = bySize(size, x64.Fisttp32, x64.Fisttp64)
 	}
-	via := x64.Address{Base: x64.Locals, Disp: s.reserve(8, 8)}
+	via := s.transit()
 	s.pushF80(in.Args[0])
 	s.pop87(op, via)
 	s.load(s.def(v), size, via)

@@ -114,7 +114,8 @@ func (l *systemLibrary) Lookup(name string) (link.Export, bool) {
 
 // belongsToCompiler reports whether sym is one of those that gcc has in libgcc or libatomic.
 func belongsToCompiler(sym libc.Symbol) bool {
-	return sym.File == "src/int128.c" || sym.File == "src/math/complex_arithmetic.c" || sym.File == "src/atomic.c"
+	return sym.Name == "__divide_words" ||
+		sym.File == "src/int128.c" || sym.File == "src/math/complex_arithmetic.c" || sym.File == "src/atomic.c"
 }
 
 func (l *systemLibrary) Check(file string) (link.Input, error) {

@@ -17,6 +17,8 @@ func standardAttrs(name string) ir.SymAttrs {
 		return ir.SymNoReturn
 	case "malloc", "calloc", "aligned_alloc":
 		return ir.SymLeaf | ir.SymMalloc
+	case "__divide_words":
+		return ir.SymLeaf | ir.SymConst
 	case "strdup", "strndup":
 		return ir.SymMalloc
 	case "strlen", "strnlen", "strcmp", "strncmp", "strcasecmp", "strncasecmp", "strchr", "strrchr", "strstr",

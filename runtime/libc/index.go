@@ -14,6 +14,7 @@ var index = [...]Symbol{
 	{"__builtin_setjmp", Native, 0, "", "", false},
 	{"__ctype_get_mb_cur_max", Stub, 164, "", "stdlib.h", false},
 	{"__divdc3", Embedded, 0, "src/math/complex_arithmetic.c", "", false},
+	{"__divide_words", Native, 0, "", "", false},
 	{"__divsc3", Embedded, 0, "src/math/complex_arithmetic.c", "", false},
 	{"__divti3", Embedded, 0, "src/int128.c", "", false},
 	{"__divxc3", Embedded, 0, "src/math/complex_arithmetic.c", "", false},

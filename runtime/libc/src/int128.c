@@ -3,42 +3,19 @@ typedef unsigned long u64;
 typedef unsigned __int128 u128;
 typedef __int128 i128;
 
-/* One digit of Knuth's algorithm D in base 2^32: divides top:next by a normalised divisor. */
-static inline u64 divide_digit(u64 *top, u64 next, u64 divisor) {
-    u64 high = divisor >> 32, low = divisor & 0xffffffff;
-    u64 digit = *top / high, rest = *top - digit * high;
-    while (digit >> 32 || digit * low > (rest << 32 | next)) {
-        digit--;
-        rest += high;
-        if (rest >> 32)
-            break;
-    }
-    *top = (*top << 32 | next) - digit * divisor;
-    return digit;
-}
-
 /* Divides high:low by a divisor greater than high. */
-static inline u64 divide_words(u64 high, u64 low, u64 divisor) {
-    if (high == 0)
-        return low / divisor;
-    int shift = __builtin_clzl(divisor);
-    u64 top = high << shift | low >> 1 >> (63 - shift);
-    divisor <<= shift;
-    low <<= shift;
-    u64 upper = divide_digit(&top, low >> 32, divisor);
-    return upper << 32 | divide_digit(&top, low & 0xffffffff, divisor);
-}
+u64 __divide_words(u64 high, u64 low, u64 divisor);
 
 static inline u128 divide(u128 a, u128 b) {
     u64 high = a >> 64, divisor = b;
     if (b >> 64 == 0) {
         if (high < divisor)
-            return divide_words(high, a, divisor);
-        return (u128)(high / divisor) << 64 | divide_words(high % divisor, a, divisor);
+            return __divide_words(high, a, divisor);
+        return (u128)(high / divisor) << 64 | __divide_words(high % divisor, a, divisor);
     }
     /* The divisor's leading word gives an estimate that is at most one too great. */
     int shift = __builtin_clzl(b >> 64);
-    u64 quotient = divide_words(high >> 1, a >> 1, b << shift >> 64) >> (63 - shift);
+    u64 quotient = __divide_words(high >> 1, a >> 1, b << shift >> 64) >> (63 - shift);
     if (quotient)
         quotient--;
     return quotient + (a - quotient * b >= b);
