@@ -37,11 +37,8 @@ func (e *Engine) lacksFinalCode(sym ir.Sym) bool {
 func (e *Engine) compileAhead(work ...ir.Sym) error {
 	var fresh, replacements []*code
 	seen := make(map[ir.Sym]bool)
-	// Compiling may load a library file, and so bring more callbacks.
-	for work = append(work, e.system.outdated...); ; {
-		if work = e.appendCallbacks(work, seen); len(work) == 0 {
-			break
-		}
+	work = e.appendCallbacks(append(work, e.system.outdated...), seen)
+	for len(work) > 0 {
 		codes, err := e.compileReachable(work, seen)
 		if err != nil {
 			return err
@@ -53,7 +50,8 @@ func (e *Engine) compileAhead(work ...ir.Sym) error {
 				fresh = append(fresh, c)
 			}
 		}
-		work = nil
+		// Compiling may load a library file, and so bring more callbacks.
+		work = e.appendCallbacks(nil, seen)
 	}
 	// A running thread may enter a replacement at once, so those come last.
 	for _, c := range append(fresh, replacements...) {

@@ -24,7 +24,7 @@ type builtinLibrary struct {
 func (e *Engine) newBuiltinLibrary() (cLibrary, error) {
 	config := e.options.Library
 	config.Promote = e.promoteStub
-	config.WideInt = e.options.Language.Preprocessor.Std.Teaching()
+	config.WideInt = e.options.Language.isTeachingDialect()
 	instance, err := libc.New(e.memory, config)
 	if err != nil {
 		return nil, err
@@ -93,4 +93,19 @@ func (e *Engine) checkLibraryFile(library cLibrary, files cpp.FileSystem, file s
 	}
 	in.Module.Options.Library = true
 	return in, err
+}
+
+// promoteStub sends all calls of a hot Go stub to its twin in C, which saves
+// the crossing. If the twin cannot be had, the stub goes on serving.
+func (e *Engine) promoteStub(stub, twin libc.Symbol) {
+	from, _ := e.image.LookupLibrary(stub.Name)
+	to, _ := e.image.LookupLibrary(twin.Name)
+	entry, err := e.entry(from)
+	if err != nil || e.connect(entry+1, to) != nil {
+		return
+	}
+	e.memory.Writable(entry, jumpSize)[0] = jumpOpcode
+	for _, site := range e.function(from).callers {
+		_ = e.connect(site, to) // a site that is left alone still reaches the twin, through the stub
+	}
 }

@@ -9,16 +9,6 @@ import (
 
 // This file serves a host that does more than run main.
 
-// Check runs the front end on one translation unit. The input's module holds the
-// diagnostics, even if the error is ErrRejected.
-func (e *Engine) Check(src Source) (link.Input, error) {
-	return e.check(&e.options.Language, e.library, src)
-}
-
-// Link adds checked units to the program, all or none. C may be waiting in a
-// call to Go meanwhile.
-func (e *Engine) Link(inputs ...link.Input) error { return e.link(inputs...) }
-
 // Define offers a Go function to the units that are linked from now on.
 func (e *Engine) Define(name string, handler runtime.Handler) {
 	e.image.Define(name, link.Export{Kind: link.Stub, ID: hostID(definedRequest, uint32(len(e.defined)))})

@@ -53,12 +53,14 @@ func (e *Engine) install(c *code) error {
 	c.calls = nil
 	at, _ := slices.BinarySearchFunc(e.installed, c.addr, compareStart)
 	e.installed = slices.Insert(e.installed, at, c)
-	e.track(c)
+	if c.tier == 2 {
+		e.optimised = append(e.optimised, c.fn)
+	}
 	e.stats.record(c)
 	if e.options.PerfMap != nil {
 		fmt.Fprintf(e.options.PerfMap, "%x %x %s\n", c.addr, c.size, e.codeName(c))
 	}
-	e.promote(c)
+	e.resetCountdowns(c)
 	if c.resumes() {
 		return nil
 	}

@@ -9,6 +9,10 @@
 // The background compiler only places code in fresh memory. Stubs and calls are
 // patched on the thread that runs C, while that is stopped in the engine, so
 // no instruction changes under a processor that may be executing it.
+//
+// To follow a program through the package, read load.go, run.go, serve.go,
+// compile.go, patch.go and promote.go. After a fault, errors.go calls on cause.go
+// and backtrace.go. The two C libraries are in builtin.go and system.go.
 package engine
 
 import (
@@ -79,11 +83,11 @@ type Engine struct {
 
 	foreground compiler
 	background worker
-	hook       uintptr // the stub that tier 1 calls when it is hot
-	installed  []*code
+	hook       uintptr     // the stub that tier 1 calls when it is hot
+	installed  []*code     // in order of address
 	optimised  []*function // those with tier 2 code
 	stats      Stats
-	exitedAt   Backtrace
+	exitedAt   Backtrace // see ExitedAt
 
 	mu        sync.Mutex  // guards the following, which both compilers use
 	functions []*function // by symbol

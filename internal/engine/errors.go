@@ -3,7 +3,9 @@ package engine
 import (
 	"errors"
 	"fmt"
+	"runtime/debug"
 
+	"minijit/internal/phase"
 	"minijit/runtime"
 	"minijit/runtime/libc"
 )
@@ -63,4 +65,14 @@ func (e *Engine) translate(err error) error {
 		return &InternalError{Pass: "library", Cause: p, GoStack: p.GoStack}
 	}
 	return err
+}
+
+// guard turns a panic of work into an *InternalError.
+func guard(p phase.Phase, work func() error) (err error) {
+	defer func() {
+		if r := recover(); r != nil {
+			err = &InternalError{Pass: p.String(), Cause: fmt.Errorf("%v", r), GoStack: debug.Stack()}
+		}
+	}()
+	return work()
 }

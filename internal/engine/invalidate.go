@@ -20,10 +20,8 @@ func (e *Engine) discardStale() error {
 		return nil
 	}
 	// Finished jobs are installed first, so that they share the fate of the rest.
-	for _, done := range e.background.collect() {
-		if err := e.accept(done.code, done.err); err != nil {
-			return err
-		}
+	if err := e.acceptFinished(); err != nil {
+		return err
 	}
 	var stale []*function
 	studied := changes.Addresses
@@ -43,13 +41,6 @@ func (e *Engine) discardStale() error {
 		e.discard(fn)
 	}
 	return nil
-}
-
-// track records installed code for the day when it is discarded.
-func (e *Engine) track(c *code) {
-	if c.tier == 2 {
-		e.optimised = append(e.optimised, c.fn)
-	}
 }
 
 // discard forgets a function's code and profile. Its next call compiles it anew.

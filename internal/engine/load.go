@@ -2,10 +2,7 @@ package engine
 
 import (
 	"errors"
-	"fmt"
-	"io"
 	goruntime "runtime"
-	"runtime/debug"
 	"sync"
 	"sync/atomic"
 
@@ -17,6 +14,7 @@ import (
 	"minijit/internal/irgen"
 	"minijit/internal/link"
 	"minijit/internal/phase"
+	"minijit/internal/system"
 	"minijit/runtime/libc"
 )
 
@@ -30,6 +28,8 @@ type Language struct {
 	NoStrictAliasing bool
 }
 
+func (l *Language) isTeachingDialect() bool { return l.Preprocessor.Std.Teaching() }
+
 // config returns the configuration for one translation unit.
 func (l *Language) config(library cLibrary) cpp.Config {
 	config := l.Preprocessor
@@ -38,27 +38,31 @@ func (l *Language) config(library cLibrary) cpp.Config {
 	return config
 }
 
-// Config returns the configuration for one translation unit of the program.
-func (e *Engine) Config() cpp.Config { return e.options.Language.config(e.library) }
+// frontEndConfig returns the configuration for one translation unit of the program.
+func (e *Engine) frontEndConfig() cpp.Config { return e.options.Language.config(e.library) }
 
 // Source is the text of a translation unit.
 type Source struct{ Name, Text string }
 
-// Diagnostics holds the errors and warnings of some translation units.
-type Diagnostics []*diag.List
-
-// Render writes them all, with their source lines.
-func (d Diagnostics) Render(w io.Writer, colour bool) error {
-	for _, list := range d {
-		if err := list.Render(w, colour); err != nil {
-			return err
-		}
+// Load checks sources and links them into the program, all or none. It returns
+// the units' typed trees too. Under AutoLibc, a first Load that the built-in
+// library cannot serve is tried again with the system's.
+func (e *Engine) Load(sources ...Source) ([]*ast.Unit, Diagnostics, error) {
+	builtin := e.library
+	e.mayRetry = e.options.Linking.Libc == AutoLibc && e.system == nil && !e.linked && system.Available()
+	defer func() { e.mayRetry = false }()
+	units, diags, err := e.load(sources)
+	if !errors.Is(err, ErrRejected) || !e.mayRetry || e.useSystemLibrary() != nil {
+		return units, diags, err
 	}
-	return nil
+	systemUnits, systemDiags, systemErr := e.load(sources)
+	if errors.Is(systemErr, ErrRejected) && systemDiags.startsLike(diags) {
+		e.system = nil // the fault is the program's own
+		e.setLibrary(builtin)
+		return units, diags, err
+	}
+	return systemUnits, systemDiags, systemErr
 }
-
-// ErrRejected says that the diagnostics include errors.
-var ErrRejected = errors.New("the program has errors")
 
 // load is Load with the library that the program has now.
 func (e *Engine) load(sources []Source) (units []*ast.Unit, diags Diagnostics, err error) {
@@ -76,11 +80,12 @@ func (e *Engine) load(sources []Source) (units []*ast.Unit, diags Diagnostics, e
 		return nil, diags, err
 	}
 	clock.Enter(phase.Link)
-	return units, diags, e.link(inputs...)
+	return units, diags, e.Link(inputs...)
 }
 
-// link adds checked units to the program, all or none.
-func (e *Engine) link(inputs ...link.Input) error {
+// Link adds checked units to the program, all or none. C may be waiting in a
+// call to Go meanwhile.
+func (e *Engine) Link(inputs ...link.Input) error {
 	e.background.finish()
 	for _, in := range inputs {
 		// Return addresses tell call sites apart only if each is compiled once.
@@ -104,21 +109,27 @@ func (e *Engine) link(inputs ...link.Input) error {
 	return err
 }
 
+// Check runs the front end on one translation unit. The input's module holds the
+// diagnostics, even if the error is ErrRejected.
+func (e *Engine) Check(src Source) (link.Input, error) {
+	return e.check(&e.options.Language, e.library, src)
+}
+
 // checkAll runs the front end on each source, on as many cores as there are.
 func (e *Engine) checkAll(sources []Source) ([]link.Input, error) {
 	inputs, errs := make([]link.Input, len(sources)), make([]error, len(sources))
 	var taken atomic.Int64
 	work := func() {
 		for i := taken.Add(1) - 1; int(i) < len(sources); i = taken.Add(1) - 1 {
-			inputs[i], errs[i] = e.check(&e.options.Language, e.library, sources[i])
+			inputs[i], errs[i] = e.Check(sources[i])
 		}
 	}
-	var helpers sync.WaitGroup
+	var others sync.WaitGroup
 	for range min(len(sources), goruntime.GOMAXPROCS(0)) - 1 {
-		helpers.Go(work)
+		others.Go(work)
 	}
 	work()
-	helpers.Wait()
+	others.Wait()
 	return inputs, errors.Join(errs...)
 }
 
@@ -146,14 +157,4 @@ func (e *Engine) check(language *Language, library cLibrary, src Source) (in lin
 		return nil
 	})
 	return in, err
-}
-
-// guard turns a panic of work into an *InternalError.
-func guard(p phase.Phase, work func() error) (err error) {
-	defer func() {
-		if r := recover(); r != nil {
-			err = &InternalError{Pass: p.String(), Cause: fmt.Errorf("%v", r), GoStack: debug.Stack()}
-		}
-	}()
-	return work()
 }

@@ -26,7 +26,7 @@ type promotion struct {
 	notResumable  bool
 }
 
-// point is the entry or a loop header of tier 1 code.
+// point is the entry, which is numbered zero, or a loop header of tier 1 code.
 type point struct {
 	granted int64   // the sum of all that its countdown was given
 	resume  uintptr // code that takes over there, or zero
@@ -43,6 +43,23 @@ func (fn *function) countdown(point int) *int32 {
 // arrivals returns how often a point was reached.
 func (fn *function) arrivals(point int) int64 {
 	return fn.points[point].granted - int64(*fn.countdown(point))
+}
+
+// openArrivals returns how often each point was reached, but zero for a loop that
+// has code to go to: the running call has had its chance to get there.
+func (fn *function) openArrivals() []int64 {
+	counts := make([]int64, len(fn.points))
+	for i, p := range fn.points {
+		if p.resume == 0 {
+			counts[i] = fn.arrivals(i)
+		}
+	}
+	return counts
+}
+
+// wantsResumption reports whether code should be compiled to take over a call at a point.
+func (fn *function) wantsResumption(point int) bool {
+	return point != 0 && fn.points[point].resume == 0 && !fn.resumePending && !fn.notResumable
 }
 
 // rearm lets a point be passed n times before it calls the engine.
@@ -64,8 +81,8 @@ func (e *Engine) rearmLoops(fn *function) {
 	}
 }
 
-// promote updates a function's countdowns for its new code.
-func (e *Engine) promote(c *code) {
+// resetCountdowns updates a function's countdowns for its new code.
+func (e *Engine) resetCountdowns(c *code) {
 	fn := c.fn
 	switch {
 	case c.profile != nil:
@@ -87,13 +104,11 @@ func (e *Engine) promote(c *code) {
 // takes over the call.
 func (e *Engine) onHot(fn *function, point int) (resume uintptr, err error) {
 	fn.rearm(point, pollInterval)
-	if err := e.request(fn, point); err != nil {
+	if err := e.requestTier2(fn, point); err != nil {
 		return 0, err
 	}
-	for _, done := range e.background.collect() {
-		if err := e.accept(done.code, done.err); err != nil {
-			return 0, err
-		}
+	if err := e.acceptFinished(); err != nil {
+		return 0, err
 	}
 	if resume = fn.points[point].resume; resume != 0 {
 		fn.rearm(point, 0)
@@ -103,8 +118,8 @@ func (e *Engine) onHot(fn *function, point int) (resume uintptr, err error) {
 	return resume, nil
 }
 
-// request asks for the code that a hot point calls for.
-func (e *Engine) request(fn *function, point int) error {
+// requestTier2 asks for the code that a hot point calls for.
+func (e *Engine) requestTier2(fn *function, point int) error {
 	calls := fn.arrivals(0)
 	forced := e.options.PromoteAfter != nil
 	// Where calls are short, the next one will soon be in tier 2 anyway.
@@ -114,14 +129,11 @@ func (e *Engine) request(fn *function, point int) error {
 	} else {
 		fn.missedIterations.Add(1)
 	}
-	if point != 0 && fn.points[point].resume == 0 && !fn.resumePending && !fn.notResumable && !shortCalls {
+	if fn.wantsResumption(point) && !shortCalls {
 		fn.resumePending = true
 		j := job{fn: fn, tier: 2, point: point}
-		for i := 0; i < len(fn.points) && !forced; i++ {
-			j.arrivals = append(j.arrivals, fn.arrivals(i))
-			if fn.points[i].resume != 0 {
-				j.arrivals[i] = 0 // this call has had its chance to get there
-			}
+		if !forced {
+			j.arrivals = fn.openArrivals()
 		}
 		if err := e.submit(j); err != nil {
 			return err
@@ -134,11 +146,22 @@ func (e *Engine) request(fn *function, point int) error {
 	return nil
 }
 
+// submit has a job done in the background, or at once if tier changes are forced.
 func (e *Engine) submit(j job) error {
 	if e.options.PromoteAfter != nil {
 		return e.accept(e.foreground.compile(j))
 	}
 	e.background.enqueue(j)
+	return nil
+}
+
+// acceptFinished takes the outcomes of the jobs that the background compiler has done.
+func (e *Engine) acceptFinished() error {
+	for _, done := range e.background.collect() {
+		if err := e.accept(done.code, done.err); err != nil {
+			return err
+		}
+	}
 	return nil
 }
 

@@ -10,7 +10,7 @@ import (
 // InteractiveModule returns an empty module whose functions can be redefined,
 // and the configuration to check its inputs with.
 func (e *Engine) InteractiveModule() (*link.Module, cpp.Config) {
-	config := e.Config()
+	config := e.frontEndConfig()
 	m := e.newModule(&e.options.Language, config)
 	m.Interactive = true
 	return m, config
@@ -19,7 +19,7 @@ func (e *Engine) InteractiveModule() (*link.Module, cpp.Config) {
 // Update links an input of an interactive module, and discards the code that
 // it makes wrong. No C may be running.
 func (e *Engine) Update(in link.Input) error {
-	if err := e.link(in); err != nil {
+	if err := e.Link(in); err != nil {
 		return err
 	}
 	return e.discardStale()
@@ -36,7 +36,7 @@ func (e *Engine) LoadHelper(src Source) error {
 	if err != nil {
 		return err
 	}
-	return e.link(in)
+	return e.Link(in)
 }
 
 // FunctionName returns the name of the function that has an address, or "".

@@ -42,17 +42,17 @@ func (e *Engine) unwind(top runtime.Frame) iter.Seq[activation] {
 			if c == nil && returned || !yield(activation{c, pc}) {
 				return
 			}
-			link := sp + uintptr(state.Depth)
+			returnSlot := sp + uintptr(state.Depth)
 			if state.UsesBP {
-				link = bp + 8
+				returnSlot = bp + 8
 			}
-			if link < sp || !readable(link) || !readable(link-8) {
+			if returnSlot < sp || !readable(returnSlot) || !readable(returnSlot-8) {
 				return
 			}
 			if state.SavedBP {
-				bp = runtime.Load[uintptr](link - 8)
+				bp = runtime.Load[uintptr](returnSlot - 8)
 			}
-			pc, sp = runtime.Load[uintptr](link), link+8
+			pc, sp = runtime.Load[uintptr](returnSlot), returnSlot+8
 		}
 	}
 }

@@ -55,21 +55,23 @@ func (j *job) urgency() float64 {
 	return float64(missed.Load()) / float64(j.size+overhead)
 }
 
-// next takes the most urgent job.
+// next takes the most urgent job. If there is none, the goroutine must end.
 func (w *worker) next() (j job, ok bool) {
 	w.mu.Lock()
 	defer w.mu.Unlock()
-	if w.busy = len(w.queue) > 0; w.busy {
-		best := 0
-		for i := range w.queue {
-			if w.queue[i].urgency() > w.queue[best].urgency() {
-				best = i
-			}
-		}
-		j = w.queue[best]
-		w.queue = slices.Delete(w.queue, best, best+1)
+	if len(w.queue) == 0 {
+		w.busy = false
+		return job{}, false
 	}
-	return j, w.busy
+	best := 0
+	for i := range w.queue {
+		if w.queue[i].urgency() > w.queue[best].urgency() {
+			best = i
+		}
+	}
+	j = w.queue[best]
+	w.queue = slices.Delete(w.queue, best, best+1)
+	return j, true
 }
 
 // collect returns the outcomes that have not been collected yet.
