@@ -8,9 +8,8 @@ import (
 	"os"
 	"strings"
 
-	"golang.org/x/term"
-
 	"minijit/internal/engine"
+	"minijit/internal/terminal"
 	"minijit/runtime/libc"
 )
 
@@ -36,7 +35,7 @@ type output struct {
 
 // terminalOf returns a stream as a file if it is a terminal, or else nil.
 func terminalOf(stream any) *os.File {
-	if f, ok := stream.(*os.File); ok && term.IsTerminal(int(f.Fd())) {
+	if f, ok := stream.(*os.File); ok && terminal.IsTerminal(f) {
 		return f
 	}
 	return nil
@@ -46,9 +45,7 @@ func newOutput(w io.Writer) *output {
 	if w == nil {
 		w = io.Discard
 	}
-	o := &output{writer: w, terminal: terminalOf(w)}
-	o.colour = o.terminal != nil && os.Getenv("NO_COLOR") == "" && os.Getenv("TERM") != "dumb"
-	return o
+	return &output{writer: w, terminal: terminalOf(w), colour: terminal.WantsColour(w)}
 }
 
 // forProgram returns the stream for the C code, which must be able to tell a terminal.
@@ -106,10 +103,7 @@ func (s *session) report(err error) {
 		message, where = fmt.Sprintf("exit was called with status %d", exit.Status), s.program.engine.ExitedAt()
 		failed = exit.Status != 0
 	} else if internal, ok := errors.AsType[*engine.InternalError](err); ok {
-		message += "\nThis is a bug in minijit. MINIJIT_DEBUG=1 shows where."
-		if os.Getenv("MINIJIT_DEBUG") != "" {
-			message += "\n" + string(internal.GoStack)
-		}
+		message += "\n" + terminal.BugNotice(internal.GoStack)
 	}
 	s.failed = s.failed || failed
 	switch {

@@ -11,11 +11,10 @@ import (
 	"strings"
 	"syscall"
 
-	"golang.org/x/term"
-
 	"minijit/internal/bench"
 	"minijit/internal/engine"
 	"minijit/internal/flags"
+	"minijit/internal/terminal"
 )
 
 // bencher holds the settings of the bench command.
@@ -96,7 +95,7 @@ func (b *bencher) run(args []string) (err error) {
 	}
 	if c.Files[0] == "-" {
 		c.Source = os.Stdin
-	} else if !term.IsTerminal(int(os.Stdin.Fd())) {
+	} else if !terminal.IsTerminal(os.Stdin) {
 		c.Stdin = os.Stdin
 	}
 	report, err := b.measure()
@@ -114,7 +113,7 @@ func (b *bencher) run(args []string) (err error) {
 func (b *bencher) measure() (*bench.Report, error) {
 	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt)
 	defer stop()
-	if term.IsTerminal(int(os.Stderr.Fd())) && os.Getenv("TERM") != "dumb" {
+	if terminal.TakesEscapes(os.Stderr) {
 		bar := bench.ProgressBar{Terminal: os.Stderr}
 		defer bar.Clear()
 		b.config.Progress = bar.Show

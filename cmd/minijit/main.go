@@ -8,9 +8,8 @@ import (
 	"slices"
 	"strings"
 
-	"golang.org/x/term"
-
 	"minijit/internal/cc/diag"
+	"minijit/internal/terminal"
 )
 
 // command is one of minijit's subcommands.
@@ -40,7 +39,7 @@ func main() {
 }
 
 func dispatch(args []string) error {
-	if len(args) == 0 && term.IsTerminal(int(os.Stdin.Fd())) {
+	if len(args) == 0 && terminal.IsTerminal(os.Stdin) {
 		args = []string{"repl"}
 	}
 	if len(args) == 0 {

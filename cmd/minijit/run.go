@@ -12,6 +12,7 @@ import (
 	"minijit/internal/engine"
 	"minijit/internal/flags"
 	"minijit/internal/host"
+	"minijit/internal/terminal"
 	"minijit/jit"
 	"minijit/runtime"
 )
@@ -49,7 +50,7 @@ func runScript(args []string) error {
 
 func (r *runner) run(files, args []string) error {
 	start := time.Now()
-	if os.Getenv("MINIJIT_DEBUG") == "" { // or else SIGQUIT shows Go's stacks
+	if !terminal.Debugging() { // or else SIGQUIT shows Go's stacks
 		runtime.DieOfSignals()
 	}
 	library := &r.options.Library

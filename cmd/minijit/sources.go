@@ -13,6 +13,7 @@ import (
 	"minijit/internal/cc/cpp"
 	"minijit/internal/engine"
 	"minijit/internal/flags"
+	"minijit/internal/terminal"
 )
 
 // newOptions returns the settings for a program in files, and the flags that
@@ -90,7 +91,7 @@ func load(options *engine.Options, files []string) (*engine.Engine, []*ast.Unit,
 func showDiagnostics(diags engine.Diagnostics) {
 	for _, list := range diags {
 		if len(list.All()) > 0 {
-			_ = list.Render(os.Stderr, wantsColour(os.Stderr)) // there is nowhere else to complain
+			_ = list.Render(os.Stderr, terminal.WantsColour(os.Stderr)) // there is nowhere else to complain
 		}
 	}
 }

@@ -7,6 +7,7 @@ import (
 	"strconv"
 
 	"minijit/internal/engine"
+	"minijit/internal/terminal"
 	"minijit/jit"
 )
 
@@ -38,10 +39,7 @@ func report(err error) int {
 		return int(status)
 	}
 	if internal, ok := errors.AsType[*engine.InternalError](err); ok {
-		complain("%v\nThis is a bug in minijit. MINIJIT_DEBUG=1 shows where.\n", internal)
-		if os.Getenv("MINIJIT_DEBUG") != "" {
-			os.Stderr.Write(internal.GoStack)
-		}
+		complain("%v\n%s\n", internal, terminal.BugNotice(internal.GoStack))
 		return statusInternal
 	}
 	if fault, ok := errors.AsType[*jit.Fault](err); ok {

@@ -10,16 +10,15 @@ import (
 	"slices"
 	"time"
 
-	"golang.org/x/term"
-
 	"minijit/internal/bench"
+	"minijit/internal/terminal"
 )
 
 // measure checks every command's output, which also warms the caches, and then
 // times them all, round by round.
 func (s *suite) measure(workloads []*workload) error {
 	bar := bench.ProgressBar{Terminal: io.Discard}
-	if term.IsTerminal(int(os.Stderr.Fd())) {
+	if terminal.IsTerminal(os.Stderr) {
 		bar.Terminal = os.Stderr
 	}
 	defer bar.Clear()
