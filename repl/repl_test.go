@@ -3,7 +3,6 @@ package repl_test
 import (
 	"context"
 	"errors"
-	"flag"
 	"io"
 	"os"
 	"path/filepath"
@@ -14,10 +13,9 @@ import (
 	"github.com/rogpeppe/go-internal/diff"
 	"github.com/rogpeppe/go-internal/txtar"
 
+	"minijit/internal/golden"
 	"minijit/repl"
 )
-
-var update = flag.Bool("update", false, "rewrite the transcripts in testdata")
 
 // A typist plays the user's part in a transcript: the lines that start with a
 // prompt. It echoes each as the session reads it.
@@ -86,7 +84,7 @@ func TestTranscripts(t *testing.T) {
 					flags = append(flags, strings.Fields(first)[1:]...)
 				}
 				got := play(t, want, repl.Config{Flags: flags})
-				if archive.Comment = []byte(got); !*update || mode != "--tier=auto" {
+				if archive.Comment = []byte(got); !golden.Updating() || mode != "--tier=auto" {
 					compare(t, want, got)
 				} else if err := os.WriteFile(path, txtar.Format(archive), 0o666); err != nil {
 					t.Fatal(err)

@@ -2,12 +2,12 @@ package main
 
 import (
 	"fmt"
-	"os"
 	"path/filepath"
 	"strings"
 	"testing"
 
 	"minijit/internal/flags"
+	"minijit/internal/golden"
 )
 
 // TestShare keeps the man page and the shell completions true to the commands'
@@ -19,18 +19,7 @@ func TestShare(t *testing.T) {
 		"zsh/site-functions/_minijit":            zshCompletion(),
 		"fish/vendor_completions.d/minijit.fish": fishCompletion(),
 	} {
-		path := filepath.Join("../../share", name)
-		if *update {
-			if err := os.MkdirAll(filepath.Dir(path), 0o777); err != nil {
-				t.Fatal(err)
-			}
-			if err := os.WriteFile(path, []byte(want), 0o666); err != nil {
-				t.Fatal(err)
-			}
-		}
-		if got, err := os.ReadFile(path); err != nil || string(got) != want {
-			t.Errorf("share/%s is stale: go test ./cmd/minijit -run TestShare -update", name)
-		}
+		golden.Check(t, filepath.Join("../../share", name), want)
 	}
 }
 

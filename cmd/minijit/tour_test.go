@@ -7,6 +7,8 @@ import (
 	"slices"
 	"strings"
 	"testing"
+
+	"minijit/internal/golden"
 )
 
 // TestTour runs each command that heads a listing of the tour. It asks for the
@@ -23,21 +25,15 @@ func TestTour(t *testing.T) {
 	}
 	fresh := listing.ReplaceAllStringFunc(string(text), func(old string) string {
 		parts := listing.FindStringSubmatch(old)
-		args, shown := parts[1], parts[2]
+		args := parts[1]
 		cmd := exec.Command("minijit", slices.Concat([]string{"dump", "--cpu=baseline"}, strings.Fields(args))...)
 		cmd.Dir, cmd.Stderr = "../..", t.Output()
 		got, err := cmd.Output()
 		if err != nil {
 			t.Fatalf("%s: %v", args, err)
 		}
-		if string(got) != shown && !*update {
-			t.Errorf("minijit dump %s prints\n%s\nRefresh the tour, and reread its prose: go test ./cmd/minijit -run TestTour -update", args, got)
-		}
 		return "$ minijit dump " + args + "\n" + string(got) + "```"
 	})
-	if *update {
-		if err := os.WriteFile(path, []byte(fresh), 0o666); err != nil {
-			t.Fatal(err)
-		}
-	}
+	// After an update, reread the prose around the listings.
+	golden.Check(t, path, fresh)
 }

@@ -3,19 +3,16 @@ package bench
 import (
 	"encoding/json"
 	"encoding/xml"
-	"flag"
 	"io"
-	"os"
 	"path/filepath"
 	"strings"
 	"testing"
 	"time"
 
 	"minijit/internal/engine"
+	"minijit/internal/golden"
 	"minijit/internal/phase"
 )
-
-var update = flag.Bool("update", false, "rewrite the expected output in testdata")
 
 const ms = time.Millisecond
 
@@ -56,19 +53,9 @@ func TestFormats(t *testing.T) {
 		if err := write(&got); err != nil {
 			t.Fatal(err)
 		}
-		path := filepath.Join("testdata", name)
-		if *update {
-			if err := os.WriteFile(path, []byte(got.String()), 0o666); err != nil {
-				t.Fatal(err)
-			}
-		}
-		want, err := os.ReadFile(path)
-		switch {
-		case err != nil:
-			t.Error(err)
-		case got.String() != string(want):
-			t.Errorf("%s: got\n%s\nwant\n%s", name, &got, want)
-		case name == "report.json" && !json.Valid(want), name == "report.svg" && xml.Unmarshal(want, new(struct{})) != nil:
+		golden.Check(t, filepath.Join("testdata", name), got.String())
+		text := []byte(got.String())
+		if name == "report.json" && !json.Valid(text) || name == "report.svg" && xml.Unmarshal(text, new(struct{})) != nil {
 			t.Errorf("%s is malformed", name)
 		}
 	}

@@ -1,7 +1,6 @@
 package cc
 
 import (
-	"flag"
 	"fmt"
 	"os"
 	"path/filepath"
@@ -15,9 +14,8 @@ import (
 	"minijit/internal/cc/diag"
 	"minijit/internal/cc/source"
 	"minijit/internal/cc/token"
+	"minijit/internal/golden"
 )
-
-var update = flag.Bool("update", false, "rewrite the expected trees")
 
 // newTestSession returns a session set up by flags such as -Wall and -std=c23.
 func newTestSession(t testing.TB, flags ...string) *Session {
@@ -106,15 +104,7 @@ func TestTrees(t *testing.T) {
 		}
 		var got strings.Builder
 		ast.Fprint(&got, unit)
-		golden := strings.TrimSuffix(path, ".c") + ".tree"
-		if *update {
-			if err := os.WriteFile(golden, []byte(got.String()), 0o666); err != nil {
-				t.Fatal(err)
-			}
-		}
-		if want, _ := os.ReadFile(golden); got.String() != string(want) {
-			t.Errorf("the tree differs from %s:\n%s", golden, got.String())
-		}
+		golden.Check(t, strings.TrimSuffix(path, ".c")+".tree", got.String())
 	})
 }
 

@@ -1,7 +1,6 @@
 package irgen_test
 
 import (
-	"flag"
 	"io/fs"
 	"os"
 	"path/filepath"
@@ -15,12 +14,11 @@ import (
 	"minijit/internal/cc/diag"
 	"minijit/internal/cc/source"
 	"minijit/internal/cc/token"
+	"minijit/internal/golden"
 	"minijit/internal/ir"
 	"minijit/internal/irgen"
 	"minijit/runtime/libc"
 )
-
-var update = flag.Bool("update", false, "rewrite the expected IR in testdata")
 
 // A unit is a checked file that is its own linker. Whatever it does not define
 // is the library's.
@@ -113,20 +111,14 @@ func TestFiles(t *testing.T) {
 	paths, _ := filepath.Glob("testdata/*.txt")
 	for _, path := range paths {
 		t.Run(filepath.Base(path), func(t *testing.T) {
-			text, want, _ := strings.Cut(readFile(t, path), separator)
+			text, _, _ := strings.Cut(readFile(t, path), separator)
 			u, got := check(t, path, text), ""
 			for _, obj := range u.functions {
 				var f ir.Func
 				u.build(t, new(irgen.Generator), &f, obj)
 				got += ir.Format(&f, u)
 			}
-			if *update {
-				if err := os.WriteFile(path, []byte(text+separator+got), 0o666); err != nil {
-					t.Fatal(err)
-				}
-			} else if got != want {
-				t.Errorf("got:\n%s\nwant:\n%s", got, want)
-			}
+			golden.Check(t, path, text+separator+got)
 		})
 	}
 }

@@ -1,16 +1,14 @@
 package opt
 
 import (
-	"flag"
 	"os"
 	"path/filepath"
 	"strings"
 	"testing"
 
+	"minijit/internal/golden"
 	"minijit/internal/ir"
 )
-
-var update = flag.Bool("update", false, "rewrite the expected output in testdata")
 
 const outputMark = "-- output --\n"
 
@@ -31,15 +29,8 @@ func TestGolden(t *testing.T) {
 			if err != nil {
 				t.Fatal(err)
 			}
-			input, want, _ := strings.Cut(string(text), outputMark)
-			switch got := runGolden(t, input); {
-			case *update:
-				if err := os.WriteFile(path, []byte(input+outputMark+got), 0o666); err != nil {
-					t.Fatal(err)
-				}
-			case got != want:
-				t.Errorf("got:\n%s\nwant:\n%s", got, want)
-			}
+			input, _, _ := strings.Cut(string(text), outputMark)
+			golden.Check(t, path, input+outputMark+runGolden(t, input))
 		})
 	}
 }

@@ -3,7 +3,6 @@
 package libc
 
 import (
-	"flag"
 	"fmt"
 	"io/fs"
 	"maps"
@@ -20,10 +19,9 @@ import (
 	"minijit/internal/cc/diag"
 	"minijit/internal/cc/source"
 	"minijit/internal/cc/token"
+	"minijit/internal/golden"
 	"minijit/runtime/libc/native"
 )
-
-var update = flag.Bool("update", false, "rewrite index.go")
 
 var identifier = regexp.MustCompile(`[A-Za-z_]\w*`)
 
@@ -181,14 +179,7 @@ func TestIndex(t *testing.T) {
 	}
 	text.WriteString("}\n")
 
-	if *update && !t.Failed() {
-		if err := os.WriteFile("index.go", []byte(text.String()), 0o666); err != nil {
-			t.Fatal(err)
-		}
-	}
-	if current, _ := os.ReadFile("index.go"); string(current) != text.String() {
-		t.Error("index.go is stale: run go generate")
-	}
+	golden.Check(t, "index.go", text.String())
 }
 
 func TestHeadersInEveryDialect(t *testing.T) {

@@ -1,7 +1,6 @@
 package cpp
 
 import (
-	"flag"
 	"os"
 	"path/filepath"
 	"slices"
@@ -14,9 +13,8 @@ import (
 	"minijit/internal/cc/scan"
 	"minijit/internal/cc/source"
 	"minijit/internal/cc/token"
+	"minijit/internal/golden"
 )
-
-var update = flag.Bool("update", false, "rewrite the expected diagnostics")
 
 func newPreprocessor(config Config) *Preprocessor {
 	config.Names = new(token.Names)
@@ -100,14 +98,7 @@ func TestDiagnostics(t *testing.T) {
 	forEachCase(t, dir, func(t *testing.T, name, text, wantFile string) {
 		p := newPreprocessor(Config{FS: FromFS(os.DirFS(dir))})
 		feed(p, name, text)
-		if *update {
-			if err := os.WriteFile(wantFile, []byte(rendered(p)), 0o666); err != nil {
-				t.Fatal(err)
-			}
-		}
-		if got, want := rendered(p), readFile(t, wantFile); got != want {
-			t.Errorf("got:\n%s\nwant:\n%s", got, want)
-		}
+		golden.Check(t, wantFile, rendered(p))
 	})
 }
 
