@@ -27,7 +27,7 @@ func (r *Report) Chart() Chart {
 		if result.isMinijit() {
 			name = minijit + " " + name
 		}
-		c.Bars = append(c.Bars, Bar{name, compile.Seconds(), run.Seconds(), FormatTime(compile) + " + " + FormatTime(run)})
+		c.Bars = append(c.Bars, Bar{name, compile.Seconds(), run.Seconds(), formatTime(compile) + " + " + formatTime(run)})
 	}
 	return c
 }

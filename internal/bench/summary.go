@@ -32,11 +32,11 @@ func median[T int | time.Duration](values []T) T {
 
 // String returns the median, and the spread as a percentage of it.
 func (s Summary) String() string {
-	return fmt.Sprintf("%s %4s", FormatTime(s.Median), fmt.Sprintf("±%d%%", 100*s.Spread/max(s.Median, 1)))
+	return fmt.Sprintf("%s %4s", formatTime(s.Median), fmt.Sprintf("±%d%%", 100*s.Spread/max(s.Median, 1)))
 }
 
-// FormatTime returns a time in milliseconds, to three digits or so.
-func FormatTime(d time.Duration) string {
+// formatTime returns a time in milliseconds, to three digits or so.
+func formatTime(d time.Duration) string {
 	decimals := 3
 	for limit := time.Millisecond; d >= limit && decimals > 0; limit *= 10 {
 		decimals--

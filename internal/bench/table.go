@@ -28,12 +28,12 @@ func (r *Report) WriteTable(w io.Writer) error {
 }
 
 func (p payoff) String() string {
-	cost := "Tier 2 compiles for " + FormatTime(p.extraCompile) + " longer than tier 1"
+	cost := "Tier 2 compiles for " + formatTime(p.extraCompile) + " longer than tier 1"
 	if !p.faster {
 		return cost + " and runs no faster that can be measured:\nit never pays for itself on this run."
 	}
 	const format = "%s and runs %.2f times as fast:\nit pays for itself after %s of running in tier 1."
-	return fmt.Sprintf(format, cost, p.speedup, FormatTime(p.breakEven))
+	return fmt.Sprintf(format, cost, p.speedup, formatTime(p.breakEven))
 }
 
 // rows returns the cells of the table. It leaves out rows that have none.

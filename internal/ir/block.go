@@ -124,16 +124,6 @@ func (f *Func) KeepSucc(b BlockID, i int) {
 	f.Insts[blk.Term] = Inst{Op: Jump, Block: b, Loc: f.Insts[blk.Term].Loc}
 }
 
-// SwapSuccs exchanges the two successors of a Branch. The caller negates the
-// condition.
-func (f *Func) SwapSuccs(b BlockID) {
-	succs := f.Blocks[b].Succs
-	succs[0], succs[1] = succs[1], succs[0]
-	for i, e := range succs {
-		f.Blocks[e.Block].Preds[e.Index].Index = int32(i)
-	}
-}
-
 // SplitEdge puts a new, empty block on the edge to successor i of b.
 func (f *Func) SplitEdge(b BlockID, i int) BlockID {
 	mid := f.NewBlock()

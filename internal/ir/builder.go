@@ -161,9 +161,6 @@ func (b *Builder) Call(callee Value, sig Signature, args ...Value) (results [2]V
 	return results, call
 }
 
-// Terminated reports whether the current block has its terminator.
-func (b *Builder) Terminated() bool { return b.F.Blocks[b.Block].Term != None }
-
 func (b *Builder) terminate(in Inst) {
 	in.Block, in.Loc = b.Block, b.Loc
 	b.F.Blocks[b.Block].Term = b.F.NewValue(in)

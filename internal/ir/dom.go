@@ -20,7 +20,6 @@ type Dominators struct {
 type domNode struct {
 	idom        BlockID
 	first, size int32 // the subtree, as a span of Preorder
-	depth       int32
 }
 
 // searchNode is a block in depth-first preorder. Its links are such indices.
@@ -111,7 +110,7 @@ func (d *Dominators) layOut(numBlocks int) {
 	for _, s := range found[1:] {
 		node := &d.nodes[s.block]
 		parent := &d.nodes[node.idom]
-		node.first, node.depth = parent.first+1+placed[node.idom], parent.depth+1
+		node.first = parent.first + 1 + placed[node.idom]
 		placed[node.idom] += node.size
 		d.Preorder[node.first] = s.block
 	}
@@ -121,19 +120,10 @@ func (d *Dominators) layOut(numBlocks int) {
 // Idom returns the immediate dominator of b, or NoBlock.
 func (d *Dominators) Idom(b BlockID) BlockID { return d.nodes[b].idom }
 
-// Depth returns the number of strict dominators of b.
-func (d *Dominators) Depth(b BlockID) int { return int(d.nodes[b].depth) }
-
 // Dominates reports whether every path to the reachable block b passes a.
 // A block dominates itself.
 func (d *Dominators) Dominates(a, b BlockID) bool {
 	return uint32(d.nodes[b].first-d.nodes[a].first) < uint32(d.nodes[a].size)
-}
-
-// Subtree returns the blocks that b dominates, starting with b.
-func (d *Dominators) Subtree(b BlockID) []BlockID {
-	node := d.nodes[b]
-	return d.Preorder[node.first:][:node.size]
 }
 
 // Common returns the nearest block that dominates both a and b.

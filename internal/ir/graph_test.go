@@ -75,7 +75,7 @@ func TestOrderAndDominators(t *testing.T) {
 			depth := 0
 			for _, y := range order.Blocks {
 				want, common := dominates(f, y, x), dom.Common(x, y)
-				if dom.Dominates(y, x) != want || slices.Contains(dom.Subtree(y), x) != want ||
+				if dom.Dominates(y, x) != want || slices.Contains(dom.subtree(y), x) != want ||
 					want && (order.Rank(y) > order.Rank(x) || common != y) || !dominates(f, common, x) || !dominates(f, common, y) {
 					t.Fatalf("wrong about b%d dominating b%d in\n%s", y, x, Format(f, justF))
 				}
@@ -83,7 +83,10 @@ func TestOrderAndDominators(t *testing.T) {
 					depth++
 				}
 			}
-			if dom.Depth(x) != depth {
+			for b := dom.Idom(x); b != NoBlock; b = dom.Idom(b) {
+				depth--
+			}
+			if depth != 0 {
 				t.Fatalf("wrong depth of b%d in\n%s", x, Format(f, justF))
 			}
 		}
@@ -173,4 +176,10 @@ func TestVars(t *testing.T) {
 			}
 		}
 	})
+}
+
+// subtree returns the blocks that b dominates, starting with b.
+func (d *Dominators) subtree(b BlockID) []BlockID {
+	node := d.nodes[b]
+	return d.Preorder[node.first:][:node.size]
 }

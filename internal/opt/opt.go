@@ -13,7 +13,6 @@ package opt
 import (
 	"fmt"
 	"slices"
-	"time"
 
 	"minijit/internal/ir"
 	"minijit/internal/opt/alias"
@@ -36,7 +35,6 @@ type Options struct {
 type Report struct {
 	Pass    string
 	Changed bool
-	Elapsed time.Duration
 }
 
 // Optimizer optimises the functions of one program, one at a time, reusing
@@ -120,11 +118,6 @@ func (o *Optimizer) runPass(u *unit, id passID) {
 	if u.settled[id] {
 		return
 	}
-	observed := o.options.Observe != nil && u.isRoot()
-	var start time.Time
-	if observed {
-		start = time.Now()
-	}
 	o.pass = o.passes[id].name
 	u.leftClean = false
 	changed := o.passes[id].run(u)
@@ -135,8 +128,8 @@ func (o *Optimizer) runPass(u *unit, id passID) {
 		o.verify(u.f)
 	}
 	u.settled[id] = true
-	if observed {
-		o.options.Observe(u.f, Report{Pass: o.pass, Changed: changed, Elapsed: time.Since(start)})
+	if o.options.Observe != nil && u.isRoot() {
+		o.options.Observe(u.f, Report{Pass: o.pass, Changed: changed})
 	}
 }
 

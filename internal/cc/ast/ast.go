@@ -138,8 +138,6 @@ type Func struct {
 	End  source.Pos // the closing brace
 
 	CallsSetjmp bool // calls a ReturnsTwice function
-	CallsAlloca bool
-	HasVLA      bool
 }
 
 // A Local is a parameter, an automatic variable or a hidden temporary.

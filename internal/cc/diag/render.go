@@ -27,8 +27,8 @@ const (
 
 // Render writes every diagnostic as "file:line:col: severity: message" with its
 // source line, a caret, its include and macro chains and its notes.
-func (l *List) Render(w io.Writer, color bool) error {
-	r := renderer{files: l.files, color: color}
+func (l *List) Render(w io.Writer, colour bool) error {
+	r := renderer{files: l.files, colour: colour}
 	for _, d := range l.items {
 		r.diagnostic(d)
 	}
@@ -48,13 +48,13 @@ func (d Diagnostic) String() string {
 
 type renderer struct {
 	files    *source.Set
-	color    bool
+	colour   bool
 	out      strings.Builder
 	lastFile *source.File // whose include chain was shown last
 }
 
 func (r *renderer) styled(style, text string) {
-	if r.color {
+	if r.colour {
 		text = style + text + plain
 	}
 	r.out.WriteString(text)

@@ -297,9 +297,6 @@ func (c *Checker) classifyType(call *builtinCall) ast.Expr {
 }
 
 func (c *Checker) alloca(call *builtinCall) ast.Expr {
-	if c.InFunction() {
-		c.fn.def.CallsAlloca = true
-	}
 	return c.builtin(ast.Alloca, types.VoidPtr, call.pos, c.argument(call, 0, types.ULong))
 }
 

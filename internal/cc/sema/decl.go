@@ -142,7 +142,6 @@ func (c *Checker) declareLocal(v *Variable, s *Specifiers, d *Declarator, hasIni
 		register: s.storage == token.Register, used: d.Attrs.traits&unused != 0 || v.cleanup != token.NoName,
 	})
 	if v.typ.IsVLA() {
-		c.fn.def.HasVLA = true
 		c.emit(&ast.VLADecl{Placed: placed(d.Pos), Local: v.local, Size: c.sizeOf(v.typ, d.Pos), Cleanup: c.pushCleanup(v.local, nil)})
 	}
 	if !hasInit {

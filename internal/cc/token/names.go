@@ -21,9 +21,6 @@ type slot struct {
 
 const initialSlots = 256
 
-// Len returns one more than the largest Name so far.
-func (n *Names) Len() int { return len(n.texts) + 1 }
-
 // Text returns the spelling that name stands for.
 func (n *Names) Text(name Name) string {
 	if name == NoName {
