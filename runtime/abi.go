@@ -63,7 +63,7 @@ func VaList(addr uintptr) Cursor {
 // the upper bits are unspecified.
 func (c *Cursor) Int() uint64 {
 	if c.list.gpOffset >= gpOffsetEnd {
-		return Load[uint64](c.Memory(8, 8))
+		return Load[uint64](c.onStack(8, 8))
 	}
 	value := c.registers.integer[c.list.gpOffset/8]
 	c.list.gpOffset += 8
@@ -76,12 +76,9 @@ func (c *Cursor) Pointer() uintptr { return uintptr(c.Int()) }
 // Float64 returns the next double argument.
 func (c *Cursor) Float64() float64 { return math.Float64frombits(c.sse()) }
 
-// Float32 returns the next float argument. Variadic ones arrive as doubles instead.
-func (c *Cursor) Float32() float32 { return math.Float32frombits(uint32(c.sse())) }
-
 func (c *Cursor) sse() uint64 {
 	if c.list.fpOffset < gpOffsetEnd || c.list.fpOffset >= fpOffsetEnd {
-		return Load[uint64](c.Memory(8, 8))
+		return Load[uint64](c.onStack(8, 8))
 	}
 	value := c.registers.sse[(c.list.fpOffset-gpOffsetEnd)/16][0]
 	c.list.fpOffset += 16
@@ -90,12 +87,12 @@ func (c *Cursor) sse() uint64 {
 
 // LongDouble returns the next long double argument.
 func (c *Cursor) LongDouble() LongDouble {
-	stored := Load[LongDouble](c.Memory(16, 16))
+	stored := Load[LongDouble](c.onStack(16, 16))
 	return LongDouble{Mantissa: stored.Mantissa, SignExp: stored.SignExp}
 }
 
-// Memory returns the address of the next argument that is passed on the stack.
-func (c *Cursor) Memory(size, align int) uintptr {
+// onStack returns the address of the next argument that is passed on the stack.
+func (c *Cursor) onStack(size, align int) uintptr {
 	addr := alignUp(c.list.overflowArea, uintptr(max(align, 8)))
 	c.list.overflowArea = addr + alignUp(uintptr(size), 8)
 	return addr

@@ -13,4 +13,7 @@
 // [Load] and [Store] reach the memory behind them.
 //
 // Only linux/amd64 can run code. Elsewhere the constructors return [ErrUnsupported].
+//
+// The package serves the rest of minijit and is not a stable API. A Go program that
+// wants to run C uses package jit.
 package runtime

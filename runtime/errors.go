@@ -95,8 +95,7 @@ func (c *Canceled) Unwrap() error { return c.Err }
 // Panic reports a Go panic in a [Handler].
 type Panic struct {
 	Value   any
-	GoStack []byte  // the Go traceback at the panic
-	Frames  []Frame // one for each nested call, innermost first
+	GoStack []byte // the Go traceback at the panic
 }
 
 func (p *Panic) Error() string {

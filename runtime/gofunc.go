@@ -67,10 +67,10 @@ func callWide[A, B any](closure unsafe.Pointer, withContext bool, c *HostCall) (
 	i := &c.state.args.integer
 	if withContext {
 		return (*(*wideContext[A, B])(unsafe.Pointer(&closure)))(c.Context(), i[0], i[1], i[2], i[3], i[4], i[5],
-			c.Float64(0), c.Float64(1), c.Float64(2), c.Float64(3), c.Float64(4), c.Float64(5), c.Float64(6), c.Float64(7))
+			c.double(0), c.double(1), c.double(2), c.double(3), c.double(4), c.double(5), c.double(6), c.double(7))
 	}
 	return (*(*wide[A, B])(unsafe.Pointer(&closure)))(i[0], i[1], i[2], i[3], i[4], i[5],
-		c.Float64(0), c.Float64(1), c.Float64(2), c.Float64(3), c.Float64(4), c.Float64(5), c.Float64(6), c.Float64(7))
+		c.double(0), c.double(1), c.double(2), c.double(3), c.double(4), c.double(5), c.double(6), c.double(7))
 }
 
 // A Callee is the body of a function made by [FuncOf]. It receives the argument

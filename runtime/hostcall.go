@@ -57,14 +57,8 @@ func (c *HostCall) Int(i int) uint64 { return c.state.args.integer[i] }
 // Pointer returns integer argument register i as an address.
 func (c *HostCall) Pointer(i int) uintptr { return uintptr(c.Int(i)) }
 
-// SSE returns SSE argument register i, of 8.
-func (c *HostCall) SSE(i int) Vector { return c.state.args.sse[i] }
-
-// Float64 returns the double in SSE argument register i.
-func (c *HostCall) Float64(i int) float64 { return math.Float64frombits(c.SSE(i)[0]) }
-
-// RAX returns rax, whose low byte bounds the SSE arguments of a variadic call.
-func (c *HostCall) RAX() uint64 { return c.state.rax }
+// double returns the double in SSE argument register i, of 8.
+func (c *HostCall) double(i int) float64 { return math.Float64frombits(c.state.args.sse[i][0]) }
 
 // Rounding returns C's rounding mode, as the two bits of the x87 control word.
 func (c *HostCall) Rounding() uint8 { return uint8(c.state.env.x87Control >> 10 & 3) }
@@ -79,9 +73,6 @@ func (c *HostCall) Args() Cursor {
 func (c *HostCall) Registers(stackSize int) Args {
 	return Args{Int: c.state.args.integer, SSE: c.state.args.sse, Stack: Bytes(c.state.sp+8, stackSize)}
 }
-
-// Caller returns the frame of the C function that made the call.
-func (c *HostCall) Caller() Frame { return c.frame() }
 
 // Return sets an integer or pointer result.
 func (c *HostCall) Return(value uint64) { c.state.result.Int[0] = value }

@@ -169,7 +169,7 @@ func (m *Machine) errorFromPanic(value any) error {
 		fault.Frames = m.Frames()
 		return fault
 	}
-	return &Panic{Value: value, GoStack: debug.Stack(), Frames: m.Frames()}
+	return &Panic{Value: value, GoStack: debug.Stack()}
 }
 
 // Frames returns the innermost C frame of each active call, innermost first.

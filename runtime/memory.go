@@ -3,6 +3,7 @@ package runtime
 import (
 	"errors"
 	"fmt"
+	"math"
 	"sync"
 )
 
@@ -218,3 +219,7 @@ func (m *Memory) checkRequest(size, align int) error {
 	}
 	return nil
 }
+
+// CodeIsLow reports whether all code will lie below 2 GiB, where an instruction
+// can hold its address.
+func (m *Memory) CodeIsLow() bool { return m.code.end <= math.MaxInt32 }

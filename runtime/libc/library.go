@@ -5,6 +5,9 @@
 // operating system or much code is a Go stub, served by [Library.Handle]. The hottest
 // string routines are assembly, in package native. Other hot leaves are C, embedded
 // here and compiled like the program's own code, so that they can be inlined.
+//
+// The package serves the rest of minijit and is not a stable API. A Go program that
+// wants to run C uses package jit.
 package libc
 
 import (
@@ -34,7 +37,7 @@ type Config struct {
 	WideInt bool
 
 	// Promote, if set, is called from Handle, at most once for each stub, when
-	// calls to the stub would better go to its [Symbol.Twin] from now on.
+	// calls to the stub would better go to its twin in C from now on.
 	Promote func(stub, twin Symbol)
 }
 
@@ -91,7 +94,7 @@ func New(memory *runtime.Memory, config Config) (*Library, error) {
 	l := &Library{
 		memory:      memory,
 		promote:     config.Promote,
-		calls:       make([]uint16, NumStubs),
+		calls:       make([]uint16, len(stubs)),
 		env:         config.Env,
 		globals:     runtime.At[globals](addr),
 		globalsAddr: addr,
@@ -147,6 +150,17 @@ func (l *Library) Environ() (uintptr, error) {
 		l.globals.environ, l.env = vector, nil
 	}
 	return l.globals.environ, nil
+}
+
+// HasOutput reports whether [Library.Flush] has anything to write. It costs far
+// less than a flush that finds nothing.
+func (l *Library) HasOutput() bool {
+	for _, s := range l.streams {
+		if s.writeNext > s.buffer {
+			return true
+		}
+	}
+	return false
 }
 
 // Flush writes what the output streams hold. It is for use between calls into C.

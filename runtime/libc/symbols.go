@@ -3,6 +3,7 @@ package libc
 import (
 	"embed"
 	"io/fs"
+	"iter"
 	"path"
 	"slices"
 	"strings"
@@ -49,15 +50,12 @@ const (
 type Symbol struct {
 	Name   string
 	Kind   Kind
-	ID     uint32 // of a Stub, below [NumStubs]; also numbers Data symbols
+	ID     uint32 // numbers the Stub symbols, and separately the Data symbols
 	File   string // of an Embedded symbol, in [Files]
 	Header string // the one that declares it, such as "stdio.h"; "" if none does
 
 	returnsInt bool
 }
-
-// NumStubs bounds the ids of stubs.
-const NumStubs = uint32(len(stubs))
 
 // Lookup finds a symbol by name.
 func Lookup(name string) (Symbol, bool) {
@@ -68,6 +66,17 @@ func Lookup(name string) (Symbol, bool) {
 		return Symbol{}, false
 	}
 	return index[i], true
+}
+
+// Names yields the names of all symbols, in order.
+func Names() iter.Seq[string] {
+	return func(yield func(string) bool) {
+		for i := range index {
+			if !yield(index[i].Name) {
+				return
+			}
+		}
+	}
 }
 
 // ReturnsInt reports whether the function of this name returns a 32-bit int, which a

@@ -12,9 +12,6 @@ const twinPrefix = "__hot_"
 // promoteAfter is about how many calls to Go take as long as compiling a twin.
 const promoteAfter = 10000
 
-// Twin returns the [Embedded] function that can stand in for a stub, if there is one.
-func (s Symbol) Twin() (Symbol, bool) { return Lookup(twinPrefix + s.Name) }
-
 // PublicName returns the name of the stub that a twin stands in for, and any other name as it is.
 func PublicName(name string) string { return strings.TrimPrefix(name, twinPrefix) }
 
@@ -25,7 +22,7 @@ func (l *Library) count(id uint32) {
 	}
 	if l.calls[id]++; l.calls[id] == promoteAfter && l.promote != nil {
 		stub, _ := Lookup(stubs[id].name)
-		if twin, ok := stub.Twin(); ok {
+		if twin, ok := Lookup(twinPrefix + stub.Name); ok {
 			l.promote(stub, twin)
 		}
 	}

@@ -4,6 +4,8 @@
 // Each is a leaf that leaves rsp at its return address and, longjmp aside, the
 // callee-saved registers alone, so a fault inside one can be unwound with no table.
 // The string routines may read past the end of an object, but never into another page.
+//
+// The package serves the rest of minijit and is not a stable API.
 package native
 
 import "runtime"
