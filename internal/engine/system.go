@@ -106,16 +106,10 @@ func (l *systemLibrary) Configure(config *cpp.Config) { system.Configure(config)
 func (l *systemLibrary) Names() iter.Seq[string] { return l.builtin.Names() }
 
 func (l *systemLibrary) Lookup(name string) (link.Export, bool) {
-	if sym, ok := libc.Lookup(name); ok && belongsToCompiler(sym) {
+	if sym, ok := libc.Lookup(name); ok && sym.BelongsToCompiler() {
 		return l.builtin.Lookup(name)
 	}
 	return l.Library.Lookup(name)
-}
-
-// belongsToCompiler reports whether sym is one of those that gcc has in libgcc or libatomic.
-func belongsToCompiler(sym libc.Symbol) bool {
-	return sym.Name == "__divide_words" ||
-		sym.File == "src/int128.c" || sym.File == "src/math/complex_arithmetic.c" || sym.File == "src/atomic.c"
 }
 
 func (l *systemLibrary) Check(file string) (link.Input, error) {
@@ -129,8 +123,6 @@ func (l *systemLibrary) Check(file string) (link.Input, error) {
 func (l *systemLibrary) Handle(_ uint32, call *runtime.HostCall) error {
 	return &libc.Exit{Status: int(int32(call.Int(0)))}
 }
-
-func (l *systemLibrary) HasOutput() bool { return true }
 
 func (l *systemLibrary) Vector(words []string) (uintptr, error) { return l.builtin.Vector(words) }
 

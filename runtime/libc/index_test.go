@@ -175,7 +175,7 @@ func TestIndex(t *testing.T) {
 		if d.header == "" && !strings.HasPrefix(name, "__") {
 			t.Errorf("no header declares %s", name)
 		}
-		fmt.Fprintf(&text, "\t{%q, %s, %d, %q, %q, %t},\n", name, kinds[s.Kind], s.ID, s.File, d.header, d.returnsInt)
+		fmt.Fprintf(&text, "\t{%q, %s, %d, %q, %t},\n", name, kinds[s.Kind], s.ID, s.File, d.returnsInt)
 	}
 	text.WriteString("}\n")
 

@@ -48,11 +48,10 @@ const (
 
 // A Symbol is an external name that the library defines.
 type Symbol struct {
-	Name   string
-	Kind   Kind
-	ID     uint32 // numbers the Stub symbols, and separately the Data symbols
-	File   string // of an Embedded symbol, in [Files]
-	Header string // the one that declares it, such as "stdio.h"; "" if none does
+	Name string
+	Kind Kind
+	ID   uint32 // numbers the Stub symbols, and separately the Data symbols
+	File string // of an Embedded symbol, in [Files]
 
 	returnsInt bool
 }
@@ -101,6 +100,16 @@ func (s Symbol) Replaceable() bool {
 		return true
 	}
 	return false
+}
+
+// BelongsToCompiler reports whether s is a routine that generated code needs under
+// any C library, like those that gcc has in libgcc and libatomic.
+func (s Symbol) BelongsToCompiler() bool {
+	switch s.File {
+	case "src/int128.c", "src/math/complex_arithmetic.c", "src/atomic.c":
+		return true
+	}
+	return s.Name == "__divide_words"
 }
 
 // Uninterruptible reports whether canceling code from the given source file could
