@@ -10,14 +10,7 @@ import (
 )
 
 // modes are the ways in which every program is run.
-var modes = map[string][]string{
-	"tier1":    {"--tier=1"},
-	"tier2":    {"--tier=2"},
-	"auto":     {"--tier=auto"},
-	"promote0": {"--promote-after=0"}, // at the first iteration of every loop
-	"promote9": {"--promote-after=9"}, // in the middle of loop nests, with a profile
-	"sse2":     {"--tier=2", "--cpu=baseline"},
-}
+var modes = corpus.Modes(9)
 
 func TestPrograms(t *testing.T) {
 	programs, err := corpus.Read("../../testdata")
@@ -28,8 +21,8 @@ func TestPrograms(t *testing.T) {
 		p := full.Quick()
 		t.Run(p.Name, func(t *testing.T) {
 			t.Parallel()
-			for mode, flags := range modes {
-				checkProgram(t, p, mode, flags)
+			for _, mode := range modes {
+				checkProgram(t, p, mode.Name, mode.Flags)
 			}
 		})
 	}

@@ -35,7 +35,8 @@ func output(t *testing.T, name string, args ...string) string {
 func checkRun(t *testing.T, modeNames []string, want string, args ...string) {
 	t.Helper()
 	for _, mode := range modeNames {
-		got := output(t, "minijit", slices.Concat([]string{"run", "--verify", "--timeout=60s"}, modes[mode], args)...)
+		flags := modes[slices.IndexFunc(modes, func(m corpus.Mode) bool { return m.Name == mode })].Flags
+		got := output(t, "minijit", slices.Concat([]string{"run", "--verify", "--timeout=60s"}, flags, args)...)
 		if diff := cmp.Diff(want, got); diff != "" {
 			t.Errorf("%s (-want +got):\n%s", mode, diff)
 		}

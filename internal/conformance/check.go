@@ -8,23 +8,6 @@ import (
 	"strings"
 )
 
-// mode is a way to run a program.
-type mode struct {
-	name  string
-	flags []string
-}
-
-func (m mode) String() string { return m.name }
-
-var modes = []mode{
-	{"tier1", []string{"--tier=1"}},
-	{"tier2", []string{"--tier=2"}},
-	{"auto", []string{"--tier=auto"}},
-	{"promote0", []string{"--promote-after=0"}},   // at the first iteration of every loop
-	{"promote13", []string{"--promote-after=13"}}, // in the middle of loop nests, with a profile
-	{"baseline", []string{"--tier=2", "--cpu=baseline"}},
-}
-
 // program is a C program that must exit with status 0.
 type program struct {
 	file  string
@@ -65,12 +48,12 @@ func (c *config) check(p program) (verdict, error) {
 	var errs []error
 	for _, m := range c.modes {
 		common := []string{"run", "--libc=builtin", "--verify", "--timeout=5m", "-w"}
-		got, err := output(exec.Command(c.minijit, slices.Concat(common, m.flags, p.flags, []string{p.file})...))
+		got, err := output(exec.Command(c.minijit, slices.Concat(common, m.Flags, p.flags, []string{p.file})...))
 		if err == nil && p.prepare != nil {
 			err = firstDifference(got, want)
 		}
 		if err != nil {
-			errs = append(errs, fmt.Errorf("%s: %w", strings.Join(m.flags, " "), err))
+			errs = append(errs, fmt.Errorf("%s: %w", strings.Join(m.Flags, " "), err))
 		}
 	}
 	if errs != nil {

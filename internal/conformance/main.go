@@ -14,12 +14,14 @@ import (
 	"slices"
 	"strings"
 	"sync"
+
+	"minijit/internal/corpus"
 )
 
 // config holds the settings of a run.
 type config struct {
 	minijit, torture, cache string
-	modes                   []mode
+	modes                   []corpus.Mode
 	jobs                    int
 	firstSeed               int
 	csmith, loops           int
@@ -41,7 +43,7 @@ func main() {
 	modeNames := flag.String("modes", "", "comma-separated `names` of modes (default all)")
 	flag.Parse()
 
-	chosenModes, modeErr := choose(modes, strings.FieldsFunc(*modeNames, func(r rune) bool { return r == ',' }))
+	chosenModes, modeErr := choose(corpus.Modes(13), strings.FieldsFunc(*modeNames, func(r rune) bool { return r == ',' }))
 	chosenSuites, suiteErr := choose(suites, flag.Args())
 	if err := errors.Join(modeErr, suiteErr); err != nil {
 		log.Fatal(err)
