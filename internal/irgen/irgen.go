@@ -40,6 +40,9 @@ type Options struct {
 type Linker interface {
 	// Sym returns the symbol that an object of the function's unit stands for.
 	Sym(*ast.Object) ir.Sym
+	// Pointee returns the symbol that a pointer to the object leads to, which
+	// differs from Sym where a function needs an adapter.
+	Pointee(*ast.Object) ir.Sym
 	// InLibrary reports whether the C library provides the object.
 	InLibrary(*ast.Object) bool
 	// Layout returns the size and alignment of the object's definition.

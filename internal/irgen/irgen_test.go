@@ -29,6 +29,7 @@ type unit struct {
 }
 
 func (u *unit) Sym(obj *ast.Object) ir.Sym                 { return ir.Sym(obj.ID) }
+func (u *unit) Pointee(obj *ast.Object) ir.Sym             { return u.Sym(obj) }
 func (u *unit) InLibrary(obj *ast.Object) bool             { return !obj.Is(ast.Defined) }
 func (u *unit) Layout(obj *ast.Object) (size, align int64) { return obj.Size, int64(obj.Align) }
 

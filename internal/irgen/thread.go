@@ -10,7 +10,7 @@ import (
 // of a thread-local one only holds its initial value, and the library keeps the copies.
 func (g *Generator) dataAddress(obj *ast.Object) ir.Value {
 	if !obj.Is(ast.ThreadLocal) || !g.options.Threads {
-		return g.address(obj)
+		return g.f.Addr(g.linker.Pointee(obj))
 	}
 	number := func(n int64) value { return one(g.f.Int(ir.I64, n)) }
 	size, align := g.linker.Layout(obj)

@@ -113,7 +113,7 @@ func (a *addition) initialize(s *symbol) error {
 	}
 	copyRuns(bytes, s.object.Init.Runs)
 	for _, reloc := range s.object.Init.Relocs {
-		address, err := a.targetAddress(s.module, s.module.Sym(reloc.Target))
+		address, err := a.targetAddress(s.module, (*linker)(s.module).Pointee(reloc.Target))
 		if err != nil {
 			return err
 		}
@@ -168,7 +168,7 @@ func (p *Program) ReadConstant(sym ir.Sym, offset int64, size int) (c Constant, 
 		relocs := s.object.Init.Relocs
 		i := sort.Search(len(relocs), func(i int) bool { return relocs[i].Offset+8 > offset })
 		if i < len(relocs) && relocs[i].Offset < end {
-			base := (*linker)(s.module).Sym(relocs[i].Target)
+			base := (*linker)(s.module).Pointee(relocs[i].Target)
 			return Constant{relocs[i].Addend, base, true}, relocs[i].Offset == offset && size == 8
 		}
 	}

@@ -16,6 +16,22 @@ func (l *linker) Sym(obj *ast.Object) ir.Sym {
 	return l.syms[obj.ID]
 }
 
+// Pointee serves the teaching dialects, where a program declares the library's
+// functions with a 64-bit int. A call through a pointer cannot know that the
+// result needs extending, so the pointer leads to a form that extends it.
+func (l *linker) Pointee(obj *ast.Object) ir.Sym {
+	if l.Options.Std.Teaching() && returnsWideInteger(obj) && l.InLibrary(obj) {
+		if wide, ok := l.program.LookupLibrary("__widened_" + obj.Symbol); ok {
+			return wide
+		}
+	}
+	return l.Sym(obj)
+}
+
+func returnsWideInteger(obj *ast.Object) bool {
+	return obj.Type.IsFunc() && obj.Type.Sig.Result.IsInteger() && obj.Type.Sig.Result.Size() == 8
+}
+
 func (l *linker) InLibrary(obj *ast.Object) bool {
 	l.program.mu.Lock()
 	defer l.program.mu.Unlock()

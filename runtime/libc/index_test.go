@@ -182,6 +182,15 @@ func TestIndex(t *testing.T) {
 	golden.Check(t, "index.go", text.String())
 }
 
+func TestEveryIntResultHasAWideForm(t *testing.T) {
+	for _, s := range index {
+		returnsTwice := strings.HasSuffix(s.Name, "setjmp") // so it cannot be called through a pointer
+		if _, ok := Lookup("__widened_" + s.Name); !ok && s.returnsInt && s.Kind != Stub && !returnsTwice {
+			t.Errorf("src/widened.c lacks %s", s.Name)
+		}
+	}
+}
+
 func TestHeadersInEveryDialect(t *testing.T) {
 	var all strings.Builder
 	for _, header := range publicHeaders() {
