@@ -67,7 +67,25 @@ func (c *Checker) Tag(keyword token.Kind, tag token.Token, use TagUse) *types.Ty
 	if tag.Name != token.NoName {
 		c.bind(symbol{kind: tagSymbol, name: tag.Name, pos: tag.Pos, typ: t, defined: use == TagDefinition})
 	}
+	if use == TagReference && c.std == token.MiniC && c.prompt == nil && !c.diags.Files().InSystemHeader(tag.Pos) {
+		c.input.impliedTags = append(c.input.impliedTags, impliedTag{t, tag.Pos})
+	}
 	return t
+}
+
+// An impliedTag is one that was declared only by being mentioned.
+type impliedTag struct {
+	typ *types.Type
+	pos source.Pos
+}
+
+// checkImpliedTags applies the rule of Mini-C that every structure is defined.
+func (c *Checker) checkImpliedTags() {
+	for _, tag := range c.input.impliedTags {
+		if !tag.typ.IsComplete() {
+			c.errorf(tag.pos, "'%s' is not defined", tag.typ)
+		}
+	}
 }
 
 // reopenTag starts the definition of a tag that was declared before.

@@ -43,6 +43,7 @@ type input struct {
 	undo                      []func()
 	weak                      []token.Name // named by #pragma weak
 	renames                   []renaming   // by #pragma redefine_extname
+	impliedTags               []impliedTag // in Mini-C
 	readsReturnAddress        bool
 }
 
@@ -61,6 +62,7 @@ func (c *Checker) Begin() {
 // be used only if there was no error.
 func (c *Checker) End() *ast.Unit {
 	c.applySymbolPragmas()
+	c.checkImpliedTags()
 	for i := 0; i < len(c.input.touched); i++ {
 		c.finishEntity(c.input.touched[i])
 	}
