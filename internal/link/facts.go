@@ -1,9 +1,11 @@
 package link
 
 import (
+	"slices"
 	"strings"
 
 	"minijit/internal/cc/ast"
+	"minijit/internal/cc/types"
 	"minijit/internal/ir"
 )
 
@@ -36,6 +38,23 @@ func standardAttrs(name string) ir.SymAttrs {
 		return mathAttrs(stem)
 	}
 	return mathAttrs(strings.TrimSuffix(name, "l"))
+}
+
+// promisedAttrs returns what the attributes pure and const say of a function whose
+// body cannot be read. They do not count the memory through which the ABI passes
+// large values, so they are believed only of a function that has none of those.
+func promisedAttrs(obj *ast.Object) ir.SymAttrs {
+	if obj.Kind != ast.FuncObject || !obj.Is(ast.Pure|ast.Const) {
+		return 0
+	}
+	mayBeInMemory := func(t *types.Type) bool { return t.Size() > 8 || !t.IsScalar() }
+	switch sig := obj.Type.Sig; {
+	case !sig.Prototype || sig.Variadic || mayBeInMemory(sig.Result) || slices.ContainsFunc(sig.Params, mayBeInMemory):
+		return 0
+	case obj.Is(ast.Const):
+		return ir.SymConst
+	}
+	return ir.SymPure
 }
 
 // usesStream reports whether a function is a leaf but for what a stream may call.

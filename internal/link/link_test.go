@@ -44,6 +44,7 @@ var exports = map[string]link.Export{
 	"alloc":  {Kind: link.Stub, ID: 1, Replaceable: true},
 	"strlen": {Kind: link.Native, Address: 1},
 	"floorf": {Kind: link.Native, Address: 2},
+	"square": {Kind: link.Native, Address: 3},
 	"next":   {Kind: link.Source, File: "next.c"},
 	"print":  {Kind: link.Stub, ID: 2, Attrs: ir.SymLeaf},
 }

@@ -124,6 +124,9 @@ func (a *addition) resolve() {
 		} else if s.isFunc() || s.kind == Native {
 			s.attrs |= declaredAttrs(obj)
 		}
+		if s.kind == Native {
+			s.attrs |= promisedAttrs(obj)
+		}
 	}
 	for m, obj := range a.objects() {
 		for i := 0; m.Interactive && i < len(obj.Refs); i++ { // which may be from earlier inputs

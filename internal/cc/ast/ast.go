@@ -111,6 +111,8 @@ const (
 	NoReturn      // never returns
 	ReturnsTwice  // setjmp and its kin
 	Cold          // attribute cold
+	Pure          // attribute pure
+	Const         // attribute const
 	Constructor   // runs before main
 	Destructor    // runs at exit
 	Wraps         // compiled as with -fwrapv

@@ -96,6 +96,10 @@ func describeAttribute(name string) (AttributeForm, ast.Flags, traits) {
 		return SkipArguments, ast.ReturnsTwice, 0
 	case "cold":
 		return SkipArguments, ast.Cold, 0
+	case "pure":
+		return SkipArguments, ast.Pure, 0
+	case "const":
+		return SkipArguments, ast.Const, 0
 	case "weak":
 		return SkipArguments, ast.Weak, 0
 	case "packed":
@@ -112,12 +116,12 @@ func describeAttribute(name string) (AttributeForm, ast.Flags, traits) {
 		return SkipArguments, 0, deprecated
 	case "warn_unused_result", "nodiscard":
 		return SkipArguments, 0, mustUse
-	case "access", "alloc_align", "alloc_size", "artificial", "assume_aligned", "cdecl", "common", "const",
+	case "access", "alloc_align", "alloc_size", "artificial", "assume_aligned", "cdecl", "common",
 		"designated_init", "error", "externally_visible", "fallthrough", "fastcall", "flatten", "format_arg",
 		"gcc_struct", "hot", "leaf", "malloc", "no_icf", "no_instrument_function", "no_reorder", "no_sanitize",
 		"no_sanitize_address", "no_sanitize_thread", "no_sanitize_undefined", "no_split_stack",
 		"no_stack_protector", "noclone", "nocommon", "nonnull", "nonstring", "noplt", "nothrow",
-		"pure", "regparm", "reproducible", "retain", "returns_nonnull", "sentinel", "simd", "stdcall", "sysv_abi",
+		"regparm", "reproducible", "retain", "returns_nonnull", "sentinel", "simd", "stdcall", "sysv_abi",
 		"target", "target_clones", "tls_model", "unavailable", "unsequenced", "visibility", "warning":
 		return SkipArguments, 0, 0 // hints, which a compiler is free to pass over
 	case "copy", "ifunc", "interrupt", "ms_abi", "ms_struct", "naked", "scalar_storage_order", "section",
