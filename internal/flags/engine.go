@@ -44,7 +44,7 @@ func Language(l *engine.Language) []Flag {
 		{"-fwrapv", Switch, "", "signed arithmetic wraps", Enable(&l.Wrapv)},
 		{"-fno-strict-overflow", Switch, "", "", Enable(&l.Wrapv)},
 		{"-fno-strict-aliasing", Switch, "", "any pointer may reach any object", Enable(&l.NoStrictAliasing)},
-		{"-f", Family, "", "", habitual},
+		{"-f", Family, "", "", acceptHarmless},
 		{"-O", Family, "", "", ignore},
 		{"-g", Family, "", "", ignore},
 		{"-march", Long, "", "", ignore},
@@ -75,7 +75,7 @@ var harmless = [...]string{
 	"strict-aliasing", "tree-vectorize", "unroll-loops", "visibility", "exceptions", "plt",
 }
 
-func habitual(name string) error {
+func acceptHarmless(name string) error {
 	base, _, _ := strings.Cut(strings.TrimPrefix(name, "no-"), "=")
 	if slices.Contains(harmless[:], base) || name == "signed-char" || name == "fp-contract=off" {
 		return nil

@@ -91,8 +91,10 @@ func (f *Flag) spell(value string) string {
 func unknown(arg string, known []Flag) error {
 	name, _, _ := strings.Cut(arg, "=")
 	names := func(yield func(string) bool) {
-		for i := 0; i < len(known) && yield(known[i].Name); {
-			i++
+		for _, flag := range known {
+			if !yield(flag.Name) {
+				return
+			}
 		}
 	}
 	if suggestion := diag.Suggest(name, names); suggestion != "" && suggestion != name {

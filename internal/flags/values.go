@@ -11,12 +11,9 @@ import (
 )
 
 // Enable returns a Set function that turns a setting on.
-func Enable(setting *bool) func(string) error { return Assign(setting, true) }
-
-// Assign returns a Set function that gives a setting a fixed value.
-func Assign[T any](setting *T, value T) func(string) error {
+func Enable(setting *bool) func(string) error {
 	return func(string) error {
-		*setting = value
+		*setting = true
 		return nil
 	}
 }
@@ -83,7 +80,7 @@ func Duration(setting *time.Duration) func(string) error {
 	}
 }
 
-// Count returns a Set function for a whole number that is at least least.
+// Count returns a Set function for a whole number no smaller than least.
 func Count(least int32, set func(int32)) func(string) error {
 	return func(value string) error {
 		n, err := strconv.ParseInt(value, 10, 32)

@@ -72,7 +72,8 @@ func (p *Program) initialise(ctx context.Context) error {
 	return p.engine.Initialise(ctx)
 }
 
-// callWithNumbers is the body of a function that has nothing else. It allocates nothing.
+// callWithNumbers is the body of a function whose arguments and result all fit
+// in registers. It allocates nothing.
 func (b *binding) callWithNumbers(ctx context.Context, i0, i1, i2, i3, i4, i5 uint64, f0, f1, f2, f3, f4, f5, f6, f7 float64) (uint64, float64, error) {
 	p := b.program
 	if err := p.enter(ctx); err != nil {

@@ -73,9 +73,10 @@ func (p *Program) link() error {
 		for _, in := range batch {
 			found = take(found, in)
 		}
-		if batch = rest; reasons == nil {
+		if reasons == nil {
 			reasons = found
 		}
+		batch = rest
 	}
 	if reasons != nil {
 		return &Rejected{reasons}

@@ -58,7 +58,6 @@ type shared struct {
 // may be called from any goroutine, the rest from one at a time.
 type Library struct {
 	config  Config
-	memory  *runtime.Memory
 	machine *runtime.Machine
 
 	glibc         uintptr   // a handle
@@ -87,7 +86,7 @@ func New(memory *runtime.Memory, machine *runtime.Machine, config Config) (*Libr
 	if !Available() {
 		return nil, ErrUnavailable
 	}
-	l := &Library{config: config, memory: memory, machine: machine}
+	l := &Library{config: config, machine: machine}
 	err := l.open()
 	if err != nil {
 		return nil, err
