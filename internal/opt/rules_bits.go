@@ -234,8 +234,7 @@ func (s *simplifier) ruleExtend(in *ir.Inst) ir.Value {
 		return wide
 	}
 	if y, c, ok := f.Match(x, ir.Add); ok && !s.late { // so that y+1 and y share an extension
-		promised := in.Op == ir.Sext32 && f.Inst(x).Flags&ir.NoWrap != 0
-		if promised || s.fact(y).Within(max(lo, lo-c), min(math.MaxInt32, hi-c)) {
+		if _, _, isStep := matchStep(f, x); isStep && in.Op == ir.Sext32 || s.fact(y).Within(max(lo, lo-c), min(math.MaxInt32, hi-c)) {
 			return b.Arith(ir.Add, ir.NoWrap, b.Convert(in.Op, ir.I64, y), f.Int(ir.I64, c))
 		}
 	}

@@ -213,7 +213,7 @@ func (s *simplifier) drift(v, phi ir.Value, depth int) (rises, falls, ok bool) {
 	if v == phi || depth == 0 {
 		return false, false, v == phi
 	}
-	if x, c, isAdd := f.Match(v, ir.Add); isAdd && f.Inst(v).Flags&ir.NoWrap != 0 {
+	if x, c, isStep := matchStep(f, v); isStep {
 		rises, falls, ok = s.drift(x, phi, depth-1)
 		return rises || c > 0, falls || c < 0, ok
 	}
@@ -228,6 +228,13 @@ func (s *simplifier) drift(v, phi ir.Value, depth int) (rises, falls, ok bool) {
 		rises, falls = rises || up, falls || down
 	}
 	return rises, falls, true
+}
+
+// matchStep returns x and c if v is x + c for a small constant c, and is
+// promised not to overflow.
+func matchStep(f *ir.Func, v ir.Value) (x ir.Value, c int64, ok bool) {
+	x, c, ok = f.Match(v, ir.Add)
+	return x, c, ok && f.Inst(v).Flags&ir.NoWrap != 0 && bounds.Exactly(c).IsStep()
 }
 
 // visitTerminator makes the condition of a branch a comparison, and records

@@ -15,6 +15,10 @@ import (
 // Starting at an extension, it gathers the web of phis and of arithmetic that
 // cannot overflow which feeds it. If extending the inputs of that web costs
 // less, each member gets a 64-bit twin and becomes a truncation of it.
+//
+// Only an index is trusted not to overflow, since it would then be far out of
+// bounds. Any other value may be a hash or a checksum that is meant to wrap, so
+// its web takes in no arithmetic but the steps of counters.
 func widenIndices(u *unit) bool {
 	w := &u.widener
 	w.unit, w.loops, w.freq = u, u.loopsWithPreheaders(), u.Frequencies()
@@ -22,11 +26,12 @@ func widenIndices(u *unit) bool {
 	changed := w.widenUnsignedCounters()
 	w.member = dense.Zeroed(w.member, len(f.Insts))
 	w.web.Reset(len(f.Insts))
+	w.findIndices()
 	found := false
 	for _, b := range u.Order().Blocks {
 		for _, v := range f.Blocks[b].Insts {
 			if in := f.Inst(v); in.Op == ir.Sext32 && w.loops.Of(b) != ir.NoLoop {
-				found = w.consider(f.Resolve(in.Args[0]), w.freq.Block(b)) || found
+				found = w.consider(f.Resolve(in.Args[0]), w.index[v], w.freq.Block(b)) || found
 			}
 		}
 	}
@@ -43,13 +48,30 @@ type widener struct {
 	loops  *ir.Loops
 	freq   *ir.Frequencies
 	member []bool     // by value
+	index  []bool     // by value: an address is computed from it
 	twin   []ir.Value // by value: its sign extension
 	web    dense.Set[ir.Value]
 	phis   []ir.Value
 }
 
+// findIndices marks the 64-bit terms of the offsets that are added to pointers.
+func (w *widener) findIndices() {
+	f := w.f
+	w.index = dense.Zeroed(w.index, len(f.Insts))
+	for _, b := range slices.Backward(w.Order().Blocks) {
+		for _, v := range slices.Backward(f.Blocks[b].Insts) {
+			switch op := f.Op(v); op {
+			case ir.PtrAdd, ir.Add, ir.Sub, ir.Mul, ir.Neg, ir.Shl:
+				for _, arg := range f.ResolveArgs(v) {
+					w.index[arg] = w.index[arg] || w.index[v] || op == ir.PtrAdd
+				}
+			}
+		}
+	}
+}
+
 // consider makes members of the web behind x if that costs less than gain.
-func (w *widener) consider(x ir.Value, gain float64) bool {
+func (w *widener) consider(x ir.Value, isIndex bool, gain float64) bool {
 	w.web.Clear()
 	w.web.Add(x)
 	cyclic := false
@@ -59,7 +81,7 @@ func (w *widener) consider(x ir.Value, gain float64) bool {
 			return false
 		case w.member[v]:
 			cyclic = true
-		case w.widenable(v):
+		case w.widenable(v, isIndex):
 			cyclic = cyclic || w.f.Op(v) == ir.Phi
 			for _, arg := range w.widenedOperands(v) {
 				w.web.Add(arg)
@@ -72,12 +94,12 @@ func (w *widener) consider(x ir.Value, gain float64) bool {
 		return false
 	}
 	for _, v := range w.web.Members() {
-		w.member[v] = w.widenable(v)
+		w.member[v] = w.member[v] || w.widenable(v, isIndex)
 	}
 	return true
 }
 
-func (w *widener) widenable(v ir.Value) bool {
+func (w *widener) widenable(v ir.Value, inIndex bool) bool {
 	in := w.f.Inst(v)
 	if w.loops.Of(in.Block) == ir.NoLoop {
 		return false
@@ -86,10 +108,11 @@ func (w *widener) widenable(v ir.Value) bool {
 	case ir.Phi, ir.Select:
 		return true
 	case ir.Add, ir.Sub, ir.Mul, ir.Neg:
-		return in.Flags&ir.NoWrap != 0
+		_, _, isStep := matchStep(w.f, v)
+		return isStep || inIndex && in.Flags&ir.NoWrap != 0
 	case ir.Shl:
 		count, constant := w.f.IntConst(in.Args[1])
-		return in.Flags&ir.NoWrap != 0 && constant && 0 <= count && count < 32
+		return inIndex && in.Flags&ir.NoWrap != 0 && constant && 0 <= count && count < 32
 	}
 	return false
 }

@@ -50,6 +50,14 @@ func (x Fact) NonNegative() bool { return x.Lo >= 0 }
 // Within reports whether x allows nothing outside lo to hi.
 func (x Fact) Within(lo, hi int64) bool { return lo <= x.Lo && x.Hi <= hi }
 
+// IsStep reports whether x is as small as what counters move by. Hashes and
+// random generators often overflow in spite of the language, and count on
+// wrapping; they hardly ever do so by adding a step.
+func (x Fact) IsStep() bool {
+	const maxStep = 256
+	return x.Within(-maxStep, maxStep)
+}
+
 // Allows reports whether the value may be c.
 func (x Fact) Allows(c int64) bool { return x.Lo <= c && c <= x.Hi && c&^x.Bits == 0 }
 

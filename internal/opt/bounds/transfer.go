@@ -29,7 +29,7 @@ func Of(f *ir.Func, v ir.Value, depth int) Fact {
 }
 
 // Transfer returns what is known of the integer result of in, given the facts
-// about its integer operands. It takes a NoWrap flag at its word.
+// about its integer operands. It relies on a NoWrap flag only for a step.
 func Transfer(in *ir.Inst, operands *[3]Fact) Fact {
 	t, x, y := in.Type, operands[0], operands[1]
 	switch in.Op {
@@ -101,13 +101,14 @@ func trailingZeros(x Fact) int { return bits.TrailingZeros64(uint64(x.Bits)) }
 func arithmetic(in *ir.Inst, x, y Fact) Fact {
 	all := Any(in.Type)
 	exact, possible := all, int64(-1)
-	fits := false
+	fits, steps := false, false
 	switch in.Op {
 	case ir.Neg:
 		x, y = Exactly(0), x
 		fallthrough
 	case ir.Add, ir.Sub:
 		exact, fits = sum(in.Op != ir.Add, x, y)
+		steps = in.Flags&ir.NoWrap != 0 && (x.IsStep() || y.IsStep())
 		possible <<= min(trailingZeros(x), trailingZeros(y))
 		if in.Op == ir.Add && x.Bits&y.Bits == 0 {
 			possible = x.Bits | y.Bits
@@ -126,7 +127,7 @@ func arithmetic(in *ir.Inst, x, y Fact) Fact {
 	}
 	all.Bits = in.Type.Wrap(possible)
 	all = all.tighten()
-	if in.Flags&ir.NoWrap != 0 || fits && exact.Within(Any(in.Type).Lo, Any(in.Type).Hi) {
+	if steps || fits && exact.Within(Any(in.Type).Lo, Any(in.Type).Hi) {
 		return all.Intersect(exact)
 	}
 	return all
@@ -156,14 +157,11 @@ func magnitude(x Fact) int { return bits.Len64(uint64(x.Lo^x.Lo>>63) | uint64(x.
 
 // product bounds x*y and reports whether that fits in 64 bits.
 func product(x, y Fact) (r Fact, fits bool) {
-	switch {
-	case magnitude(x)+magnitude(y) <= 62:
-		a, b, c, d := x.Lo*y.Lo, x.Lo*y.Hi, x.Hi*y.Lo, x.Hi*y.Hi
-		return Fact{min(a, b, c, d), max(a, b, c, d), -1}, true
-	case x.NonNegative() && y.NonNegative():
-		return Between(0, math.MaxInt64), false
+	if magnitude(x)+magnitude(y) > 62 {
+		return Any(ir.I64), false
 	}
-	return Any(ir.I64), false
+	a, b, c, d := x.Lo*y.Lo, x.Lo*y.Hi, x.Hi*y.Lo, x.Hi*y.Hi
+	return Fact{min(a, b, c, d), max(a, b, c, d), -1}, true
 }
 
 func shiftRight(op ir.Op, t ir.Type, x, y Fact) Fact {
