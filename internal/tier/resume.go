@@ -78,7 +78,8 @@ func (r *Resumer) Resume(dst, src *ir.Func, p *Profile, point int, captured []bo
 	r.varOf = dense.Zeroed(r.varOf, len(src.Insts))
 
 	buffer := r.b.Param(0)
-	r.adoptSlots(p, captured, live)
+	pointedAt := r.objectsBehind(live)
+	r.adoptSlots(p, captured, pointedAt)
 	var at, size int64
 	loaded := make([]ir.Value, len(live))
 	for i, v := range live {
@@ -86,6 +87,7 @@ func (r *Resumer) Resume(dst, src *ir.Func, p *Profile, point int, captured []bo
 		loaded[i] = r.b.Load(src.Type(v), r.b.Offset(buffer, at), ir.Access{})
 		r.vars.Write(r.variable(v), ir.Entry, loaded[i])
 	}
+	r.exposeSymbols(pointedAt, buffer)
 	first := r.copyOf(header, len(r.nest))
 	r.b.Jump(first)
 	for i, phi := range dst.Blocks[first].Phis {

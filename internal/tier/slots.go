@@ -11,13 +11,17 @@ const maxMovedSlot = 256
 // adoptSlots gives dst the slots of src, under the same ids. They stay in the
 // old frame, except that a small one to which no pointer exists is copied to
 // the new, where the optimiser can turn it into registers.
-func (r *Resumer) adoptSlots(p *Profile, captured []bool, live []ir.Value) {
+func (r *Resumer) adoptSlots(p *Profile, captured []bool, pointedAt []ir.Value) {
 	src, dst := r.src, r.dst
-	pointedAt := r.slotsBehind(live)
 	for id, slot := range src.Slots {
-		slot.Escaped = slot.Escaped || captured[id] || pointedAt[id]
+		slot.Escaped = slot.Escaped || captured[id]
 		slot.Outer, slot.Offset = true, p.slotOffsets[id]
 		dst.Slots = append(dst.Slots, slot)
+	}
+	for _, v := range pointedAt {
+		if in := src.Inst(v); in.Op == ir.SlotAddr {
+			dst.Slots[in.Slot()].Escaped = true
+		}
 	}
 	for id, used := range r.usedSlots() {
 		outer := dst.Slots[id]
@@ -42,22 +46,32 @@ func (r *Resumer) usedSlots() []bool {
 	return used
 }
 
-// slotsBehind reports, by slot, whether one of the values may be derived from
-// its address.
-func (r *Resumer) slotsBehind(values []ir.Value) []bool {
+// objectsBehind returns the addresses of the slots and symbols that the values
+// may be derived from.
+func (r *Resumer) objectsBehind(values []ir.Value) (objects []ir.Value) {
 	src := r.src
-	behind := make([]bool, len(src.Slots))
 	seen := make([]bool, len(src.Insts))
 	for work := append([]ir.Value(nil), values...); len(work) > 0; {
 		v := dense.Pop(&work)
 		switch in := src.Inst(v); {
 		case seen[v]:
-		case in.Op == ir.SlotAddr:
-			behind[in.Slot()] = true
+		case in.Op == ir.SlotAddr, in.Op == ir.Addr:
+			objects = append(objects, v)
 		case in.Op == ir.Phi || in.Op.IsPure() && in.Op != ir.Cmp:
 			work = append(work, src.Args(v)...)
 		}
 		seen[v] = true
 	}
-	return behind
+	return objects
+}
+
+// exposeSymbols lets the addresses of the symbols among objects escape into the
+// spent buffer. Pointers to them came out of it, where alias analysis would not
+// expect one to an ir.SymPrivate.
+func (r *Resumer) exposeSymbols(objects []ir.Value, buffer ir.Value) {
+	for _, v := range objects {
+		if in := r.src.Inst(v); in.Op == ir.Addr {
+			r.b.Store(buffer, r.dst.Addr(in.Sym()), ir.Access{Flags: ir.Volatile})
+		}
+	}
 }
