@@ -151,7 +151,8 @@ func (c *checker) runCopy(in *x64.Inst) error {
 func (c *checker) runInst(want x64.Inst, got *x64.Inst) error {
 	err := c.checkSources(&want, got)
 	if err != nil && want.Op.Is(x64.Commutes) {
-		if want.Commute(); c.checkSources(&want, got) == nil {
+		want.Commute()
+		if c.checkSources(&want, got) == nil {
 			err = nil
 		}
 	}

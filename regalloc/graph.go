@@ -118,7 +118,8 @@ func (g *graph) build(f *x64.Func) bool {
 	g.links = append(g.links[:0], link{})
 	g.moves, g.crossings, g.work = g.moves[:0], g.crossings[:0], 0
 	for b := x64.BlockID(len(f.Blocks) - 1); b >= 0; b-- {
-		if g.buildBlock(f, b); g.budget < 0 {
+		g.buildBlock(f, b)
+		if g.budget < 0 {
 			return false
 		}
 	}

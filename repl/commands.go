@@ -146,7 +146,8 @@ func (s *session) save(_ context.Context, operand interactive.Input) error {
 
 func (s *session) typeOf(_ context.Context, operand interactive.Input) error {
 	t := s.program.front.TypeOf(operand)
-	if s.program.showDiagnostics(); t == nil {
+	s.program.showDiagnostics()
+	if t == nil {
 		return engine.ErrRejected
 	}
 	s.out.line(s.out.styled(typeStyle, t.String()))

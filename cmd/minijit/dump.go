@@ -72,7 +72,8 @@ func (d *dumper) run(args []string) error {
 	if e != nil && d.stage == dump.CPP && d.function == "" {
 		return preprocess(os.Stdout, e, sources) // even if it is not C
 	}
-	if showDiagnostics(diags); err != nil {
+	showDiagnostics(diags)
+	if err != nil {
 		return err
 	}
 	functions := dump.Functions(e)
@@ -114,7 +115,8 @@ func loadForDump(options engine.Options, sources []engine.Source) (*engine.Engin
 func preprocess(w io.Writer, e *engine.Engine, sources []engine.Source) error {
 	for _, src := range sources {
 		diags, err := e.Preprocess(w, src)
-		if showDiagnostics(diags); err != nil {
+		showDiagnostics(diags)
+		if err != nil {
 			return err
 		}
 	}

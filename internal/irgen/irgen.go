@@ -106,7 +106,8 @@ func (g *Generator) Build(f *ir.Func, obj *ast.Object, linker Linker, options Op
 	g.spilled = g.spilled[:0]
 	g.begin(f, obj, linker, options)
 	g.vars.Limit()
-	if g.generate(obj); g.vars.GaveUp() {
+	g.generate(obj)
+	if g.vars.GaveUp() {
 		g.spillRareLocals()
 		g.begin(f, obj, linker, options)
 		g.generate(obj)

@@ -120,7 +120,8 @@ func (x *accessIndex) vouches(accesses iter.Seq2[int, access], l *alias.Location
 		if seen++; seen > maxAccesses || !a.plain && a.op != ir.Invalid {
 			return false, true
 		}
-		if x.refresh(&a); a.plain && a.target.Vouches(l) {
+		x.refresh(&a)
+		if a.plain && a.target.Vouches(l) {
 			return true, false
 		}
 	}

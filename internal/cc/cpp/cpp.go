@@ -165,7 +165,8 @@ func (p *Preprocessor) Next() token.Token {
 			t.Flags |= s.flags
 		case token.Other:
 			text := p.names.Text(t.Name)
-			if p.diags.Errorf(t.Pos, "%s", scan.DescribeOther(text)); scan.IsBlank(text) {
+			p.diags.Errorf(t.Pos, "%s", scan.DescribeOther(text))
+			if scan.IsBlank(text) {
 				continue
 			}
 		case token.EOF:

@@ -61,7 +61,8 @@ func (st *stream) pop() []token.Token { return dense.Pop(&st.runs) }
 func (s *Session) checkStream() {
 	st := &s.stream
 	for s.obeyPragmas(); len(st.runs) > 0 && s.batch.Length.Type == nil; s.obeyPragmas() {
-		if s.checkItem(st.pop()); s.failed() && s.grammar == parse.PromptItem && !st.lenient {
+		s.checkItem(st.pop())
+		if s.failed() && s.grammar == parse.PromptItem && !st.lenient {
 			return // what follows in so short a text would mostly give echoes of the error
 		}
 	}

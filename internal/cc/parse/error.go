@@ -56,7 +56,8 @@ func (p *parser) close(kind token.Kind, open token.Token) {
 	if p.got(kind) || p.failed {
 		return
 	}
-	if p.expect(kind); p.culprit.Kind != token.Other {
+	p.expect(kind)
+	if p.culprit.Kind != token.Other {
 		p.diags.Notef(open.Pos, "to match this '%s'", open.Kind)
 	}
 }

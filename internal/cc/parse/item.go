@@ -90,7 +90,8 @@ func TypeOf(config Config, tokens []token.Token) *types.Type {
 	p := newItemParser(config, tokens, PromptItem)
 	p.c.BeginStep(p.tok.Pos)
 	t := p.typeofOperand().Type
-	if p.got(token.Semicolon); p.tok.Kind != token.EOF {
+	p.got(token.Semicolon)
+	if p.tok.Kind != token.EOF {
 		p.expected("the end of the input")
 	}
 	return t
@@ -125,7 +126,8 @@ func (p *parser) promptStatement() {
 		return
 	}
 	e := p.fullExpression()
-	if p.semicolon(); p.atLineEnd() {
+	p.semicolon()
+	if p.atLineEnd() {
 		p.c.ShowValue(e)
 	} else {
 		p.c.ExprStmt(e)

@@ -21,7 +21,7 @@ const (
 // write, so a long table costs little more than its bytes.
 type writeLog struct {
 	writes []write
-	data   []byte // the contents of the bytesWrites
+	data   []byte // the contents of the writes that hold bytes
 	end    int64  // of the write that reaches furthest
 	sealed int    // writes before this index must not grow
 	spans  []span

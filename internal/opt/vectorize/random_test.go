@@ -175,7 +175,8 @@ func TestRandomLoopsAgreeWithTier1(t *testing.T) {
 				}
 			}
 			n := countVectorised(t, optimised)
-			if t.Logf("%d of %d kernels were vectorised", n, len(kernels)); n < len(kernels)/5 {
+			t.Logf("%d of %d kernels were vectorised", n, len(kernels))
+			if n < len(kernels)/5 {
 				t.Error("that is too few")
 			}
 		})

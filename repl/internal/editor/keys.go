@@ -118,7 +118,8 @@ func (e *Editor) readPaste() (string, error) {
 		line, ended := strings.CutSuffix(line, "\n")
 		code := strings.TrimLeft(line, " \t")
 		indentation := strings.ReplaceAll(line[:len(line)-len(code)], "\t", indent)
-		if keys.WriteString(verbatim(indentation + code)); ended {
+		keys.WriteString(verbatim(indentation + code))
+		if ended {
 			keys.WriteString("\r")
 		}
 	}

@@ -116,7 +116,8 @@ func (p *printer) float(x constant.Float, width int) {
 	if !strings.ContainsAny(text, ".e") {
 		text += ".0"
 	}
-	if p.WriteString(text); p.literal && width > 64 {
+	p.WriteString(text)
+	if p.literal && width > 64 {
 		p.WriteByte('L')
 	}
 }

@@ -41,7 +41,8 @@ func Format(t *types.Type, addr uintptr, functionName func(uintptr) string) stri
 func Initializer(t *types.Type, addr uintptr) string {
 	const many = 10_000
 	p := printer{limits: limits{many, many, many}, functionName: func(uintptr) string { return "" }, literal: true}
-	if p.value(t, addr); p.lossy {
+	p.value(t, addr)
+	if p.lossy {
 		return ""
 	}
 	return p.String()
