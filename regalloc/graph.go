@@ -137,7 +137,7 @@ func (g *graph) buildBlock(f *x64.Func, b x64.BlockID) {
 	blk := &f.Blocks[b]
 	freq := max(blk.Freq, leastFreq)
 	g.work += freq * float32(blk.End-blk.Start)
-	g.Out(f, b, &g.live)
+	g.atEnd(f, b, &g.live)
 	var physLive x64.RegSet
 	for at := blk.End - 1; at >= blk.Start && g.budget >= 0; at-- {
 		g.budget -= len(g.live.Members())

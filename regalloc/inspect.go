@@ -19,7 +19,7 @@ func LiveAfter(f *x64.Func) [][]x64.Reg {
 	liveness.Compute(f)
 	sets := make([][]x64.Reg, len(f.Insts))
 	for b, blk := range f.Blocks {
-		liveness.Out(f, x64.BlockID(b), &virtual)
+		liveness.atEnd(f, x64.BlockID(b), &virtual)
 		var physical x64.RegSet
 		for at := blk.End - 1; at >= blk.Start; at-- {
 			sets[at] = append(slices.Collect(physical.All()), virtual.Members()...)

@@ -70,7 +70,7 @@ func (s *intervals) buildBlock(f *x64.Func, b x64.BlockID) {
 			s.of[v].end = max(s.of[v].end, at)
 		}
 	}
-	s.Out(f, b, &s.live)
+	s.atEnd(f, b, &s.live)
 	for _, v := range s.live.Members() {
 		extend(v, blk.End)
 	}

@@ -114,8 +114,8 @@ func (l *Liveness) sortByBlock(numBlocks int) {
 // In returns the registers that are live on entry to b, in order.
 func (l *Liveness) In(b x64.BlockID) []x64.Reg { return l.liveIn[l.first[b]:l.first[b+1]] }
 
-// Out sets live to the registers that are live at the end of b.
-func (l *Liveness) Out(f *x64.Func, b x64.BlockID, live *dense.Set[x64.Reg]) {
+// atEnd sets live to the registers that are live at the end of b.
+func (l *Liveness) atEnd(f *x64.Func, b x64.BlockID, live *dense.Set[x64.Reg]) {
 	live.Reset(f.NumRegs())
 	for _, succ := range f.Blocks[b].Succs {
 		for _, v := range l.In(succ) {
