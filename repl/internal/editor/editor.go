@@ -86,8 +86,8 @@ func (e *Editor) fit() {
 	_ = e.terminal.SetSize(e.device.size()) // a terminal that cannot be written to soon cannot be read either
 }
 
-// The library takes every character to fill one cell, and has no notion of
-// tabs and newlines in a line. Characters for private use stand in for them.
+// The library has no notion of tabs and newlines in a line.
+// Characters for private use stand in for them.
 const (
 	tabMark     = '\uE009'
 	newlineMark = '\uE00A'
@@ -95,7 +95,7 @@ const (
 
 // encode returns text as the library holds it.
 func encode(text string) string {
-	return strings.Map(func(r rune) rune {
+	return fill(strings.Map(func(r rune) rune {
 		switch {
 		case r == '\t':
 			return tabMark
@@ -107,20 +107,22 @@ func encode(text string) string {
 			return '?'
 		}
 		return r
-	}, text)
+	}, text))
 }
 
 func replaceMarks(text, tab, newline string) string {
 	return strings.ReplaceAll(strings.ReplaceAll(text, string(tabMark), tab), string(newlineMark), newline)
 }
 
-func decode(line string) string { return replaceMarks(line, "\t", "\n") }
+func decode(line string) string {
+	return replaceMarks(strings.ReplaceAll(line, string(filler), ""), "\t", "\n")
+}
 
 // link is the terminal as the library sees it.
 type link struct{ *Editor }
 
 func (l link) Write(p []byte) (int, error) {
-	_, err := io.WriteString(l.config.Out, replaceMarks(string(p), " ", "↵"))
+	_, err := io.WriteString(l.config.Out, replaceMarks(unfill(string(p)), " ", "↵"))
 	return len(p), err
 }
 
@@ -129,6 +131,7 @@ func (l link) Write(p []byte) (int, error) {
 func (l link) Read(p []byte) (n int, err error) {
 	for l.queued == "" && err == nil {
 		l.queued, err = l.nextKeys()
+		l.queued = withMending(l.queued)
 	}
 	keys := l.queued
 	if end := strings.IndexByte(keys, '\r'); end >= 0 {

@@ -10,6 +10,7 @@ import (
 // The keys that the editor knows by name.
 const (
 	ctrlA     = "\x01"
+	ctrlB     = "\x02"
 	ctrlC     = "\x03"
 	ctrlE     = "\x05"
 	ctrlG     = "\x07"
@@ -22,6 +23,7 @@ const (
 
 	pasteStart = "\x1b[200~"
 	pasteEnd   = "\x1b[201~"
+	left       = "\x1b[D"
 	wordLeft   = "\x1b[1;3D"
 	wordRight  = "\x1b[1;3C"
 )
@@ -127,7 +129,7 @@ func (e *Editor) readPaste() (string, error) {
 }
 
 // verbatim returns keys that insert a text, however long.
-func verbatim(text string) string { return pasteStart + encode(text) + pasteEnd }
+func verbatim(text string) string { return pasteStart + encode(text) + pasteEnd + mendKey }
 
 // repaint draws the line anew after another prompt.
 func (e *Editor) repaint(prompt string) {
@@ -137,7 +139,7 @@ func (e *Editor) repaint(prompt string) {
 
 // print writes whole lines above the one that is being edited.
 func (e *Editor) print(text string) {
-	_, _ = io.WriteString(e.terminal, text) // a terminal that cannot be written to soon cannot be read either
+	_, _ = io.WriteString(e.terminal, fill(text)) // a terminal that cannot be written to soon cannot be read either
 }
 
 // onKey handles the keys that need to see the line, which the library passes on.
@@ -146,6 +148,8 @@ func (e *Editor) onKey(line string, pos int, key rune) (newLine string, newPos i
 	case ctrlR:
 		e.searching, e.draft = true, decode(line)
 		return "", 0, true
+	case mendKey, mendLeftKey, mendEraseKey:
+		return mend(line, pos, string(key))
 	case "\t":
 		insertion := e.complete(decode(line[:pos]))
 		return line[:pos] + insertion + line[pos:], pos + len(insertion), true
