@@ -7,6 +7,7 @@ package diag
 
 import (
 	"fmt"
+	"slices"
 
 	"minijit/internal/cc/source"
 )
@@ -50,6 +51,9 @@ type List struct {
 	items    []Diagnostic
 	errors   int
 	dropping bool // the last diagnostic was suppressed, so its notes are too
+
+	watching []Group // see Watch
+	watched  []Diagnostic
 }
 
 // abort is the panic that ends a compilation early.
@@ -70,7 +74,7 @@ func (l *List) All() []Diagnostic { return l.items }
 func (l *List) ErrorCount() int { return l.errors }
 
 // Clear forgets the diagnostics so far. The effect of pragmas remains.
-func (l *List) Clear() { l.items, l.errors = nil, 0 }
+func (l *List) Clear() { l.items, l.watched, l.errors = nil, nil, 0 }
 
 // Catch calls work and reports whether it ran to its end, rather than to a fatal error.
 func (l *List) Catch(work func()) (finished bool) {
@@ -101,6 +105,9 @@ func (l *List) Fatalf(pos source.Pos, format string, args ...any) {
 
 // Warnf reports a warning, unless its group is off or pos is in a system header.
 func (l *List) Warnf(group Group, pos source.Pos, format string, args ...any) {
+	if slices.Contains(l.watching, group) {
+		l.watched = append(l.watched, Diagnostic{Severity: Warning, Pos: pos, Message: fmt.Sprintf(format, args...), Group: group})
+	}
 	switch level := l.levelAt(group, pos); {
 	case level == asError:
 		l.report(Error, group, pos, fmt.Sprintf(format, args...))

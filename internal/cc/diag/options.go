@@ -82,10 +82,10 @@ func (g Group) covers(other Group) bool {
 	return g == other || g == "unused" && strings.HasPrefix(string(other), "unused-") && other != UnusedParameter
 }
 
-// Enabled reports whether a warning of this group at pos would be reported.
+// Enabled reports whether a warning of this group at pos would be reported or watched.
 // It lets a caller skip an expensive check.
 func (l *List) Enabled(group Group, pos source.Pos) bool {
-	return l.levelAt(group, pos) != ignored
+	return l.levelAt(group, pos) != ignored || slices.Contains(l.watching, group)
 }
 
 func (l *List) levelAt(group Group, pos source.Pos) level {

@@ -21,8 +21,9 @@ type item struct {
 	body        bool               // it defines a function
 	names       []sema.Declaration // those that it still stands for; none once it is superseded
 	mentions    []sema.Key
+	statics     []sema.Static
 	pack        int64
-	hazards     int  // see countHazards
+	hazards     int  // see watchHazards
 	computed    bool // its initialiser was not constant, and has been removed
 
 	order  int32 // it was checked after the items with a lower one
@@ -75,10 +76,9 @@ func (s *Session) newItem(tokens []token.Token, shape parse.Shape, outcome sema.
 	if last := tokens[len(tokens)-1]; !shape.Body && last.Kind != token.Semicolon {
 		tokens = append(slices.Clip(tokens), semicolonAfter(last))
 	}
-	reported, _ := s.diags.Since(mark)
 	it := &item{
-		tokens: tokens, declarators: shape.Declarators, body: shape.Body, names: outcome.Declarations,
-		pack: outcome.Pack, hazards: countHazards(reported), computed: outcome.Computed, input: s.input,
+		tokens: tokens, declarators: shape.Declarators, body: shape.Body, names: outcome.Declarations, statics: outcome.Statics,
+		pack: outcome.Pack, hazards: len(s.diags.WatchedSince(mark)), computed: outcome.Computed, input: s.input,
 	}
 	seen := map[sema.Key]bool{}
 	for _, d := range it.names {

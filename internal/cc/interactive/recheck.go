@@ -42,7 +42,7 @@ type propagation struct {
 // A notice is a warning that is due if its item is still there when the input ends.
 type notice struct {
 	item  *item
-	cause diag.Diagnostic // of its failure; none if it is a variable that was created anew
+	cause diag.Diagnostic // of its failure; none if a variable was created anew
 }
 
 func (s *Session) propagate(changes []sema.Declaration) {
@@ -206,6 +206,9 @@ func (p *propagation) recheck(it *item, w wave) {
 			p.notices = append(p.notices, notice{item: fresh})
 		}
 	}
+	if it.input != p.input && slices.ContainsFunc(fresh.statics, func(s sema.Static) bool { return !slices.Contains(it.statics, s) }) {
+		p.notices = append(p.notices, notice{item: fresh})
+	}
 	if e := p.entry(subject.Key); e.declaration == it {
 		p.dropDeclaration(e)
 	}
@@ -234,7 +237,8 @@ func (p *propagation) try(it *item) (fresh *item, cause diag.Diagnostic) {
 	var outcome sema.Item
 	p.diags.Catch(func() {
 		var shape parse.Shape
-		shape, outcome = p.check(it.tokens, parse.FileItem, sema.Mode{Generation: p.tick(), KeepValues: it.input != p.input || it.computed})
+		mode := sema.Mode{Generation: p.tick(), KeepValues: it.input != p.input || it.computed, Statics: it.statics}
+		shape, outcome = p.check(it.tokens, parse.FileItem, mode)
 		fresh = p.newItem(it.tokens, shape, outcome, mark)
 	})
 	reported, errors := p.diags.Since(mark)
@@ -244,27 +248,20 @@ func (p *propagation) try(it *item) (fresh *item, cause diag.Diagnostic) {
 		return fresh, cause
 	}
 	p.checker.DropItem()
-	for _, d := range slices.Backward(reported) {
-		if d.Severity == diag.Error || errors == 0 && isHazard(d) {
-			cause = d
-		}
+	if errors > 0 {
+		return nil, reported[slices.IndexFunc(reported, func(d diag.Diagnostic) bool { return d.Severity == diag.Error })]
+	}
+	if hazards := p.diags.WatchedSince(mark); len(hazards) > 0 {
+		cause = hazards[0]
 	}
 	return nil, cause
 }
 
-// isHazard reports whether a warning may mean that code takes data for what it
-// is not. Its author saw those that it had when it was written.
-func isHazard(d diag.Diagnostic) bool {
-	return d.Group == diag.IncompatiblePointerTypes || d.Group == diag.IntConversion || d.Group == diag.Format
-}
-
-func countHazards(reported []diag.Diagnostic) (n int) {
-	for _, d := range reported {
-		if isHazard(d) {
-			n++
-		}
-	}
-	return n
+// watchHazards keeps track of the warnings that may mean that code takes data for
+// what it is not, shown or hidden. An item's author answers for those that it had
+// when it was written.
+func (s *Session) watchHazards() {
+	s.diags.Watch(diag.IncompatiblePointerTypes, diag.IntConversion, diag.Format)
 }
 
 // reportNotices warns of what the input has done to earlier definitions.
@@ -274,11 +271,14 @@ func (s *Session) reportNotices() {
 			continue
 		}
 		subject := n.item.subject()
-		if !n.item.broken {
-			s.diags.Warnf(diag.Redefinition, subject.Pos, "'%s' has been created anew, as its type has changed", s.describe(subject.Key))
-			continue
+		switch name := s.describe(subject.Key); {
+		case n.item.broken:
+			s.diags.Warnf(diag.Redefinition, subject.Pos, "'%s' no longer compiles, and cannot be used until that is mended", name)
+			s.diags.Notef(n.cause.Pos, "%s", n.cause.Message)
+		case n.item.body:
+			s.diags.Warnf(diag.Redefinition, subject.Pos, "a static variable of '%s' has been created anew", name)
+		default:
+			s.diags.Warnf(diag.Redefinition, subject.Pos, "'%s' has been created anew, as its type has changed", name)
 		}
-		s.diags.Warnf(diag.Redefinition, subject.Pos, "'%s' no longer compiles, and cannot be used until that is mended", s.describe(subject.Key))
-		s.diags.Notef(n.cause.Pos, "%s", n.cause.Message)
 	}
 }

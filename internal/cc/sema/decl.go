@@ -55,6 +55,8 @@ func (c *Checker) Declare(s *Specifiers, d *Declarator, hasInit bool) Variable {
 			c.declareLocal(&v, s, d, hasInit)
 		case c.replacing():
 			c.declareAtPrompt(&v, s, d, hasInit)
+		case c.prompt != nil && c.depth > 0 && s.storage == token.Static:
+			c.declareLastingStatic(&v, s, d, hasInit)
 		default:
 			c.declareStatic(&v, s, d, hasInit)
 		}

@@ -52,6 +52,7 @@ type Item struct {
 	Value        Value       // where Step leaves the value of an expression
 	Computed     bool        // an initialiser is not constant
 	Pack         int64       // the limit that #pragma pack had set
+	Statics      []Static    // in the order of their declarations
 }
 
 // A Mode says how an item relates to the earlier ones.
@@ -63,6 +64,8 @@ type Mode struct {
 	Strict bool
 	// KeepValues leaves a variable as it is when it is defined again with its type.
 	KeepValues bool
+	// Statics are from an earlier check of the same tokens. Those that keep their types live on.
+	Statics []Static
 }
 
 // MakeInteractive prepares c for the methods that take items.

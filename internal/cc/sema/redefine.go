@@ -126,14 +126,36 @@ func (c *Checker) declareAtPrompt(v *Variable, s *Specifiers, d *Declarator, has
 		c.retire(e) // its value may have been folded into code, or the new one may not fit
 		c.declareStatic(v, s, d, hasInit)
 	default:
-		c.resetVariable(v, e, d, hasInit)
+		e.Pos = d.Pos
+		value := c.defineAgain(v, e, d, hasInit)
+		if !c.prompt.mode.KeepValues {
+			c.prompt.reset = append(c.prompt.reset, reset{&e.Object, value})
+		}
 	}
 }
 
-// resetVariable defines e again. The new value is built in an object of its own
-// and then copied, so the initialiser sees the old one, which outlives a fault.
-func (c *Checker) resetVariable(v *Variable, e *entity, d *Declarator, hasInit bool) {
-	e.Pos = d.Pos
+// A Static is a writable static variable of a block.
+type Static struct{ entity *entity }
+
+// declareLastingStatic is declareStatic in a block that may have been checked before.
+func (c *Checker) declareLastingStatic(v *Variable, s *Specifiers, d *Declarator, hasInit bool) {
+	item, earlier := &c.prompt.item, c.prompt.mode.Statics
+	if n := len(item.Statics); n < len(earlier) {
+		e := earlier[n].entity
+		if e.name == d.Name && v.typ.IsComplete() && types.Compatible(e.Type, v.typ) && d.Attrs.align <= e.Align {
+			c.defineAgain(v, e, d, hasInit)
+			item.Statics = append(item.Statics, earlier[n])
+			return
+		}
+	}
+	if c.declareStatic(v, s, d, hasInit); !v.entity.Is(ast.ReadOnly) {
+		item.Statics = append(item.Statics, Static{v.entity})
+	}
+}
+
+// defineAgain gives the name to e once more, and returns an object of its own for
+// the new value. So the initialiser sees the old one, which outlives a fault.
+func (c *Checker) defineAgain(v *Variable, e *entity, d *Declarator, hasInit bool) *ast.Object {
 	c.bind(symbol{kind: objectSymbol, name: d.Name, pos: d.Pos, typ: e.Type, entity: e})
 	v.entity = c.newEntity(d.Name, d.Pos, v.typ, ast.NoLinkage)
 	value := &v.entity.Object
@@ -141,9 +163,7 @@ func (c *Checker) resetVariable(v *Variable, e *entity, d *Declarator, hasInit b
 	if !hasInit {
 		c.allocate(value)
 	}
-	if !c.prompt.mode.KeepValues {
-		c.prompt.reset = append(c.prompt.reset, reset{&e.Object, value})
-	}
+	return value
 }
 
 // prepareTag clears the way for a specifier, and returns what that does with its tag.
