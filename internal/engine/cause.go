@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"math"
 
+	"minijit/internal/ir"
 	"minijit/runtime"
 )
 
@@ -16,7 +17,7 @@ const smashedStack = "return to an invalid address: something overwrote the stac
 // cause puts a fault in C's terms.
 func (e *Engine) cause(f *runtime.Fault) string {
 	switch {
-	case f.StackOverflow:
+	case f.StackOverflow, int64(f.Addr) == ir.OverflowAddress:
 		return "stack overflow"
 	case f.Signal == runtime.SIGFPE && !f.Frames[0].InHostCall:
 		return divisionCause(e.instructionAt(f.Frames[0].PC), &f.Registers)

@@ -1,6 +1,7 @@
 package opt
 
 import (
+	"math"
 	"slices"
 
 	"minijit/internal/dense"
@@ -271,8 +272,12 @@ func (u *unit) loopBack(calls []ir.Value, combine ir.Op) {
 		accumulator = f.NewPhi(header, f.Sig.Results[0])
 		f.AddArg(accumulator, f.Int(f.Sig.Results[0], identity))
 	}
+	linear := countSelfCalls(f) == len(calls) // or else a call that remains can overflow the stack
 	for _, call := range calls {
 		u.jumpInstead(call, header, accumulator)
+	}
+	if linear {
+		u.limitDepth(header, accumulator != ir.None)
 	}
 	for b := range f.Blocks {
 		if term := f.Blocks[b].Term; accumulator != ir.None && f.Op(term) == ir.Return {
@@ -280,6 +285,41 @@ func (u *unit) loopBack(calls []ir.Value, combine ir.Op) {
 			f.Inst(term).Args[0] = total
 		}
 	}
+}
+
+func countSelfCalls(f *ir.Func) (n int) {
+	for _, blk := range f.Blocks {
+		for _, v := range blk.Insts {
+			if f.Op(v) == ir.Call && callsItself(f, v) {
+				n++
+			}
+		}
+	}
+	return n
+}
+
+// limitDepth counts the calls that a loop stands for, so that a runaway
+// recursion still ends in a stack overflow. Calls that had work left to do may go
+// deeper than any stack would let them, and true tail calls much deeper still.
+func (u *unit) limitDepth(header ir.BlockID, accumulates bool) {
+	const usualWeight = 1 << 20
+	f, limit := u.f, int64(math.MaxInt32)
+	if accumulates {
+		limit = 1 << 27
+	}
+	loc := f.Inst(f.Blocks[f.Blocks[header].Preds[1].Block].Term).Loc
+	body, overflow := f.SplitBlock(header, 0), f.NewBlock()
+	allowed := f.NewPhi(header, ir.I32)
+	build := u.at(header, loc)
+	left := build.BinaryInt(ir.Sub, allowed, 1)
+	build.WeightedBranch(build.Cmp(ir.Ne, left, f.Int(ir.I32, 0)), body, overflow, usualWeight, 0.5)
+	f.AddArg(allowed, f.Int(ir.I32, limit))
+	for range f.Blocks[header].Preds[1:] {
+		f.AddArg(allowed, left)
+	}
+	build = u.at(overflow, loc)
+	build.Load(ir.I32, f.Int(ir.I64, ir.OverflowAddress), ir.Access{Flags: ir.Volatile})
+	build.Trap()
 }
 
 // jumpInstead replaces a call and its return by a jump to header. What was
