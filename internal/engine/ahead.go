@@ -1,9 +1,9 @@
 package engine
 
 import (
+	"cmp"
 	"slices"
 
-	"minijit/internal/dense"
 	"minijit/internal/ir"
 	"minijit/internal/link"
 	"minijit/internal/system"
@@ -70,22 +70,42 @@ func (e *Engine) compileReachable(work []ir.Sym, seen map[ir.Sym]bool) (codes []
 	if e.options.Tiers == Tier1 {
 		tier = 1
 	}
+	compilers := []*compiler{&e.foreground}
 	for len(work) > 0 {
-		sym := dense.Pop(&work)
-		if seen[sym] || !e.lacksFinalCode(sym) {
-			continue
+		var jobs []job
+		for _, sym := range work {
+			if !seen[sym] && e.lacksFinalCode(sym) {
+				seen[sym] = true
+				jobs = append(jobs, job{fn: e.function(sym), tier: tier, final: true})
+			}
 		}
-		seen[sym] = true
-		c, err := e.foreground.compile(job{fn: e.function(sym), tier: tier, final: true})
+		for len(compilers) < coresFor(len(jobs)/jobsPerCompiler) {
+			compilers = append(compilers, &compiler{engine: e})
+		}
+		batch, err := compileAll(jobs, compilers)
 		if err != nil {
 			return nil, err
 		}
-		codes = append(codes, c)
-		for _, call := range c.calls {
-			work = append(work, ir.Sym(call.Sym))
+		codes, work = append(codes, batch...), nil
+		for _, c := range batch {
+			for _, call := range c.calls {
+				work = append(work, ir.Sym(call.Sym))
+			}
 		}
 	}
 	return codes, nil
+}
+
+// jobsPerCompiler is how many jobs it takes to repay setting up one more compiler.
+const jobsPerCompiler = 8
+
+// compileAll shares jobs among compilers, and waits for them.
+func compileAll(jobs []job, compilers []*compiler) ([]*code, error) {
+	codes, errs := make([]*code, len(jobs)), make([]error, len(jobs))
+	inParallel(len(jobs), len(compilers), func(worker, i int) {
+		codes[i], errs[i] = compilers[worker].compile(jobs[i])
+	})
+	return codes, cmp.Or(errs...)
 }
 
 // appendCallbacks appends the unseen functions that a library may call from

@@ -2,9 +2,6 @@ package engine
 
 import (
 	"errors"
-	goruntime "runtime"
-	"sync"
-	"sync/atomic"
 
 	"minijit/internal/cc"
 	"minijit/internal/cc/ast"
@@ -118,18 +115,9 @@ func (e *Engine) Check(src Source) (link.Input, error) {
 // checkAll runs the front end on each source, on as many cores as there are.
 func (e *Engine) checkAll(sources []Source) ([]link.Input, error) {
 	inputs, errs := make([]link.Input, len(sources)), make([]error, len(sources))
-	var taken atomic.Int64
-	work := func() {
-		for i := taken.Add(1) - 1; int(i) < len(sources); i = taken.Add(1) - 1 {
-			inputs[i], errs[i] = e.Check(sources[i])
-		}
-	}
-	var others sync.WaitGroup
-	for range min(len(sources), goruntime.GOMAXPROCS(0)) - 1 {
-		others.Go(work)
-	}
-	work()
-	others.Wait()
+	inParallel(len(sources), coresFor(len(sources)), func(_, i int) {
+		inputs[i], errs[i] = e.Check(sources[i])
+	})
 	return inputs, errors.Join(errs...)
 }
 
