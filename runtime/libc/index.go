@@ -5,6 +5,10 @@ package libc
 // index lists every symbol, by name.
 var index = [...]Symbol{
 	{"_Exit", Stub, 82, "", false},
+	{"__asm_cpuid", Native, 0, "", false},
+	{"__asm_rdtsc", Native, 0, "", false},
+	{"__asm_rdtscp", Native, 0, "", false},
+	{"__asm_xgetbv", Native, 0, "", false},
 	{"__assert_fail", Stub, 87, "", false},
 	{"__block_map", Stub, 3, "", false},
 	{"__block_remap", Stub, 4, "", false},

@@ -109,7 +109,7 @@ func (s Symbol) BelongsToCompiler() bool {
 	case "src/int128.c", "src/math/complex_arithmetic.c", "src/atomic.c":
 		return true
 	}
-	return s.Name == "__divide_words"
+	return s.Name == "__divide_words" || strings.HasPrefix(s.Name, "__asm_")
 }
 
 // Uninterruptible reports whether canceling code from the given source file could

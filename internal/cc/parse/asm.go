@@ -9,7 +9,7 @@ import (
 func (p *parser) asmDeclaration() {
 	pos := p.next().Pos
 	p.expect(token.LParen)
-	p.c.CheckAsmTemplate(pos, p.stringText())
+	p.c.AsmTemplate(pos, p.stringText())
 	p.expect(token.RParen)
 	p.semicolon()
 }
@@ -24,7 +24,7 @@ func (p *parser) asmStatement() {
 		p.fail(p.tok.Pos, "'asm goto' is not supported")
 	}
 	p.expect(token.LParen)
-	p.c.CheckAsmTemplate(pos, p.stringText())
+	template := p.c.AsmTemplate(pos, p.stringText())
 	var operands [clobbers][]sema.AsmOperand
 	for section := 0; p.tok.Kind == token.Colon || p.tok.Kind == token.ColonColon; {
 		section += len(p.next().Kind.String())
@@ -37,7 +37,7 @@ func (p *parser) asmStatement() {
 		}
 	}
 	p.expect(token.RParen)
-	p.c.Asm(pos, operands[outputs], operands[inputs])
+	p.c.Asm(pos, template, operands[outputs], operands[inputs])
 	p.semicolon()
 }
 

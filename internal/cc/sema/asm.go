@@ -16,23 +16,9 @@ type AsmOperand struct {
 	X          ast.Expr
 }
 
-// CheckAsmTemplate accepts only assembly code that has no effect on the program's state.
-func (c *Checker) CheckAsmTemplate(pos source.Pos, template string) {
-	for line := range strings.Lines(template) {
-		switch line = strings.TrimSpace(line); {
-		case line == "", line == "nop", line == "pause", line[0] == '#':
-		default:
-			c.unsupportedf(pos, "inline assembly is not supported, except with an empty template")
-			return
-		}
-	}
-}
-
-// Asm appends an asm statement whose template does nothing. What remains is to
-// evaluate the operands and to copy each input that is tied to an output.
-func (c *Checker) Asm(pos source.Pos, outputs, inputs []AsmOperand) {
-	var setup, copies ast.Expr
-	var operands []ast.Expr
+// Asm appends an asm statement.
+func (c *Checker) Asm(pos source.Pos, t AsmTemplate, outputs, inputs []AsmOperand) {
+	var setup ast.Expr
 	for i := range outputs {
 		out := &outputs[i]
 		if !strings.ContainsAny(out.Constraint, "=+") {
@@ -42,6 +28,29 @@ func (c *Checker) Asm(pos source.Pos, outputs, inputs []AsmOperand) {
 			return
 		}
 		out.X = c.stabilize(&setup, out.X)
+	}
+	c.emitExpr(setup)
+	if t.query != "" {
+		c.emitFence(pos, t)
+		c.emitQuery(pos, t, outputs, inputs)
+	} else {
+		c.emitBarrier(pos, outputs, inputs)
+	}
+	c.emitFence(pos, t)
+}
+
+func (c *Checker) emitFence(pos source.Pos, t AsmTemplate) {
+	if t.fence {
+		c.emitExpr(c.builtin(ast.AtomicFence, types.Void, pos))
+	}
+}
+
+// emitBarrier appends an asm statement that computes nothing. What remains is to
+// evaluate the operands and to copy each input that is tied to an output.
+func (c *Checker) emitBarrier(pos source.Pos, outputs, inputs []AsmOperand) {
+	var setup, copies ast.Expr
+	var operands []ast.Expr
+	for _, out := range outputs {
 		if strings.Contains(out.Constraint, "+") && out.X.Type().IsScalar() {
 			operands = append(operands, c.cloneLvalue(out.X))
 		}

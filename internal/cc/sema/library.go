@@ -13,7 +13,7 @@ import (
 // their result and then their parameters, one letter each:
 //
 //	v void    i int       l long        L long long     z size_t
-//	. further arguments
+//	Q unsigned __int128                 . further arguments
 //	s char *  S const char *            p any pointer   P any pointer to const
 //
 // A signature with F (real) or C (complex) also covers the names with the
@@ -109,6 +109,7 @@ var libraryTable = [...]libraryRow{
 	{"fcntl.h", "", "open O_RDONLY O_WRONLY O_RDWR O_CREAT"},
 	{"assert.h", "", "assert"},
 	{"alloca.h", "", "alloca"},
+	{"", "Qii", "__asm_cpuid __asm_rdtsc __asm_rdtscp __asm_xgetbv"},
 	{"", "vzPp", "__wide_atomic_load"},
 	{"", "vzpPp", "__wide_atomic_exchange"},
 	{"", "izppP", "__wide_atomic_compare_exchange"},
@@ -178,6 +179,8 @@ func (c *Checker) letterType(letter byte, real *types.Type) *types.Type {
 		return types.LongLong
 	case 'z':
 		return types.ULong
+	case 'Q':
+		return types.UInt128
 	case 's':
 		return c.types.Pointer(types.Char)
 	case 'S':

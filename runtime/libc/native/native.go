@@ -33,7 +33,9 @@ func (r routine) entry(level Level) uintptr {
 }
 
 // tables lists every routine. Where names share code, the first is the one to report.
-var tables = [...][]routine{stringRoutines[:], jumpRoutines[:], fenvRoutines[:], x87Routines[:], divideRoutines[:]}
+var tables = [...][]routine{
+	stringRoutines[:], jumpRoutines[:], fenvRoutines[:], x87Routines[:], divideRoutines[:], queryRoutines[:],
+}
 
 // Lookup returns the address of the routine with the given C name.
 // The processor must support the level.

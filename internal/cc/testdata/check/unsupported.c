@@ -11,7 +11,10 @@ _Atomic __int128 wide;
 
 void f(int n) {
 	struct { int a[n]; } s; // error: variably modified type, which is not supported
-	__asm__("rdtsc"); // error: inline assembly is not supported
+	__asm__("nop; syscall"); // error: inline assembly is not supported for 'syscall'
+	__asm__("cpuid; rdtsc"); // error: inline assembly is not supported for 'rdtsc'
+	__asm__("rdtsc" : "=b"(n)); // error: this operand of 'rdtsc' is not supported
+	__asm__("cpuid" : "=a"(n) : "r"(0)); // error: this operand of 'cpuid' is not supported
 	__builtin_apply_args(); // error: '__builtin_apply_args' is not supported
 	quad(1); // error: values of type '_Float128' are not supported
 	__sync_fetch_and_add(&wide, 1); // error: needs a pointer to an object of 1, 2, 4 or 8 bytes
