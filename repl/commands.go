@@ -203,10 +203,7 @@ func listing(stage dump.Stage) func(*session, context.Context, interactive.Input
 		if i < 0 {
 			return fmt.Errorf("'%s' is not a function with a body that compiles", operand.Text)
 		}
-		tier := 2
-		if s.settings.Engine.Tiers == engine.Tier1 {
-			tier = 1
-		}
+		tier := s.settings.Engine.Tiers.Highest()
 		s.out.endLine()
 		return dump.Write(s.out, s.program.engine, []ir.Sym{s.program.module.Sym(found[i].Object)}, stage, tier)
 	}

@@ -3,10 +3,8 @@ package repl
 import (
 	"context"
 	"errors"
-	"fmt"
 	"io"
 	"os"
-	"runtime/debug"
 	"strings"
 
 	"minijit/internal/cc/cpp"
@@ -150,14 +148,7 @@ func (s *session) guard(work func() error) error {
 }
 
 // catch turns a panic of work into an error.
-func catch(work func() error) (err error) {
-	defer func() {
-		if r := recover(); r != nil {
-			err = &engine.InternalError{Pass: "repl", Cause: fmt.Errorf("%v", r), GoStack: debug.Stack()}
-		}
-	}()
-	return work()
-}
+func catch(work func() error) error { return engine.Guard("repl", work) }
 
 // answer handles one input.
 func (s *session) answer(ctx context.Context, in interactive.Input) error {

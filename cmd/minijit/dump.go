@@ -63,10 +63,7 @@ func (d *dumper) run(args []string) error {
 	if err != nil {
 		return err
 	}
-	tier := 2
-	if d.options.Tiers == engine.Tier1 {
-		tier = 1
-	}
+	tier := d.options.Tiers.Highest()
 	d.options.Tiers = engine.Tier1 // whose code has no counters to get in the way
 	e, units, diags, err := loadForDump(*d.options, sources)
 	if e != nil && d.stage == dump.CPP && d.function == "" {

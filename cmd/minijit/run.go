@@ -75,7 +75,7 @@ func (r *runner) run(files, args []string) error {
 	if r.stats || r.benchStats != "" {
 		r.options.Process.Exiting = func() { report(r.sumUp(e, start, nil)) }
 	}
-	e, _, err := load(r.options, files)
+	e, err := load(r.options, files)
 	if err != nil {
 		return err
 	}
@@ -115,7 +115,7 @@ func checkCommand() action {
 	return action{flags: common, run: func(args []string) error {
 		files, err := onlySources(args)
 		if err == nil {
-			_, _, err = load(options, files)
+			_, err = load(options, files)
 		}
 		return err
 	}}

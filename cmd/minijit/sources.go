@@ -9,7 +9,6 @@ import (
 	"slices"
 	"strings"
 
-	"minijit/internal/cc/ast"
 	"minijit/internal/cc/cpp"
 	"minijit/internal/engine"
 	"minijit/internal/flags"
@@ -74,18 +73,18 @@ func readSource(name string) (engine.Source, error) {
 }
 
 // load makes an engine with the program in files, and shows its diagnostics.
-func load(options *engine.Options, files []string) (*engine.Engine, []*ast.Unit, error) {
+func load(options *engine.Options, files []string) (*engine.Engine, error) {
 	sources, err := readSources(files)
 	if err != nil {
-		return nil, nil, err
+		return nil, err
 	}
 	e, err := engine.New(*options)
 	if err != nil {
-		return nil, nil, err
+		return nil, err
 	}
-	units, diags, err := e.Load(sources...)
+	_, diags, err := e.Load(sources...)
 	showDiagnostics(diags)
-	return e, units, err
+	return e, err
 }
 
 func showDiagnostics(diags engine.Diagnostics) {

@@ -43,8 +43,7 @@ func report(err error) int {
 		return statusInternal
 	}
 	if fault, ok := errors.AsType[*jit.Fault](err); ok {
-		complain("%v\n%v", fault.Cause, fault.Backtrace)
-		return statusSignal + int(fault.Signal)
+		return reportFault(fault.Cause, fault.Backtrace, int(fault.Signal))
 	}
 	if stop, ok := errors.AsType[timedOut](err); ok {
 		complain("%v\n%v", stop, stop.where)
@@ -60,4 +59,17 @@ func report(err error) int {
 	return statusRejected
 }
 
+func reportFault(cause string, backtrace fmt.Stringer, signal int) (status int) {
+	complain("%v\n%v", cause, backtrace)
+	return statusSignal + signal
+}
+
 func complain(format string, args ...any) { fmt.Fprintf(os.Stderr, "minijit: "+format, args...) }
+
+// abandon reports why a program that cannot be stopped must end, and ends the process.
+func abandon(err error) {
+	if fault, ok := errors.AsType[*engine.Fault](err); ok {
+		os.Exit(reportFault(fault.Cause, fault.Backtrace, int(fault.Signal)))
+	}
+	os.Exit(report(timedOut{}))
+}

@@ -66,10 +66,7 @@ func (e *Engine) compileAhead(work ...ir.Sym) error {
 // compileReachable makes final code for the functions that work leads to, unless
 // they have some or have been seen.
 func (e *Engine) compileReachable(work []ir.Sym, seen map[ir.Sym]bool) (codes []*code, err error) {
-	tier := 2
-	if e.options.Tiers == Tier1 {
-		tier = 1
-	}
+	tier := e.options.Tiers.Highest()
 	compilers := []*compiler{&e.foreground}
 	for len(work) > 0 {
 		var jobs []job

@@ -40,6 +40,14 @@ const (
 	Tier2              // optimised from the first call
 )
 
+// Highest returns the number of the best tier in use.
+func (t Tiers) Highest() int {
+	if t == Tier1 {
+		return 1
+	}
+	return 2
+}
+
 // Options describe an engine. The zero Options work.
 type Options struct {
 	Language Language

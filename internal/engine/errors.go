@@ -5,7 +5,6 @@ import (
 	"fmt"
 	"runtime/debug"
 
-	"minijit/internal/phase"
 	"minijit/runtime"
 	"minijit/runtime/libc"
 )
@@ -67,11 +66,11 @@ func (e *Engine) translate(err error) error {
 	return err
 }
 
-// guard turns a panic of work into an *InternalError.
-func guard(p phase.Phase, work func() error) (err error) {
+// Guard turns a panic of work into an *InternalError that blames the named pass.
+func Guard(pass string, work func() error) (err error) {
 	defer func() {
 		if r := recover(); r != nil {
-			err = &InternalError{Pass: p.String(), Cause: fmt.Errorf("%v", r), GoStack: debug.Stack()}
+			err = &InternalError{Pass: pass, Cause: fmt.Errorf("%v", r), GoStack: debug.Stack()}
 		}
 	}()
 	return work()

@@ -95,7 +95,7 @@ func (e *Engine) Link(inputs ...link.Input) error {
 			return err
 		}
 	}
-	err := guard(phase.Link, func() error { return e.image.Add(inputs...) })
+	err := Guard(phase.Link.String(), func() error { return e.image.Add(inputs...) })
 	if errors.Is(err, link.ErrLink) {
 		return ErrRejected
 	}
@@ -135,7 +135,7 @@ func (e *Engine) newModule(language *Language, config cpp.Config) *link.Module {
 func (e *Engine) check(language *Language, library cLibrary, src Source) (in link.Input, err error) {
 	config := language.config(library)
 	in.Module = e.newModule(language, config)
-	err = guard(phase.Parse, func() error {
+	err = Guard(phase.Parse.String(), func() error {
 		var ok bool
 		session := cc.NewSession(config)
 		if in.Unit, ok = session.Load(src.Name, src.Text); !ok {

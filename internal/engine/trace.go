@@ -78,7 +78,7 @@ func (e *Engine) Explain(sym ir.Sym, tier int, trace *Trace) (Listing, error) {
 // Preprocess writes a source as the parser would see it, and loads nothing.
 func (e *Engine) Preprocess(w io.Writer, src Source) (Diagnostics, error) {
 	config := cc.Complete(e.frontEndConfig())
-	err := guard(phase.Parse, func() (err error) {
+	err := Guard(phase.Parse.String(), func() (err error) {
 		config.Diags.Catch(func() {
 			pp := cpp.New(config)
 			pp.AddSource(src.Name, src.Text)
