@@ -15,7 +15,8 @@ const (
 	// NoWrap, on Add, Sub, Mul, Neg and Shl, says that the program is
 	// undefined if signed overflow affects it. The result still wraps.
 	NoWrap Flags = 1 << iota
-	// Volatile, on a memory access or a division, forbids removing, repeating or moving it.
+	// Volatile, on a memory access, a call or arithmetic, forbids removing,
+	// repeating or moving it.
 	Volatile
 	// Tail, on a Call, says that the callee does not use this frame and that
 	// only the return of its results follows. The back end may then jump.

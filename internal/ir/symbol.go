@@ -17,10 +17,11 @@ const (
 	SymCold                  // rarely called
 	SymNoInline
 	SymAlwaysInline
-	SymPure   // writes none of the program's memory
-	SymConst  // neither reads nor writes the program's memory
-	SymMalloc // returns a pointer to a fresh object
-	SymLeaf   // calls none of the program's functions and writes only through its arguments and to the library's own state
+	SymPure     // writes none of the program's memory
+	SymConst    // neither reads nor writes the program's memory
+	SymMalloc   // returns a pointer to a fresh object
+	SymLeaf     // calls none of the program's functions and writes only through its arguments and to the library's own state
+	SymFloatEnv // sets the rounding mode, or reads or clears the floating-point exception flags
 )
 
 // Symbol describes a Sym. Distinct symbols are distinct objects.

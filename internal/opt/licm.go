@@ -69,6 +69,9 @@ func (h *hoister) operandsInvariant(v ir.Value) bool {
 // does nothing else.
 func (h *hoister) repeatable(v ir.Value) bool {
 	f := h.f
+	if isVolatile(f.Inst(v)) {
+		return false
+	}
 	if f.Op(v) != ir.Call {
 		return f.Op(v).IsPure()
 	}

@@ -20,6 +20,8 @@ func (s *simplifier) number(v ir.Value) ir.Value {
 	hashed, operands := uint64(in.Aux), f.Args(v)
 	ordered := orderedOperands(in)
 	switch {
+	case isVolatile(in):
+		return ir.None
 	case in.Op == ir.Phi:
 		hashed = uint64(in.Block)
 	case in.Op == ir.Call:

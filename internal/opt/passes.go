@@ -14,6 +14,7 @@ type passID uint8
 const (
 	passWeights passID = iota
 	passGuardCalls
+	passPin
 	passPromote
 	passSimplify
 	passCFG
@@ -63,6 +64,7 @@ type pass struct {
 var passes = [numPasses]pass{
 	passWeights:       {"weights", smoothWeights, true},
 	passGuardCalls:    {"guardcalls", guardIndirectCalls, false},
+	passPin:           {"pin", pinFloats, true},
 	passPromote:       {"promote", promoteSlots, false},
 	passSimplify:      {"simplify", simplify, false},
 	passCFG:           {"cfg", simplifyCFG, true},
@@ -123,6 +125,7 @@ const hugeSize = 40000
 var pipeline = [...]step{
 	{passWeights, everywhere},
 	{passGuardCalls, everywhere},
+	{passPin, everywhere},
 	{passPromote, everywhere},
 	{passSimplify, everywhere},
 	{passCFG, everywhere},
@@ -130,6 +133,7 @@ var pipeline = [...]step{
 	{passSinCos, everywhere},
 
 	{passInline, notHuge},
+	{passPin, notHuge},
 	{passPromote, anySize},
 	{passSCCP, anySize},
 	{passSimplify, anySize},
@@ -137,6 +141,7 @@ var pipeline = [...]step{
 	{passUnpack, notHuge},
 	{passThread, notHuge},
 	{passInline, notHuge},
+	{passPin, notHuge},
 	{passPromote, notHuge},
 	{passSimplify, notHuge},
 	{passCFG, notHuge},

@@ -49,7 +49,7 @@ type partialEliminator struct {
 func worthMerging(in *ir.Inst) bool {
 	switch in.Op {
 	case ir.Mul, ir.SDiv, ir.UDiv, ir.SRem, ir.URem, ir.FAdd, ir.FSub, ir.FMul, ir.FDiv, ir.FSqrt, ir.IntToFloat, ir.FloatToInt:
-		return in.Type != ir.F80
+		return in.Type != ir.F80 && !isVolatile(in)
 	}
 	return false
 }

@@ -105,7 +105,7 @@ func (p *propagator) visitUse(use use) {
 
 func (p *propagator) evaluate(v ir.Value) ir.Value {
 	in := p.f.Insts[v]
-	if !in.Op.IsPure() {
+	if !in.Op.IsPure() || isVolatile(&in) {
 		return varying
 	}
 	for i, arg := range p.f.Args(v) {

@@ -120,7 +120,7 @@ func (s *simplifier) rewrite(v ir.Value) ir.Value {
 	same := ir.None
 	switch {
 	case in.Op.IsVector(), in.Type.IsVector(): // the rules are about scalars
-	case in.Op.IsPure():
+	case in.Op.IsPure() && !isVolatile(&in):
 		if same = s.b.Fold(&in); same == ir.None {
 			same = s.applyRules(&in)
 		}

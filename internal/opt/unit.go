@@ -117,7 +117,7 @@ func blockSize(blk *ir.Block) int {
 // speculable reports whether v may run on paths where it did not.
 func speculable(f *ir.Func, v ir.Value) bool {
 	in := f.Inst(v)
-	if !in.Op.IsPure() {
+	if !in.Op.IsPure() || isVolatile(in) {
 		return false
 	}
 	if !in.Op.MayFault() {
@@ -129,4 +129,6 @@ func speculable(f *ir.Func, v ir.Value) bool {
 
 // mayNotContinue reports whether a correct program may fail to get past in, or
 // show the world that it got there.
-func mayNotContinue(in *ir.Inst) bool { return in.Op == ir.Call || in.Flags&ir.Volatile != 0 }
+func mayNotContinue(in *ir.Inst) bool { return in.Op == ir.Call || isVolatile(in) }
+
+func isVolatile(in *ir.Inst) bool { return in.Flags&ir.Volatile != 0 }

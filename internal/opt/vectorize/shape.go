@@ -62,7 +62,9 @@ func (z *Vectorizer) isPlain(blocks []ir.BlockID) bool {
 			return false
 		}
 		for _, v := range blk.Insts {
-			if op := f.Op(v); op.IsVector() || !op.IsPure() && op != ir.Load && op != ir.Store {
+			op := f.Op(v)
+			computes := op.IsPure() && !f.Inst(v).HasEffect()
+			if op.IsVector() || !computes && op != ir.Load && op != ir.Store {
 				return false
 			}
 		}
