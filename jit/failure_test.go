@@ -159,6 +159,12 @@ func TestContextEndsTheWaitForATurn(t *testing.T) {
 	holder.Wait()
 }
 
+func TestCloseAfterFailedNew(t *testing.T) {
+	p, err := jit.New(jit.Config{MaxMemory: -1})
+	failWith(t, err, "MaxMemory is negative")
+	succeed(t, p.Close())
+}
+
 func TestUseAfterClose(t *testing.T) {
 	p := open(t, jit.Config{}, "void close_it(void); int n; void f(void) { close_it(); } void g(char *s) {}")
 	succeed(t, p.Define("close_it", p.Close))

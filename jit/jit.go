@@ -190,5 +190,10 @@ func (p *Program) Run(ctx context.Context, args ...string) (status int, err erro
 
 // Close waits for the running call, if any, and frees all that the program holds.
 // It runs no C code. Any later use returns [ErrClosed], except that closing again
-// does nothing.
-func (p *Program) Close() error { return p.host().Close() }
+// does nothing. Nor does closing the nil Program of a failed [New].
+func (p *Program) Close() error {
+	if p == nil {
+		return nil
+	}
+	return p.host().Close()
+}
