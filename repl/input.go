@@ -3,6 +3,7 @@ package repl
 import (
 	"bufio"
 	"io"
+	"os"
 	"strings"
 	"sync"
 	"sync/atomic"
@@ -113,8 +114,17 @@ func newSharedInput(r io.Reader) *sharedInput {
 	if r == nil {
 		r = strings.NewReader("")
 	}
+	if r == io.Reader(os.Stdin) {
+		r = bytewise{r}
+	}
 	return &sharedInput{source: bufio.NewReader(r)}
 }
+
+// bytewise keeps a buffer from reading past the end of a line, as a shell does. The
+// system's C library and child processes read the descriptor themselves.
+type bytewise struct{ io.Reader }
+
+func (b bytewise) Read(p []byte) (int, error) { return b.Reader.Read(p[:min(len(p), 1)]) }
 
 // peek returns the next line with its newline. If that is "", err is set. mu is held.
 func (in *sharedInput) peek() string {

@@ -21,9 +21,10 @@ type program struct {
 	front    *interactive.Session
 	messages *output
 
-	hasHelpers bool
-	isUsed     bool // it has linked something since the prelude
-	hasRun     bool // the user's code, since this was last cleared
+	hasHelpers  bool
+	sharesInput bool // see shareInput
+	isUsed      bool // it has linked something since the prelude
+	hasRun      bool // the user's code, since this was last cleared
 }
 
 func newProgram(options engine.Options, messages *output) (*program, error) {
@@ -138,6 +139,7 @@ const (
 #include <stdlib.h>
 void __repl_repeat(void (*volatile step)(void), long times) { while (times--) step(); }
 void __repl_clear_input(void) { clearerr(stdin); }
+void __repl_share_input(void) { setvbuf(stdin, NULL, _IONBF, 0); }
 void __repl_exit(void) { exit(0); }
 `
 )
@@ -168,6 +170,15 @@ func (p *program) repeat(ctx context.Context, step uintptr, times int64) error {
 // clearInput clears the end-of-file indicator of stdin.
 func (p *program) clearInput(ctx context.Context) error {
 	return p.callHelper(ctx, "__repl_clear_input")
+}
+
+// shareInput keeps the system's library from reading ahead, into the session's lines.
+func (p *program) shareInput(ctx context.Context) error {
+	if p.sharesInput || !p.engine.UsesSystemLibrary() {
+		return nil
+	}
+	p.sharesInput = true
+	return p.callHelper(ctx, "__repl_share_input")
 }
 
 // finish runs the exit handlers and flushes the streams, as the end of a program does.

@@ -25,10 +25,11 @@ type session struct {
 	program  *program
 	out, err *output
 
-	input   lineReader
-	editor  *editor.Editor // nil unless the session is on a terminal
-	history *history.History
-	signals signals
+	input      lineReader
+	readsStdin bool           // the input is os.Stdin, and no terminal
+	editor     *editor.Editor // nil unless the session is on a terminal
+	history    *history.History
+	signals    signals
 
 	lines    []string // all that have been read
 	unread   bool     // the last of them is to be read again
@@ -61,6 +62,7 @@ func newSession(config Config, settings flags.Session) (s *session, err error) {
 	if s.editor != nil {
 		s.signals.watch(s.editor.Release)
 	} else if config.Stdin == io.Reader(os.Stdin) {
+		s.readsStdin = true
 		s.signals.watch(nil)
 	}
 	return s, nil
@@ -166,6 +168,11 @@ func (s *session) answer(ctx context.Context, in interactive.Input) error {
 
 func (s *session) evaluate(ctx context.Context, in interactive.Input) error {
 	s.chooseLibrary(in)
+	if s.readsStdin {
+		if err := s.program.shareInput(ctx); err != nil {
+			return err
+		}
+	}
 	return s.program.evaluate(ctx, in, s.program.call, s.show)
 }
 
