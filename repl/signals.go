@@ -5,6 +5,8 @@ import (
 	"os/signal"
 	"sync"
 	"syscall"
+
+	"minijit/runtime"
 )
 
 // signals turns SIGINT into the end of the work at hand, and sees to it that no
@@ -21,7 +23,8 @@ func (s *signals) watch(restore func()) {
 	s.received = make(chan os.Signal, 1)
 	wanted := []os.Signal{os.Interrupt}
 	if restore != nil {
-		wanted = append(wanted, syscall.SIGTERM, syscall.SIGHUP, syscall.SIGQUIT)
+		wanted = append(wanted, syscall.SIGTERM, syscall.SIGHUP, syscall.SIGQUIT,
+			syscall.SIGABRT, syscall.SIGSEGV, syscall.SIGBUS, syscall.SIGFPE, syscall.SIGILL, syscall.SIGTRAP)
 	}
 	for _, sig := range wanted {
 		if !signal.Ignored(sig) {
@@ -35,6 +38,7 @@ func (s *signals) watch(restore func()) {
 			}
 			if restore != nil {
 				restore()
+				runtime.DieOfSignals()
 			}
 			signal.Stop(s.received)
 			raise(sig)

@@ -124,14 +124,19 @@ func (m *Machine) callUnlessDone(ctx context.Context, entry uintptr, args *Args)
 
 // interrupt signals the thread that runs C until the call is over.
 func (w *watch) interrupt(target *interrupts) {
-	if w.active.Load() == 0 {
+	target.stopWhile(func() bool { return w.active.Load() != 0 })
+}
+
+// stopWhile makes C stop again and again, for as long as that is needed.
+func (i *interrupts) stopWhile(needed func() bool) {
+	if !needed() {
 		return
 	}
 	installCancelHandler()
-	target.senders.Add(1)
-	defer target.senders.Add(-1)
-	for tries := 0; w.active.Load() != 0; tries++ {
-		if thread := target.thread.Load(); thread != 0 {
+	i.senders.Add(1)
+	defer i.senders.Add(-1)
+	for tries := 0; needed(); tries++ {
+		if thread := i.thread.Load(); thread != 0 {
 			signalThread(int(thread))
 		}
 		if tries < quickRetries {

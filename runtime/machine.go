@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"runtime/debug"
+	"sync/atomic"
 )
 
 // maxNesting bounds C-to-Go-to-C recursion, because an overflow of the Go stack is fatal.
@@ -21,6 +22,10 @@ type Config struct {
 	// because the frame is in the allocator, C goes on and is stopped again shortly.
 	// It may read the C stack, but must not call C.
 	DeferCancel func(Frame) bool
+
+	// OnSignal is called, wherever C may be, while a signal from [Machine.Post] has
+	// not been taken. It may call C, if the place suits that.
+	OnSignal Handler
 }
 
 // A Machine is one thread of C execution. One goroutine at a time may use it.
@@ -28,6 +33,7 @@ type Config struct {
 type Machine struct {
 	handler     Handler
 	deferCancel func(Frame) bool
+	onSignal    Handler
 	stack       stack
 	closed      bool
 	env         floatEnv // as the last outermost call left it
@@ -44,6 +50,7 @@ type Machine struct {
 	watch      *watch          // of the innermost call that has a context of its own
 	lastWatch  *watch          // see outermostWatch
 	interrupts interrupts
+	posted     atomic.Uint64 // a bit for each signal that is yet to be taken
 
 	vectorSave vectorSaveArea
 }
@@ -60,6 +67,7 @@ func NewMachine(config Config) (*Machine, error) {
 	return &Machine{
 		handler:     config.Handler,
 		deferCancel: config.DeferCancel,
+		onSignal:    config.OnSignal,
 		stack:       stack,
 		env:         floatEnv{defaultMXCSR, defaultX87Control},
 		ctx:         context.Background(),

@@ -39,6 +39,9 @@ func (c *HostCall) serveHostCall() error {
 	s.action = actionReturn
 	s.result.Int, s.result.SSE = [2]uint64{}, [2]Vector{}
 	err := m.handler(c)
+	if m.posted.Load() != 0 && err == nil && m.escaped == nil {
+		err = m.onSignal(c)
+	}
 	if m.watch == nil {
 		return err
 	}
@@ -49,7 +52,10 @@ func (c *HostCall) serveSignal() error {
 	m, s := c.machine, &c.state
 	if s.signal == cancelSignal {
 		s.action = actionResume
-		return c.cancelIfDue()
+		if err := c.cancelIfDue(); err != nil || m.posted.Load() == 0 {
+			return err
+		}
+		return c.offerSignal()
 	}
 	fault := &Fault{Signal: Signal(s.signal), Code: int(s.signalCode), Registers: s.interrupted.registers(), Frames: m.Frames()}
 	if fault.Signal == SIGSEGV || fault.Signal == SIGBUS {

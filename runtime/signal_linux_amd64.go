@@ -34,6 +34,12 @@ var (
 	// displaced holds the actions that signalHandler passes other signals on to.
 	displaced [32]sigaction
 
+	// sentFaultsKill makes a fault's signal that does not come from a fault take defaultAction.
+	//lint:ignore U1000 Read by the assembly.
+	sentFaultsKill bool
+	//lint:ignore U1000 Read by the assembly.
+	defaultAction sigaction
+
 	// xsaveMask selects the register state to save at a signal. Zero means FXSAVE.
 	//lint:ignore U1000 Read by the assembly.
 	xsaveMask uint32
@@ -69,11 +75,28 @@ func installCancelHandler() {
 
 // DieOfSignals makes the process end, without a word, on the signals that would end a
 // C program but that Go ignores or answers with a dump. It is for a process that is
-// that program to its user, and must precede the first [NewMachine].
+// that program to its user. Signals such as SIGSEGV count if they were sent by kill.
 func DieOfSignals() {
-	for _, signal := range [...]unix.Signal{unix.SIGQUIT, unix.SIGABRT, unix.SIGUSR1, unix.SIGUSR2, unix.SIGALRM, unix.SIGXCPU} {
-		_ = rtSigaction(int(signal), new(sigaction), nil) // cannot fail for these
+	for _, signal := range [...]unix.Signal{
+		unix.SIGQUIT, unix.SIGUSR1, unix.SIGUSR2, unix.SIGALRM, unix.SIGSTKFLT, unix.SIGXCPU, unix.SIGSYS,
+	} {
+		SetDisposition(Signal(signal), DefaultAction)
 	}
+	sentFaultsKill = true
+	_ = installFaultHandler() // NewMachine reports a failure
+}
+
+// SetDisposition changes what the process does with a signal that is no fault.
+// Catch needs an earlier [NewMachine].
+func SetDisposition(signal Signal, disposition Disposition) {
+	var action sigaction
+	switch disposition {
+	case Ignore:
+		action.handler = sigIgnore
+	case Catch:
+		action = displaced[SIGSEGV] // Go has one handler for all
+	}
+	_ = rtSigaction(int(signal), &action, nil) // it fails only for SIGKILL and SIGSTOP
 }
 
 func intercept(signal int) error {

@@ -486,6 +486,15 @@ save:
 	RET
 
 forward:
+	CMPB ·sentFaultsKill(SB), $0
+	JEQ  displaced
+	CMPL DI, $const_cancelSignal
+	JEQ  displaced
+	LEAQ ·defaultAction(SB), R11
+	CMPL SIGINFO_CODE(SI), $0
+	JLE  unhandled
+
+displaced:
 	MOVL  DI, AX
 	IMULQ $sigaction__size, AX
 	LEAQ  ·displaced(SB), R11

@@ -33,3 +33,6 @@ func Goroutine() uintptr { return 1 }
 
 // DieOfSignals does nothing where no C program can run.
 func DieOfSignals() {}
+
+// SetDisposition does nothing where no C program can run.
+func SetDisposition(Signal, Disposition) {}

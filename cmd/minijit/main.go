@@ -10,6 +10,7 @@ import (
 
 	"minijit/internal/cc/diag"
 	"minijit/internal/terminal"
+	"minijit/runtime"
 )
 
 // command is one of minijit's subcommands.
@@ -44,6 +45,11 @@ func dispatch(args []string) error {
 	}
 	if len(args) == 0 {
 		return usageError{errors.New("no command")}
+	}
+	// For debugging, SIGQUIT shows Go's stacks. A REPL must first restore its terminal.
+	edits := args[0] == "repl" && terminal.IsTerminal(os.Stdin) && terminal.IsTerminal(os.Stdout)
+	if !terminal.Debugging() && !edits {
+		runtime.DieOfSignals()
 	}
 	switch name := args[0]; {
 	case name == "-h" || name == "--help":

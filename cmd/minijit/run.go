@@ -12,9 +12,7 @@ import (
 	"minijit/internal/engine"
 	"minijit/internal/flags"
 	"minijit/internal/host"
-	"minijit/internal/terminal"
 	"minijit/jit"
-	"minijit/runtime"
 )
 
 // runner holds the settings of the run command.
@@ -50,9 +48,6 @@ func runScript(args []string) error {
 
 func (r *runner) run(files, args []string) error {
 	start := time.Now()
-	if !terminal.Debugging() { // or else SIGQUIT shows Go's stacks
-		runtime.DieOfSignals()
-	}
 	library := &r.options.Library
 	library.Stdin, library.Stdout, library.Stderr, library.Env = os.Stdin, os.Stdout, os.Stderr, os.Environ()
 	if r.perfMap {
@@ -75,7 +70,11 @@ func (r *runner) run(files, args []string) error {
 	if r.stats || r.benchStats != "" {
 		r.options.Process.Exiting = func() { report(r.sumUp(e, start, nil)) }
 	}
+	stopWatching := context.AfterFunc(ctx, func() { abandon(ctx.Err()) })
 	e, err := load(r.options, files)
+	if !stopWatching() {
+		select {} // abandon is ending the process
+	}
 	if err != nil {
 		return err
 	}

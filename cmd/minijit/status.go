@@ -71,5 +71,9 @@ func abandon(err error) {
 	if fault, ok := errors.AsType[*engine.Fault](err); ok {
 		os.Exit(reportFault(fault.Cause, fault.Backtrace, int(fault.Signal)))
 	}
-	os.Exit(report(timedOut{}))
+	var stop timedOut
+	if interrupted, ok := errors.AsType[*engine.Interrupted](err); ok {
+		stop.where = interrupted.Backtrace
+	}
+	os.Exit(report(stop))
 }

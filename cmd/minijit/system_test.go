@@ -91,7 +91,7 @@ func TestSystemScripts(t *testing.T) {
 	systemtest.Need(t, "libc6-dev", "gcc", "zlib1g-dev")
 	testscript.Run(t, testscript.Params{
 		Dir:  "testdata/system",
-		Cmds: map[string]func(*testscript.TestScript, bool, []string){"status": expectStatus},
+		Cmds: scriptCommands,
 	})
 }
 

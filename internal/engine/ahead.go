@@ -2,6 +2,7 @@ package engine
 
 import (
 	"cmp"
+	"context"
 	"slices"
 
 	"minijit/internal/ir"
@@ -16,14 +17,14 @@ import (
 func (fn *function) isFinal() bool { return fn.code != nil && fn.code.final }
 
 // prepareToEnter compiles what must be ready before C is called at entry.
-func (e *Engine) prepareToEnter(entry uintptr) error {
+func (e *Engine) prepareToEnter(ctx context.Context, entry uintptr) error {
 	if e.system.Hazard() == system.Everything {
 		if sym, ok := e.functionAt(entry); ok && e.lacksFinalCode(sym) {
-			return e.compileAhead(sym)
+			return e.compileAhead(ctx, sym)
 		}
 	}
 	if e.system.behind {
-		return e.compileAhead()
+		return e.compileAhead(ctx)
 	}
 	return nil
 }
@@ -34,12 +35,12 @@ func (e *Engine) lacksFinalCode(sym ir.Sym) bool {
 
 // compileAhead gives final code to some functions, to the callbacks that the
 // program's hazard puts at risk, and to all that they call.
-func (e *Engine) compileAhead(work ...ir.Sym) error {
+func (e *Engine) compileAhead(ctx context.Context, work ...ir.Sym) error {
 	var fresh, replacements []*code
 	seen := make(map[ir.Sym]bool)
 	work = e.appendCallbacks(append(work, e.system.outdated...), seen)
 	for len(work) > 0 {
-		codes, err := e.compileReachable(work, seen)
+		codes, err := e.compileReachable(ctx, work, seen)
 		if err != nil {
 			return err
 		}
@@ -65,7 +66,8 @@ func (e *Engine) compileAhead(work ...ir.Sym) error {
 
 // compileReachable makes final code for the functions that work leads to, unless
 // they have some or have been seen.
-func (e *Engine) compileReachable(work []ir.Sym, seen map[ir.Sym]bool) (codes []*code, err error) {
+func (e *Engine) compileReachable(ctx context.Context, work []ir.Sym, seen map[ir.Sym]bool) (codes []*code, err error) {
+	defer e.watchDeadline(ctx)()
 	tier := e.options.Tiers.Highest()
 	compilers := []*compiler{&e.foreground}
 	for len(work) > 0 {

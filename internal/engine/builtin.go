@@ -25,6 +25,9 @@ func (e *Engine) newBuiltinLibrary() (cLibrary, error) {
 	config := e.options.Library
 	config.Promote = e.promoteStub
 	config.WideInt = e.options.Language.isTeachingDialect()
+	if e.options.Process != nil {
+		config.Dispose = e.dispose
+	}
 	instance, err := libc.New(e.memory, config)
 	if err != nil {
 		return nil, err

@@ -95,7 +95,8 @@ type Engine struct {
 	installed  []*code     // in order of address
 	optimised  []*function // those with tier 2 code
 	stats      Stats
-	exitedAt   Backtrace // see ExitedAt
+	relaying   [len(outsideSignals)]bool // see dispose
+	exitedAt   Backtrace                 // see ExitedAt
 
 	mu        sync.Mutex  // guards the following, which both compilers use
 	functions []*function // by symbol
@@ -120,7 +121,7 @@ func New(options Options) (_ *Engine, err error) {
 			e.Close()
 		}
 	}()
-	config := runtime.Config{StackSize: int(options.StackSize), Handler: e.serve, DeferCancel: e.deferCancel}
+	config := runtime.Config{StackSize: int(options.StackSize), Handler: e.serve, DeferCancel: e.deferCancel, OnSignal: e.onSignal}
 	if e.machine, err = runtime.NewMachine(config); err != nil {
 		return nil, err
 	}

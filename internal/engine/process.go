@@ -38,17 +38,17 @@ func (e *Engine) dispose(number runtime.Signal, disposition runtime.Disposition)
 // onSignal runs the program's handlers, unless C has stopped in the allocator, or in
 // a stub, which compiling a handler may rewrite.
 func (e *Engine) onSignal(call *runtime.HostCall) error {
-	if at := call.Caller(); !at.InHostCall && e.codeAt(at.PC) == nil || e.inAllocator(at) {
+	if at := e.machine.Frames()[0]; !at.InHostCall && e.codeAt(at.PC) == nil || e.inAllocator(at) {
 		return nil
 	}
 	return e.library.(builtinLibrary).Deliver(call)
 }
 
-// compileInTime does a job while C waits. The compiler cannot be stopped, so if
-// the deadline passes meanwhile, the process is abandoned.
-func (e *Engine) compileInTime(ctx context.Context, j job) (*code, error) {
+// watchDeadline covers a compilation for which C waits, until done is called. The
+// compiler cannot be stopped, so if the deadline passes, the process is abandoned.
+func (e *Engine) watchDeadline(ctx context.Context) (done func()) {
 	if _, limited := ctx.Deadline(); !limited || e.options.Process == nil {
-		return e.foreground.compile(j)
+		return func() {}
 	}
 	spared := make(chan struct{})
 	stop := context.AfterFunc(ctx, func() {
@@ -63,9 +63,9 @@ func (e *Engine) compileInTime(ctx context.Context, j job) (*code, error) {
 		}
 		e.options.Process.Abandon(&Interrupted{ctx.Err(), e.Backtrace()})
 	})
-	c, err := e.foreground.compile(j)
-	if !stop() {
-		<-spared
+	return func() {
+		if !stop() {
+			<-spared
+		}
 	}
-	return c, err
 }

@@ -1,6 +1,8 @@
 package engine
 
 import (
+	"context"
+
 	"minijit/internal/ir"
 	"minijit/internal/link"
 	"minijit/runtime"
@@ -34,7 +36,7 @@ func (e *Engine) serve(call *runtime.HostCall) error {
 	case definedRequest:
 		return e.defined[n](call)
 	case compileRequest:
-		addr, err := e.compileOnCall(ir.Sym(n))
+		addr, err := e.compileOnCall(call.Context(), ir.Sym(n))
 		call.Continue(addr)
 		return err
 	default:
@@ -45,7 +47,7 @@ func (e *Engine) serve(call *runtime.HostCall) error {
 }
 
 // compileOnCall makes the first code for a function.
-func (e *Engine) compileOnCall(sym ir.Sym) (uintptr, error) {
+func (e *Engine) compileOnCall(ctx context.Context, sym ir.Sym) (uintptr, error) {
 	if info := e.image.Info(sym); info.Kind == link.Undefined {
 		cause := "call of the undefined function '" + info.Name + "'"
 		if info.Withdrawn {
@@ -57,7 +59,9 @@ func (e *Engine) compileOnCall(sym ir.Sym) (uintptr, error) {
 	if e.options.Tiers == Tier2 {
 		j.tier = 2
 	}
+	done := e.watchDeadline(ctx)
 	c, err := e.foreground.compile(j)
+	done()
 	if err == nil {
 		err = e.install(c)
 	}

@@ -61,13 +61,13 @@ func (e *Engine) setLibrary(library cLibrary) {
 func (e *Engine) UsesSystemLibrary() bool { return e.system != nil }
 
 // libraryFunction returns the address of a function that can run without the engine.
-func (e *Engine) libraryFunction(name string) (uintptr, error) {
+func (e *Engine) libraryFunction(ctx context.Context, name string) (uintptr, error) {
 	sym, ok := e.image.LookupLibrary(name)
 	if !ok {
 		return 0, fmt.Errorf("the system's C library has no '%s'", name)
 	}
 	if e.lacksFinalCode(sym) {
-		if err := e.compileAhead(sym); err != nil {
+		if err := e.compileAhead(ctx, sym); err != nil {
 			return 0, err
 		}
 	}
@@ -75,14 +75,14 @@ func (e *Engine) libraryFunction(name string) (uintptr, error) {
 }
 
 func (l *systemLibrary) Call(ctx context.Context, entry uintptr, args *runtime.Args) (runtime.Result, error) {
-	if err := l.engine.prepareToEnter(entry); err != nil {
+	if err := l.engine.prepareToEnter(ctx, entry); err != nil {
 		return runtime.Result{}, err
 	}
 	return l.Library.Call(ctx, entry, args)
 }
 
 func (l *systemLibrary) Main(ctx context.Context, main uintptr, args *runtime.Args) error {
-	if err := l.engine.prepareToEnter(main); err != nil {
+	if err := l.engine.prepareToEnter(ctx, main); err != nil {
 		return err
 	}
 	return l.Library.Main(ctx, main, args)

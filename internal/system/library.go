@@ -22,7 +22,7 @@ type Config struct {
 	ExitID uint32
 	// Compile returns the address of a function that Lookup finds, once all that
 	// it can reach is compiled.
-	Compile func(name string) (uintptr, error)
+	Compile func(ctx context.Context, name string) (uintptr, error)
 }
 
 // Process gives a program the whole process. Its exit is then glibc's, so a
@@ -123,7 +123,7 @@ func (l *Library) Call(ctx context.Context, entry uintptr, args *runtime.Args) (
 
 // callNamed calls a function of glibc or of the support code.
 func (l *Library) callNamed(ctx context.Context, name string, args ...uint64) error {
-	entry, err := l.config.Compile(name)
+	entry, err := l.config.Compile(ctx, name)
 	if err == nil {
 		var registers runtime.Args
 		copy(registers.Int[:], args)
@@ -161,7 +161,11 @@ func (l *Library) AtExit(function uintptr) {
 // go on for a moment: it may hold a lock that later calls need. Where it waits is
 // a good place to stop, and in the end any place must do.
 func (l *Library) MidOperation(pc uintptr) bool {
-	const maxDeferrals, maxInOnePlace = 450, 20
+	const maxDeferrals = 450
+	maxInOnePlace := 20
+	if l.config.Process != nil {
+		maxInOnePlace = 1 // little will need a lock again, and each round is slow on a busy machine
+	}
 	d := &l.deferrals
 	if d.total++; pc != d.pc {
 		d.pc, d.here = pc, 0

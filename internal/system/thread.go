@@ -76,7 +76,7 @@ func (l *Library) prepareProcess() error {
 }
 
 func (l *Library) attach(announcesExit bool) error {
-	entry, err := l.config.Compile("__attach")
+	entry, err := l.config.Compile(context.Background(), "__attach")
 	if err != nil {
 		return err
 	}

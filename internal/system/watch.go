@@ -117,7 +117,7 @@ func (l *Library) abandonUnless(returned <-chan struct{}, ctx context.Context) {
 	if err == nil {
 		err = &runtime.Canceled{Err: ctx.Err()}
 	}
-	l.flushStdout()
+	l.FlushStdout()
 	l.config.Process.Abandon(err)
 }
 
@@ -130,7 +130,7 @@ func (l *Library) Flush(ctx context.Context) error {
 	case !l.attached:
 		return nil
 	case l.config.Process != nil && l.hazard != NoHazard:
-		l.flushStdout() // another call into C might not be stoppable
+		l.FlushStdout() // another call into C might not be stoppable
 		return nil
 	case ctx.Err() != nil || l.hasLostThread:
 		// A thread that faulted may have left a stream locked.
@@ -141,9 +141,9 @@ func (l *Library) Flush(ctx context.Context) error {
 	return l.callNamed(ctx, "glibc.fflush", 0)
 }
 
-// flushStdout writes the last output of a program that will not run again. It
+// FlushStdout writes the last output of a program that will not run again. It
 // ignores the stream's lock, and does not wait for a reader for long.
-func (l *Library) flushStdout() {
+func (l *Library) FlushStdout() {
 	flushed := make(chan struct{})
 	go func() {
 		defer close(flushed)

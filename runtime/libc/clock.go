@@ -108,14 +108,30 @@ func (c call) difftime() int64 {
 }
 
 // pause sleeps. Each interruption leaves the rest of the time in t for the next attempt.
-func (l *Library) pause(t timespec) int64 {
-	_, e := l.blockingSyscall(sysNanosleep, uintptr(unsafe.Pointer(&t)), uintptr(unsafe.Pointer(&t)))
-	return l.result(0, e)
+func (l *Library) pause(t *timespec) errno {
+	_, e := l.blockingSyscall(sysNanosleep, uintptr(unsafe.Pointer(t)), uintptr(unsafe.Pointer(t)))
+	return e
 }
 
-func (c call) nanosleep() int64 { return c.pause(runtime.Load[timespec](c.pointer(0))) }
-func (c call) sleep() int64     { return c.pause(timespec{seconds: int64(uint32(c.word(0)))}) }
+func (c call) nanosleep() int64 {
+	t := runtime.Load[timespec](c.pointer(0))
+	e := c.pause(&t)
+	if e == eINTR {
+		storeOptional(c.pointer(1), t)
+	}
+	return c.result(0, e)
+}
+
+func (c call) sleep() int64 {
+	t := timespec{seconds: int64(uint32(c.word(0)))}
+	if e := c.pause(&t); e != 0 {
+		c.fail(e)
+		return t.seconds
+	}
+	return 0
+}
 
 func (c call) usleep() int64 {
-	return c.pause(timespecOf(time.Duration(uint32(c.word(0))) * time.Microsecond))
+	t := timespecOf(time.Duration(uint32(c.word(0))) * time.Microsecond)
+	return c.result(0, c.pause(&t))
 }

@@ -97,8 +97,11 @@ const (
 func (l *Library) blockingSyscall(number uintptr, args ...uintptr) (uintptr, errno) {
 	for {
 		result, e := l.blockingSyscallOnce(number, args)
-		if e != eINTR { // the signal was the Go runtime's, not the program's
+		if e != eINTR {
 			return result, e
+		}
+		if e = l.afterInterruption(number); e != 0 {
+			return 0, e
 		}
 	}
 }

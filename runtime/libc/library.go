@@ -39,6 +39,9 @@ type Config struct {
 	// Promote, if set, is called from Handle, at most once for each stub, when
 	// calls to the stub would better go to its twin in C from now on.
 	Promote func(stub, twin Symbol)
+
+	// Dispose, if set, learns what the program wants done with a signal. See [Library.Deliver].
+	Dispose func(runtime.Signal, runtime.Disposition)
 }
 
 // A Library is one program's instance of the C library.
@@ -70,6 +73,8 @@ type Library struct {
 
 	exitHandlers, quickExitHandlers []uintptr
 	actions                         map[runtime.Signal]sigaction
+	dispose                         func(runtime.Signal, runtime.Disposition)
+	delivering                      bool // a signal from outside
 	signalInfo                      uintptr
 
 	locale   locale
@@ -94,6 +99,7 @@ func New(memory *runtime.Memory, config Config) (*Library, error) {
 	l := &Library{
 		memory:      memory,
 		promote:     config.Promote,
+		dispose:     config.Dispose,
 		calls:       make([]uint16, len(stubs)),
 		env:         config.Env,
 		globals:     runtime.At[globals](addr),

@@ -7,7 +7,7 @@ import (
 )
 
 // A program's signals are its own. They come from raise, abort and a closed pipe,
-// never from outside, and the host's dispositions are left alone.
+// and from outside only if the host posts them to the machine.
 
 const (
 	sigKILL     runtime.Signal = 9
@@ -21,6 +21,7 @@ const (
 
 	handlerDefault = 0
 	handlerIgnore  = 1
+	flagRestart    = 1 << 28
 	flagResetHand  = 1 << 31
 
 	// signalStatus plus a signal's number is the status that a shell reports.
@@ -57,7 +58,66 @@ func (l *Library) setAction(signal runtime.Signal, action sigaction) errno {
 		l.actions = make(map[runtime.Signal]sigaction)
 	}
 	l.actions[signal] = action
+	if l.dispose != nil {
+		l.dispose(signal, action.disposition())
+	}
 	return 0
+}
+
+func (a sigaction) disposition() runtime.Disposition {
+	switch a.handler {
+	case handlerDefault:
+		return runtime.DefaultAction
+	case handlerIgnore:
+		return runtime.Ignore
+	}
+	return runtime.Catch
+}
+
+// Deliver runs the handlers of the signals that were posted to the machine. Its
+// errors are those of Handle.
+func (l *Library) Deliver(host *runtime.HostCall) error {
+	l.host, l.stop = host, nil
+	l.deliverPosted()
+	l.host = nil
+	return l.stop
+}
+
+// deliverPosted runs one handler at a time, and reports whether all ask for an
+// interrupted read to start again.
+func (l *Library) deliverPosted() (delivered, restart bool) {
+	if l.delivering || l.host == nil {
+		return false, true
+	}
+	l.delivering, restart = true, true
+	defer func() { l.delivering = false }()
+	for l.stop == nil {
+		signal, ok := l.host.TakeSignal()
+		if !ok {
+			break
+		}
+		delivered, restart = true, restart && l.actions[signal].flags&flagRestart != 0
+		l.deliver(signal)
+	}
+	return delivered, restart
+}
+
+// afterInterruption returns what a system call that a signal has cut short is to
+// fail with, or 0 to start it again. Only a wait for input or time lets handlers
+// run: in the middle of a write, they would find the stream in use.
+func (l *Library) afterInterruption(number uintptr) errno {
+	if number != sysRead && number != sysPoll && number != sysNanosleep {
+		return 0
+	}
+	switch delivered, restart := l.deliverPosted(); {
+	case !delivered: // the signal was the Go runtime's
+		return 0
+	case l.stop != nil:
+		return eCANCELED
+	case restart && number != sysNanosleep:
+		return 0
+	}
+	return eINTR
 }
 
 // runSignalHandler calls the program's handler for signal, if it has one.
@@ -68,7 +128,7 @@ func (l *Library) runSignalHandler(signal runtime.Signal) {
 		return
 	}
 	if action.flags&flagResetHand != 0 {
-		delete(l.actions, signal)
+		l.setAction(signal, sigaction{})
 	}
 	if l.signalInfo == 0 {
 		l.signalInfo = l.static(sizeOf[siginfo]())
@@ -102,7 +162,7 @@ func (c call) raise() int64 {
 
 func (c call) signal() int64 {
 	previous := c.actions[c.signalNumber(0)].handler
-	return c.result(int64(previous), c.setAction(c.signalNumber(0), sigaction{handler: c.pointer(1)}))
+	return c.result(int64(previous), c.setAction(c.signalNumber(0), sigaction{handler: c.pointer(1), flags: flagRestart}))
 }
 
 func (c call) sigaction() int64 {
