@@ -128,7 +128,7 @@ func New(options Options) (_ *Engine, err error) {
 	if e.library, err = e.newBuiltinLibrary(); err != nil {
 		return nil, err
 	}
-	if e.hook, err = e.newHostStub(hostID(hotRequest, 0)); err != nil {
+	if e.hook, err = e.newHostStub(hostID(hotRequest, 0), stubAlignment); err != nil {
 		return nil, err
 	}
 	e.image = link.New(link.Config{

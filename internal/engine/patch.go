@@ -22,10 +22,14 @@ func (e *Engine) entry(sym ir.Sym) (addr uintptr, err error) {
 	info := e.image.Info(sym)
 	return e.stubOf(sym, func() (uintptr, error) {
 		if info.Kind == link.Stub {
-			return e.newHostStub(info.ID)
+			return e.newHostStub(info.ID, stubAlignment)
+		}
+		align := stubAlignment
+		if info.Object != nil { // the stub is the function's address
+			align = max(align, int(info.Object.Align))
 		}
 		// The stub's first instruction will be overwritten by a jump to the code.
-		return e.newHostStub(hostID(compileRequest, uint32(sym)))
+		return e.newHostStub(hostID(compileRequest, uint32(sym)), align)
 	})
 }
 
@@ -42,8 +46,8 @@ func (e *Engine) stubOf(sym ir.Sym, create func() (uintptr, error)) (addr uintpt
 	return fn.stub, err
 }
 
-func (e *Engine) newHostStub(id uint32) (uintptr, error) {
-	addr, err := e.memory.AllocCode(runtime.HostStubSize, stubAlignment)
+func (e *Engine) newHostStub(id uint32, align int) (uintptr, error) {
+	addr, err := e.memory.AllocCode(runtime.HostStubSize, align)
 	if err == nil {
 		runtime.PutHostStub(e.memory.Writable(addr, runtime.HostStubSize), id)
 	}
