@@ -81,6 +81,9 @@ type impliedTag struct {
 
 // checkImpliedTags applies the rule of Mini-C that every structure is defined.
 func (c *Checker) checkImpliedTags() {
+	if c.diags.ErrorCount() > 0 {
+		return // an error may have been about one of them, or have hidden its definition
+	}
 	for _, tag := range c.input.impliedTags {
 		if !tag.typ.IsComplete() {
 			c.errorf(tag.pos, "'%s' is not defined", tag.typ)
