@@ -137,11 +137,6 @@ func (s *Selector) selectBlock(b ir.BlockID) {
 			s.selectReversed(v, (*Selector).instruction)
 		}
 	}
-	for _, phi := range blk.Phis {
-		if s.f.Type(phi) == ir.F80 {
-			s.selectReversed(phi, (*Selector).receiveF80)
-		}
-	}
 	if b == ir.Entry {
 		s.selectReversed(ir.None, (*Selector).enter)
 	}
@@ -215,11 +210,9 @@ func (s *Selector) terminator(v ir.Value, in *ir.Inst) {
 func (s *Selector) passPhiArgs(e ir.Edge) {
 	f := s.f
 	phis := f.Block(e.Block).Phis
+	s.passF80s(phis, e.Index)
 	for _, phi := range phis {
-		switch arg := f.Args(phi)[e.Index]; {
-		case f.Type(phi) == ir.F80:
-			s.sendF80(phi, arg)
-		case !s.isConstant(arg):
+		if arg := f.Args(phi)[e.Index]; f.Type(phi) != ir.F80 && !s.isConstant(arg) {
 			s.parallel.Add(s.def(phi), s.reg(arg), kindOf(f.Type(phi)))
 		}
 	}

@@ -1,6 +1,8 @@
 package lower
 
 import (
+	"slices"
+
 	"minijit/internal/ir"
 	"minijit/internal/x64"
 )
@@ -21,15 +23,10 @@ var x87Ops = [...]x64.Op{
 	ir.FNeg: x64.Fchs, ir.FAbs: x64.Fabs, ir.FSqrt: x64.Fsqrt,
 }
 
-// home returns where the F80 v is kept. A phi has a second place after it, in
-// which predecessors leave its next value.
+// home returns where the F80 v is kept.
 func (s *Selector) home(v ir.Value) x64.Address {
 	if s.values[v].reg == x64.NoReg {
-		size := int64(f80Size)
-		if s.f.Op(v) == ir.Phi {
-			size *= 2
-		}
-		s.values[v].reg = x64.Reg(s.reserve(size, f80Size) + 1)
+		s.values[v].reg = x64.Reg(s.reserve(f80Size, f80Size) + 1)
 	}
 	return x64.Address{Base: x64.Locals, Disp: int32(s.values[v].reg - 1)}
 }
@@ -64,11 +61,36 @@ func (s *Selector) storeF80(to x64.Address, v ir.Value) {
 	s.pop87(x64.Fstp80, to)
 }
 
-func (s *Selector) sendF80(phi, v ir.Value) { s.storeF80(s.home(phi).Plus(f80Size), v) }
-
-func (s *Selector) receiveF80(phi ir.Value, _ *ir.Inst) {
-	s.push87(x64.Fld80, s.home(phi).Plus(f80Size))
-	s.pop87(x64.Fstp80, s.home(phi))
+// passF80s assigns operand i of each F80 phi to it, all at once. The first few
+// values wait on the x87 stack, and the rest in memory.
+func (s *Selector) passF80s(phis []ir.Value, i int32) {
+	var stacked, parked []ir.Value
+	for _, phi := range phis {
+		switch {
+		case s.f.Type(phi) != ir.F80:
+		case len(stacked) < maxF80Depth:
+			stacked = append(stacked, phi)
+		default:
+			parked = append(parked, phi)
+		}
+	}
+	if len(stacked) == 0 {
+		return
+	}
+	waiting := x64.Address{Base: x64.Locals, Disp: s.reserve(int64(len(parked))*f80Size, f80Size)}
+	for n, phi := range parked {
+		s.storeF80(waiting.Plus(int32(n)*f80Size), s.f.Args(phi)[i])
+	}
+	for depth, phi := range stacked {
+		s.pushOperand(s.f.Args(phi)[i], depth)
+	}
+	for _, phi := range slices.Backward(stacked) {
+		s.pop87(x64.Fstp80, s.home(phi))
+	}
+	for n, phi := range parked {
+		s.push87(x64.Fld80, waiting.Plus(int32(n)*f80Size))
+		s.pop87(x64.Fstp80, s.home(phi))
+	}
 }
 
 // computeF80 selects an operation whose result is an F80.

@@ -140,7 +140,23 @@ func (c *compiler) resume(out *code) *ir.Func {
 	if !c.resumer.Resume(&c.resumed, &c.f, profile, out.point, c.optimiserForProgram().CapturedSlots(&c.f)) {
 		return nil
 	}
+	// Past its last setjmp, the rest of a function is like any that it calls.
+	c.resumed.ReturnsTwice = c.resumed.ReturnsTwice && callsSetjmp(&c.resumed, c.engine.image)
 	return &c.resumed
+}
+
+func callsSetjmp(f *ir.Func, syms ir.Symbols) bool {
+	for b := range f.Blocks {
+		for _, v := range f.Blocks[b].Insts {
+			if f.Op(v) != ir.Call {
+				continue
+			}
+			if callee, direct := f.Callee(v); direct && syms.Symbol(callee).Attrs&ir.SymReturnsTwice != 0 {
+				return true
+			}
+		}
+	}
+	return false
 }
 
 func (c *compiler) optimiserForProgram() *opt.Optimizer {

@@ -166,7 +166,7 @@ func (g *Generator) receiveParams() {
 	var used registers
 	if classify(g.resultType).inMemory {
 		used.integer++
-		g.resultAddr = g.newLocal(types.VoidPtr, 0, false)
+		g.resultAddr = g.newLocal(types.VoidPtr, 0, false, g.fn.CallsSetjmp)
 		g.store(g.resultAddr, one(next()))
 	}
 	for _, param := range g.fn.Params {

@@ -56,10 +56,11 @@ func (g *Generator) spillRareLocals() {
 // newHome is newLocal for something that belongs to l. The slot of a spilled
 // local counts as escaped, or the optimiser would make it a variable again.
 func (g *Generator) newHome(l *ast.Local, t *types.Type, align int32, addrTaken bool) place {
+	acrossSetjmp := l.Index < g.fn.AcrossSetjmp
 	if len(g.spilled) == 0 || !g.spilled[l.Index] {
-		return g.newLocal(t, align, addrTaken)
+		return g.newLocal(t, align, addrTaken, acrossSetjmp)
 	}
-	home := g.newLocal(t, align, true)
+	home := g.newLocal(t, align, true, acrossSetjmp)
 	g.f.Slots[g.f.Inst(home.addr).Slot()].Escaped = true
 	return home
 }
@@ -82,20 +83,16 @@ func (g *Generator) vla(l *ast.Local) *storage {
 
 // newLocal makes room for a variable. After a longjmp, only memory is sure to
 // hold its latest value.
-func (g *Generator) newLocal(t *types.Type, align int32, addrTaken bool) place {
-	if !addrTaken && !g.fn.CallsSetjmp && volatility(t) == 0 && formOf(t) != aggregate {
+func (g *Generator) newLocal(t *types.Type, align int32, addrTaken, acrossSetjmp bool) place {
+	if !addrTaken && !acrossSetjmp && volatility(t) == 0 && formOf(t) != aggregate {
 		return g.scratch(t)
 	}
-	slot := ir.Slot{Size: t.Size(), Align: max(align, int32(t.Align())), Escaped: g.fn.CallsSetjmp}
+	slot := ir.Slot{Size: t.Size(), Align: max(align, int32(t.Align())), Escaped: acrossSetjmp}
 	if t.IsArray() && slot.Size >= 16 {
 		slot.Align = max(slot.Align, 16) // as the ABI asks
 	}
-	return g.localAt(t, g.f.NewSlot(slot))
-}
-
-func (g *Generator) localAt(t *types.Type, addr ir.Value) place {
-	p := g.object(t, addr)
-	if g.fn.CallsSetjmp {
+	p := g.object(t, g.f.NewSlot(slot))
+	if acrossSetjmp {
 		p.flags |= ir.Volatile
 	}
 	return p

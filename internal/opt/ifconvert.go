@@ -116,7 +116,8 @@ func leadsToSwitch(f *ir.Func, b ir.BlockID) bool {
 
 // isMinOrMax reports whether the branch does nothing but choose one of the
 // values that it compares. That is so cheap to convert, and so much a matter of
-// the data, that the profile of a program's first moments is not asked.
+// the data, that the profile of a program's first moments is not asked. A running
+// extreme is different: it changes ever more rarely.
 func (c *conditional) isMinOrMax() bool {
 	if len(c.body(0))+len(c.body(1)) > 0 {
 		return false
@@ -129,8 +130,13 @@ func (c *conditional) isMinOrMax() bool {
 	p, q := f.Resolve(cond.Args[0]), f.Resolve(cond.Args[1])
 	return !slices.ContainsFunc(f.Blocks[c.join].Phis, func(phi ir.Value) bool {
 		x, y := c.choices(phi)
-		return x != y && (x != p || y != q) && (x != q || y != p)
+		return x != y && ((x != p || y != q) && (x != q || y != p) || feeds(f, phi, x) || feeds(f, phi, y))
 	})
+}
+
+// feeds reports whether v is an operand of the phi next.
+func feeds(f *ir.Func, v, next ir.Value) bool {
+	return f.Op(next) == ir.Phi && slices.Contains(f.ResolveArgs(next), v)
 }
 
 // choices returns the operands of a phi of the join for the two ways.

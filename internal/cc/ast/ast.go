@@ -140,6 +140,10 @@ type Func struct {
 	End  source.Pos // the closing brace
 
 	CallsSetjmp bool // calls a ReturnsTwice function
+	// AcrossSetjmp counts the leading Locals that may hold a value during such
+	// a call. The others are declared after the last one, with no goto to lead
+	// past their declarations.
+	AcrossSetjmp int32
 }
 
 // A Local is a parameter, an automatic variable or a hidden temporary.

@@ -92,7 +92,7 @@ func (c *Checker) call(call ast.Call, args []ast.Expr) ast.Expr {
 		return Bad(pos)
 	}
 	if call.Callee != nil && call.Callee.Is(ast.ReturnsTwice) && c.InFunction() {
-		c.fn.def.CallsSetjmp = true
+		c.fn.def.CallsSetjmp, c.fn.def.AcrossSetjmp = true, int32(len(c.locals))
 	}
 	call.T, call.Args = sig.Result, c.nodes.exprs.Clone(args)
 	return c.nodes.calls.New(call)

@@ -190,6 +190,9 @@ func (c *Checker) EndBody(pos source.Pos) {
 		c.discardBody(pos)
 	}
 	def.Locals = c.nodes.localLists.Clone(c.locals)
+	if def.CallsSetjmp && len(c.fn.named) > 0 {
+		def.AcrossSetjmp = int32(len(def.Locals))
+	}
 	def.Labels = slices.Clip(def.Labels)
 	if e.Is(ast.Defined) {
 		e.Func, e.Refs = def, c.takeRefs(0)
