@@ -1,6 +1,7 @@
 package lower
 
 import (
+	"math"
 	"slices"
 
 	"minijit/internal/x64"
@@ -74,8 +75,12 @@ func (fi *Finisher) prologue() {
 		}
 	}
 	if fi.size > probeStep { // r10 and r11 carry no arguments
+		limit := int64(^fi.size)
+		if fi.size >= maxArea {
+			limit = math.MinInt64
+		}
 		fi.emit(x64.Inst{Op: x64.Mov, Size: 8, Dst: x64.R10, A: x64.Immediate})
-		fi.emit(x64.Inst{Op: x64.Mov, Size: 8, Dst: x64.R11, A: x64.Immediate, Imm: int64(^fi.size)})
+		fi.emit(x64.Inst{Op: x64.Mov, Size: 8, Dst: x64.R11, A: x64.Immediate, Imm: limit})
 		fi.probe(x64.R10, x64.R11, 0)
 	}
 	fi.moveStack(x64.Sub, fi.size)

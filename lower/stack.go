@@ -7,12 +7,9 @@ import (
 )
 
 // maxArea caps the size of the locals and of the outgoing arguments, so that
-// offsets fit 32 bits. It exceeds any stack: a frame that reaches it overflows
-// in its prologue, before the wrong offsets matter.
+// offsets fit 32 bits. A frame that reaches it overflows any stack in its
+// prologue, before the wrong offsets matter.
 const maxArea = 1<<29 + 1<<28
-
-// MaxStack is the largest stack that generated code may be given.
-const MaxStack = maxArea - 1<<20
 
 // slots holds the places of a function's stack slots.
 type slots struct {

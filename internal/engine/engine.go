@@ -17,7 +17,6 @@ package engine
 
 import (
 	"errors"
-	"fmt"
 	"io"
 	"sync"
 
@@ -25,7 +24,6 @@ import (
 	"minijit/internal/ir"
 	"minijit/internal/link"
 	"minijit/internal/x64"
-	"minijit/lower"
 	"minijit/runtime"
 	"minijit/runtime/libc"
 )
@@ -105,9 +103,6 @@ type Engine struct {
 
 // New returns an engine with no program yet.
 func New(options Options) (_ *Engine, err error) {
-	if options.StackSize > lower.MaxStack {
-		return nil, fmt.Errorf("the stack can be %d MiB at most", lower.MaxStack>>20)
-	}
 	e := &Engine{options: options, stubs: map[uintptr]ir.Sym{}}
 	e.foreground.engine, e.background.compiler.engine = e, e
 	if !options.Baseline {

@@ -22,7 +22,7 @@ func Suggest(word string, candidates iter.Seq[string]) string {
 		if strings.EqualFold(word, candidate) {
 			return candidate
 		}
-		if d := editDistance(word, candidate); d < bestDistance && len(word) > 2 {
+		if d := editDistance(word, candidate); d < bestDistance && max(len(word), len(candidate)) > 2 {
 			best, bestDistance = candidate, d
 		}
 	}
