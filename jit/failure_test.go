@@ -123,6 +123,22 @@ func TestContextEndsACall(t *testing.T) {
 	}
 }
 
+func TestCDoesNotGoOnAfterACallbackEndsTheContext(t *testing.T) {
+	p := open(t, jit.Config{}, "void give_up(void); int went_on; void f(void) { give_up(); went_on = 1; }")
+	var cancel context.CancelFunc
+	succeed(t, p.Define("give_up", func() { cancel() }))
+	f := bind[func(context.Context) error](t, p, "f")
+	for range 100 {
+		var ctx context.Context
+		ctx, cancel = context.WithCancel(t.Context())
+		if err := f(ctx); err != context.Canceled {
+			t.Fatalf("error %v, want the context's own", err)
+		}
+		cancel()
+	}
+	expect(t, int32(0))(jit.Get[int32](p, "went_on"))
+}
+
 func TestCallsTakeTurns(t *testing.T) {
 	p := open(t, jit.Config{}, `void pause_in_go(void); long count;
 		void add(void) { long old = count; pause_in_go(); count = old + 1; }`)

@@ -178,7 +178,8 @@ func (m *Machine) mustDeferCancel(frame Frame) bool {
 func (c *HostCall) cancelAfterHostCall(handlerErr error) error {
 	m := c.machine
 	if handlerErr == nil {
-		if m.interrupts.senders.Load() == 0 || m.escaped != nil {
+		// The handler may have seen the context end before any signal was sent.
+		if m.watch == nil || m.escaped != nil {
 			return nil
 		}
 		return c.cancelIfDue()
