@@ -74,6 +74,7 @@ type Library struct {
 	calling                     bool
 	thread                      threadState
 	deferrals                   deferrals
+	malloc                      uintptr
 
 	mu        sync.Mutex         // guards the rest
 	incident  error              // on a thread of C's, and not yet reported
@@ -101,6 +102,7 @@ func New(memory *runtime.Memory, machine *runtime.Machine, config Config) (*Libr
 		l.shared.ownsProcess = 1
 	}
 	l.pthreadSelf, l.stdout = l.inGlibc("pthread_self"), runtime.Load[uintptr](l.inGlibc("stdout"))
+	l.malloc = l.inGlibc("malloc")
 	return l, nil
 }
 
@@ -159,26 +161,43 @@ func (l *Library) AtExit(function uintptr) {
 
 // MidOperation reports whether C, stopped at pc in a shared library, had better
 // go on for a moment: it may hold a lock that later calls need. Where it waits is
-// a good place to stop, and in the end any place must do.
+// a good place to stop, and in the end any place but the allocator must do.
 func (l *Library) MidOperation(pc uintptr) bool {
-	const maxDeferrals = 450
-	maxInOnePlace := 20
-	if l.config.Process != nil {
-		maxInOnePlace = 1 // little will need a lock again, and each round is slow on a busy machine
-	}
+	const maxPlaces = 450
 	d := &l.deferrals
-	if d.total++; pc != d.pc {
-		d.pc, d.here = pc, 0
+	if pc != d.pc {
+		d.places, d.pc, d.here = d.places+1, pc, 0
 	}
-	d.here++ // a system call that the kernel restarts never moves on
-	return d.total <= maxDeferrals && d.here <= maxInOnePlace && !l.machine.WaitWasInterrupted()
+	d.here++
+	return (d.places <= maxPlaces || l.inAllocator(pc)) && d.here <= l.patienceAt(pc) && !l.machine.WaitWasInterrupted()
+}
+
+// inAllocator reports whether pc may be in malloc or its kin, which always
+// return soon and whose lock everything needs. glibc keeps them together.
+func (l *Library) inAllocator(pc uintptr) bool {
+	const reach = 24 << 10
+	return l.malloc-reach < pc && pc < l.malloc+reach
+}
+
+// patienceAt returns how often C may be found at pc before it is stopped there.
+func (l *Library) patienceAt(pc uintptr) int {
+	const escape, syscall = 0x0F, 0x05
+	switch {
+	case l.config.Process != nil:
+		return 1 // little will need a lock again, and each round is slow on a busy machine
+	case runtime.Load[byte](pc) == escape && runtime.Load[byte](pc+1) == syscall:
+		return 20 // a system call that the kernel restarts never moves on
+	}
+	// Signals can come so fast that the thread gets no further between them. This
+	// outlasts the quick ones.
+	return 600
 }
 
 // deferrals counts how often the current call's cancellation has been put off.
 type deferrals struct {
-	total int
-	pc    uintptr // where it last was
-	here  int
+	places int
+	pc     uintptr // the last of them
+	here   int
 }
 
 // HasRun reports whether C has run. If so, the libraries may keep pointers to
