@@ -123,15 +123,27 @@ func (c *conditional) isMinOrMax() bool {
 		return false
 	}
 	f := c.f
-	cond := f.Inst(f.Resolve(f.Inst(f.Blocks[c.head].Term).Args[0]))
+	return c.condition().Op == ir.Cmp && !slices.ContainsFunc(f.Blocks[c.join].Phis, func(phi ir.Value) bool {
+		x, y := c.choices(phi)
+		running := feeds(f, phi, x) || feeds(f, phi, y)
+		return x != y && (running || !c.compares(x, y))
+	})
+}
+
+// condition returns the instruction that the branch tests.
+func (c *conditional) condition() *ir.Inst {
+	f := c.f
+	return f.Inst(f.Resolve(f.Inst(f.Blocks[c.head].Term).Args[0]))
+}
+
+// compares reports whether the branch compares x with y, in either order.
+func (c *conditional) compares(x, y ir.Value) bool {
+	cond := c.condition()
 	if cond.Op != ir.Cmp {
 		return false
 	}
-	p, q := f.Resolve(cond.Args[0]), f.Resolve(cond.Args[1])
-	return !slices.ContainsFunc(f.Blocks[c.join].Phis, func(phi ir.Value) bool {
-		x, y := c.choices(phi)
-		return x != y && ((x != p || y != q) && (x != q || y != p) || feeds(f, phi, x) || feeds(f, phi, y))
-	})
+	p, q := c.f.Resolve(cond.Args[0]), c.f.Resolve(cond.Args[1])
+	return p == x && q == y || p == y && q == x
 }
 
 // feeds reports whether v is an operand of the phi next.
@@ -180,13 +192,11 @@ func (c *conditional) selectCost(x, y ir.Value) int {
 	if f.Type(x).IsInt() {
 		return 2
 	}
-	cond := f.Inst(f.Resolve(f.Inst(f.Blocks[c.head].Term).Args[0]))
-	if cond.Op != ir.Cmp || f.Type(x) == ir.F80 {
+	if f.Type(x) == ir.F80 || !c.compares(x, y) {
 		return prohibitive
 	}
-	p, q := f.Resolve(cond.Args[0]), f.Resolve(cond.Args[1])
-	strict := cond.Cond() == ir.Lt || cond.Cond() == ir.Gt || cond.Cond() == ir.Ule || cond.Cond() == ir.Uge
-	if strict && (p == x && q == y || p == y && q == x) {
+	switch c.condition().Cond() {
+	case ir.Lt, ir.Gt, ir.Ule, ir.Uge: // the strict ones and their negations
 		return 1
 	}
 	return prohibitive
