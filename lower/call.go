@@ -47,12 +47,7 @@ func (s *Selector) passArguments(v ir.Value, op x64.Op) x64.Inst {
 func (s *Selector) call(v ir.Value) {
 	s.emit(s.passArguments(v, x64.Call))
 	sig := s.f.CallSignature(v)
-	results, regs := [2]ir.Value{v}, resultRegs(sig)
-	if insts := s.f.Block(s.f.Inst(v).Block).Insts; sig.NumResults() == 2 {
-		if i := slices.Index(insts, v) + 1; i < len(insts) && s.f.Op(insts[i]) == ir.Second {
-			results[1] = insts[i]
-		}
-	}
+	results, regs := [2]ir.Value{v, s.values[v].second}, resultRegs(sig)
 	for i, result := range results[:sig.NumResults()] {
 		switch wanted := s.values[result].reg != x64.NoReg; {
 		case sig.Results[i] == ir.F80 && wanted:
@@ -63,7 +58,7 @@ func (s *Selector) call(v ir.Value) {
 			s.copy(s.def(result), regs[i])
 		}
 	}
-	if sym, direct := s.f.Callee(v); direct && s.f.ReturnsTwice && s.opts.Program.Symbol(sym).Attrs&ir.SymReturnsTwice != 0 {
+	if s.f.ReturnsTwice && s.f.CalleeIs(v, s.opts.Program, ir.SymReturnsTwice) {
 		// __builtin_longjmp restores no other register than rbp. Writing them
 		// here keeps values out of them, and makes the prologue save them.
 		for r := range (x64.CalleeSaved &^ x64.RBP.Set()).All() {

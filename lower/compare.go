@@ -19,12 +19,13 @@ var floatConds = [...]x64.Cond{
 }
 
 // test sets the flags and returns the condition that holds if v is not zero.
-// A comparison is made again at each use, since flags cannot be kept.
+// A comparison is made again at each use, since flags cannot be kept, except
+// that one on the x87 stack costs too much.
 func (s *Selector) test(v ir.Value) x64.Cond {
 	switch in := s.f.Inst(v); {
 	case s.covers(v, ir.Cmp), s.covers(v, ir.Countdown) && s.values[v].epoch+1 == s.values[s.current].epoch:
 		return s.condition(v)
-	case in.Op == ir.Cmp && (s.isNear(v) || s.f.Op(in.Args[1]) == ir.Const) && !s.isRepeatedDearly(in):
+	case in.Op == ir.Cmp && (s.isNear(v) || s.f.Op(in.Args[1]) == ir.Const) && s.f.Type(in.Args[0]) != ir.F80:
 		// Its operands serve several uses now, so none of them may be covered.
 		for _, arg := range in.Args[:2] {
 			s.values[arg].uses++
@@ -33,8 +34,6 @@ func (s *Selector) test(v ir.Value) x64.Cond {
 	}
 	return s.testZero(v)
 }
-
-func (s *Selector) isRepeatedDearly(cmp *ir.Inst) bool { return s.f.Type(cmp.Args[0]) == ir.F80 }
 
 // condition computes a Cmp or Countdown in the flags.
 func (s *Selector) condition(v ir.Value) x64.Cond {

@@ -59,8 +59,9 @@ type Selector struct {
 
 // valueInfo is what selection knows about a value.
 type valueInfo struct {
-	reg  x64.Reg // once something has asked for it; an F80's is its place among the locals, plus one
-	uses int32
+	reg    x64.Reg // once something has asked for it; an F80's is its place among the locals, plus one
+	uses   int32
+	second ir.Value // of a call: its second result, if that is used
 	// epoch counts the instructions ahead of it that a load must not move past.
 	epoch    int32
 	feedsPhi bool
@@ -114,8 +115,11 @@ func (s *Selector) survey() {
 					s.values[arg].feedsPhi = true
 				}
 			}
-			if in.Op == ir.Alloca || in.Op == ir.StackRestore {
+			switch in.Op {
+			case ir.Alloca, ir.StackRestore:
 				s.m.FramePointer = true
+			case ir.Second:
+				s.values[in.Args[0]].second = v
 			}
 		}
 	}

@@ -148,10 +148,7 @@ func (c *compiler) resume(out *code) *ir.Func {
 func callsSetjmp(f *ir.Func, syms ir.Symbols) bool {
 	for b := range f.Blocks {
 		for _, v := range f.Blocks[b].Insts {
-			if f.Op(v) != ir.Call {
-				continue
-			}
-			if callee, direct := f.Callee(v); direct && syms.Symbol(callee).Attrs&ir.SymReturnsTwice != 0 {
+			if f.Op(v) == ir.Call && f.CalleeIs(v, syms, ir.SymReturnsTwice) {
 				return true
 			}
 		}

@@ -246,6 +246,12 @@ func (f *Func) Callee(call Value) (s Sym, ok bool) {
 	return target.Sym(), target.Op == Addr
 }
 
+// CalleeIs reports whether a Call is direct, and to a symbol with any of attrs.
+func (f *Func) CalleeIs(call Value, syms Symbols, attrs SymAttrs) bool {
+	s, direct := f.Callee(call)
+	return direct && syms.Symbol(s).Attrs&attrs != 0
+}
+
 // Cases returns the cases of a Switch, sorted and disjoint. The slice may be
 // shared, so it is never changed in place.
 func (f *Func) Cases(sw Value) []Case { return f.Switches[f.Insts[sw].Aux] }
