@@ -172,12 +172,15 @@ func (h *heap) remapBlock(block, size uintptr) uintptr {
 	old := h.blocks[block]
 	offset := block - old.start
 	total := alignUp(offset+size, runtime.PageSize)
+	if total < size {
+		return 0
+	}
 	if total == old.size() {
 		return block
 	}
 	used := h.used
 	h.used -= old.size()
-	if total >= size && h.charge(total) {
+	if h.charge(total) {
 		if start, e := quickSyscall(sysMremap, old.start, old.size(), total, mremapMayMove); e == 0 {
 			delete(h.blocks, block)
 			h.blocks[start+offset] = span{start, start + total}

@@ -4,6 +4,8 @@ package libc_test
 
 import (
 	"errors"
+	"os"
+	"strconv"
 	"strings"
 	"testing"
 
@@ -14,16 +16,37 @@ import (
 // runMain compiles and runs the body of a main, under a memory limit of 4 MiB.
 func runMain(t *testing.T, body string) (status int, err error) {
 	t.Helper()
-	e, err := engine.New(engine.Options{Library: libc.Config{MaxMemory: 4 << 20}})
+	text := "#include <errno.h>\n#include <stdlib.h>\n#include <string.h>\nint main(void) {" + body + "}"
+	return runProgram(t, engine.Options{Library: libc.Config{MaxMemory: 4 << 20}}, text)
+}
+
+func runProgram(t *testing.T, options engine.Options, text string, args ...string) (status int, err error) {
+	t.Helper()
+	e, err := engine.New(options)
 	if err != nil {
 		t.Fatal(err)
 	}
 	defer e.Close()
-	text := "#include <errno.h>\n#include <stdlib.h>\n#include <string.h>\nint main(void) {" + body + "}"
 	if _, _, err := e.Load(engine.Source{Name: "main.c", Text: text}); err != nil {
 		t.Fatal(err)
 	}
-	return e.Run(t.Context(), []string{"main"})
+	return e.Run(t.Context(), append([]string{"main"}, args...))
+}
+
+func TestAllocatorAgainstAModel(t *testing.T) {
+	const sequences = "500"
+	model, err := os.ReadFile("testdata/malloc_model.c")
+	if err != nil {
+		t.Fatal(err)
+	}
+	for seed, tiers := range []engine.Tiers{engine.Auto, engine.Tier1, engine.Tier2} {
+		var output strings.Builder
+		options := engine.Options{Tiers: tiers, Library: libc.Config{Stdout: &output}}
+		options.Language.Preprocessor.FS = libc.Files{}
+		if status, err := runProgram(t, options, string(model), strconv.Itoa(seed), sequences); status != 0 || err != nil {
+			t.Errorf("seed %d: status %d, error %v: %s", seed, status, err, &output)
+		}
+	}
 }
 
 func TestAllocatorWithinALimit(t *testing.T) {
@@ -55,6 +78,22 @@ func TestAllocatorWithinALimit(t *testing.T) {
 		if status, err := runMain(t, body); status != 0 || err != nil {
 			t.Errorf("%s: status %d, error %v", name, status, err)
 		}
+	}
+}
+
+func TestReallocRefusesASizeThatWraps(t *testing.T) {
+	const text = `#include <stdlib.h>
+		int main(void) {
+			for (int i = 0; i < 4; i++) {
+				void *volatile block = malloc(40 << 20);
+				block = realloc(block, 1);
+				for (volatile size_t size = -1; size > -5000UL; size -= 100)
+					if (realloc(block, size))
+						return 1;
+			}
+		}`
+	if status, err := runProgram(t, engine.Options{}, text); status != 0 || err != nil {
+		t.Errorf("status %d, error %v", status, err)
 	}
 }
 

@@ -7,7 +7,11 @@
    merges free neighbours; so a sweep's cost is spread over those frees, and
    unmerged space never exceeds that quarter.
 
-   Huge blocks are mappings of their own, which heap.go keeps. */
+   Huge blocks are mappings of their own, which heap.go keeps. So is any block for
+   which the heap has no room to grow.
+
+   A page that nobody has written costs no memory, so calloc and realloc take care
+   not to write zeros over the zeros of a large block. */
 #include <bits/size.h>
 
 /* Sizes of chunks are counted in granules. */
@@ -23,6 +27,8 @@ enum {
 /* Sizes in bytes. */
 enum {
     SMALL_BYTES = (SMALL_LIMIT - 1) * GRANULE - HEADER,
+    PAGE_BYTES = 4096,
+    LARGE_BYTES = 128 << 10,
     GROWTH_BYTES = 128 << 10,
     HUGE_BYTES = 32 << 20,
 };
@@ -30,10 +36,13 @@ enum {
 enum { TAG_USED = 0x6b5ac1e7, TAG_FREE = 0x39d4f2b5 };
 enum { EINVAL = 22, ENOMEM = 12 };
 
+/* A link lies over the program's data, of whatever type, and free is inlined into the program. */
+typedef struct chunk *chunk_link __attribute__((__may_alias__));
+
 /* A chunk's first granule; adding a size to its address gives the next chunk. */
 typedef struct chunk {
     unsigned size, tag;
-    struct chunk *next; /* the payload starts here */
+    chunk_link next; /* the payload starts here */
 } chunk;
 
 static chunk *small[SMALL_LIMIT], *bins[BINS];
@@ -46,6 +55,7 @@ static chunk *untouched; /* memory beyond both this and the region's start is st
 
 extern int __errno;
 void *memcpy(void *, const void *, size_t), *memset(void *, int, size_t);
+int memcmp(const void *, const void *, size_t);
 void *__heap_extend(size_t bytes);
 void __heap_corrupt(void *block) __attribute__((__noreturn__));
 void __heap_reject(void *block, int was_freed) __attribute__((__noreturn__));
@@ -84,6 +94,8 @@ static void shelve(chunk *c, chunk *end) {
         return;
     if (size < SMALL_LIMIT) {
         list = &small[size];
+        if (end > untouched)
+            untouched = end; /* malloc hands it out without a look at the region */
     } else {
         unsigned bin = bin_for(size);
         filled_bins |= 1UL << bin;
@@ -198,7 +210,7 @@ static void *out_of_memory(void) {
 
 static void *allocate_in_heap(size_t bytes) {
     if (bytes >= (size_t)GRANULE << 31)
-        return out_of_memory();
+        return NULL;
     size_t size = size_for(bytes);
     if (claim(size, BIN_PROBES) || region_holds(size))
         return cut(size);
@@ -206,12 +218,14 @@ static void *allocate_in_heap(size_t bytes) {
         return cut(size);
     if (grow(size) || (freed && sweep_for(size)))
         return cut(size);
-    return out_of_memory();
+    return NULL;
 }
 
 __attribute__((__noinline__)) static void *allocate(size_t bytes) {
-    void *block = bytes >= HUGE_BYTES ? __block_map(bytes) : NULL;
-    return block ? block : allocate_in_heap(bytes);
+    void *block = bytes < HUGE_BYTES ? allocate_in_heap(bytes) : __block_map(bytes);
+    if (!block)
+        block = bytes < HUGE_BYTES ? __block_map(bytes) : allocate_in_heap(bytes);
+    return block ? block : out_of_memory();
 }
 
 static inline void *obtain(size_t bytes) {
@@ -273,12 +287,30 @@ void free(void *block) {
     release(block);
 }
 
-/* Leaves alone the pages that are still zero, so that they stay unmapped. */
+static int is_zero(const char *bytes, size_t count) { return !*bytes && !memcmp(bytes, bytes + 1, count - 1); }
+
+/* Copies bytes, or clears them if from is null. */
+static void overwrite(char *to, const char *from, size_t bytes) {
+    if (bytes < LARGE_BYTES) {
+        from ? memcpy(to, from, bytes) : memset(to, 0, bytes);
+        return;
+    }
+    for (size_t at = 0, count; at < bytes; at += count) {
+        count = PAGE_BYTES - (size_t)(to + at) % PAGE_BYTES;
+        if (count > bytes - at)
+            count = bytes - at;
+        if (from && !is_zero(from + at, count))
+            memcpy(to + at, from + at, count);
+        else if (!is_zero(to + at, count))
+            memset(to + at, 0, count);
+    }
+}
+
 static void *allocate_zeroed(size_t bytes) {
     note_touched();
     char *zero = (char *)untouched, *block = allocate(bytes);
     if (in_heap(block) && block < zero)
-        memset(block, 0, block + bytes < zero ? bytes : (size_t)(zero - block));
+        overwrite(block, NULL, block + bytes < zero ? bytes : (size_t)(zero - block));
     return block;
 }
 
@@ -332,7 +364,7 @@ void *realloc(void *block, size_t bytes) {
     void *moved = bytes < ample ? obtain(ample) : NULL;
     if (!moved && !(moved = obtain(bytes)))
         return NULL;
-    memcpy(moved, block, held);
+    overwrite(moved, block, held);
     release(block);
     return moved;
 }
@@ -358,14 +390,16 @@ void *memalign(size_t alignment, size_t bytes) {
         unit *= 2;
     char *block = allocate_in_heap(padded);
     if (!block)
-        return NULL;
+        return out_of_memory();
 
     chunk *front = chunk_of(block), *end = front + front->size;
     chunk *c = chunk_of(block + (-(size_t)block & (unit - 1)));
     freed += c - front;
     shelve(front, c);
-    c->size = end - c;
+    c->size = size_for(bytes);
     c->tag = TAG_USED;
+    if (c + c->size != end)
+        release_run(c + c->size, end);
     return &c->next;
 }
 
