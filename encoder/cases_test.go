@@ -69,6 +69,7 @@ var cases = []struct {
 	{[]x64.Op{x64.FCmpMask}, "4,8 cmps# D+A:x B:x/M I:b"},
 	{[]x64.Op{x64.FRound}, "4,8 rounds# D+A:x B:x/M I:b"},
 	{[]x64.Op{x64.Ucomi}, "4,8 ucomis# A:x B:x/M"},
+	{[]x64.Op{x64.Comi}, "4,8 comis# A:x B:x/M"},
 	{[]x64.Op{x64.Andps, x64.Andnps, x64.Orps, x64.Xorps}, "16,32 * D+A:v B:v/M"},
 	{[]x64.Op{x64.FloatToI32}, "4,8 cvtts#2si D:r4 A:x/M"},
 	{[]x64.Op{x64.FloatToI64}, "4,8 cvtts#2si D:r8 A:x/M"},
@@ -123,5 +124,6 @@ var implicitCases = map[x64.Op]string{
 	x64.Fmulp:    "fmulp st1, st0",
 	x64.Fdivp:    "fdivp st1, st0",
 	x64.Fucomip:  "fucomip st0, st1",
+	x64.Fcomip:   "fcomip st0, st1",
 	x64.Fpop:     "fstp st0, st0",
 }

@@ -23,7 +23,8 @@ var floatConds = [...]x64.Cond{
 // that one on the x87 stack costs too much.
 func (s *Selector) test(v ir.Value) x64.Cond {
 	switch in := s.f.Inst(v); {
-	case s.covers(v, ir.Cmp), s.covers(v, ir.Countdown) && s.values[v].epoch+1 == s.values[s.current].epoch:
+	case in.IsPinned() && !s.isLatestEffect(v):
+	case s.covers(v, ir.Cmp), s.covers(v, ir.Countdown) && s.isLatestEffect(v):
 		return s.condition(v)
 	case in.Op == ir.Cmp && (s.isNear(v) || s.f.Op(in.Args[1]) == ir.Const) && s.f.Type(in.Args[0]) != ir.F80:
 		// Its operands serve several uses now, so none of them may be covered.
@@ -33,6 +34,12 @@ func (s *Selector) test(v ir.Value) x64.Cond {
 		return s.condition(v)
 	}
 	return s.testZero(v)
+}
+
+// isLatestEffect reports whether v has an effect that could wait for the current
+// instruction, since nothing between the two has one.
+func (s *Selector) isLatestEffect(v ir.Value) bool {
+	return s.values[v].epoch+1 == s.values[s.current].epoch
 }
 
 // condition computes a Cmp or Countdown in the flags.
@@ -45,7 +52,7 @@ func (s *Selector) condition(v ir.Value) x64.Cond {
 	x, y, c := in.Args[0], in.Args[1], in.Cond()
 	switch {
 	case s.f.Type(x).IsFloat():
-		return s.compareFloats(c, x, y)
+		return s.compareFloats(c, x, y, in.Flags&ir.Signaling != 0)
 	case s.f.IsInt(y, 0) && c == ir.Ne:
 		return s.testZero(x)
 	case s.f.IsInt(y, 0) && c == ir.Eq:
@@ -132,14 +139,18 @@ func (s *Selector) narrowComparison(out *x64.Inst, x ir.Value, c ir.Cond, imm in
 	return x, c
 }
 
-func (s *Selector) compareFloats(c ir.Cond, x, y ir.Value) x64.Cond {
+func (s *Selector) compareFloats(c ir.Cond, x, y ir.Value, signaling bool) x64.Cond {
+	sse, x87 := x64.Ucomi, x64.Fucomip
+	if signaling {
+		sse, x87 = x64.Comi, x64.Fcomip
+	}
 	if c == ir.Lt || c == ir.Le || c == ir.Ugt || c == ir.Uge {
 		x, y, c = y, x, c.Swap()
 	}
 	if s.f.Type(x) == ir.F80 {
-		s.compareF80(x, y)
+		s.compareF80(x87, x, y)
 	} else {
-		out := x64.Inst{Op: x64.Ucomi, Size: s.sizeOf(x), A: s.reg(x)}
+		out := x64.Inst{Op: sse, Size: s.sizeOf(x), A: s.reg(x)}
 		out.B = s.regOrMem(&out, y, out.Size)
 		s.emit(out)
 	}

@@ -151,4 +151,6 @@ func (fi *Finisher) setBool(in x64.Inst) {
 	fi.out = append(fi.out, set, x64.Inst{Op: x64.Movzx8, Size: 4, Dst: in.Dst, A: in.Dst})
 }
 
-func isComparison(op x64.Op) bool { return op == x64.Cmp || op == x64.Test || op == x64.Ucomi }
+func isComparison(op x64.Op) bool {
+	return op == x64.Cmp || op == x64.Test || op == x64.Ucomi || op == x64.Comi
+}

@@ -93,7 +93,9 @@ var predicates = [...]int64{ir.Eq: 0, ir.Lt: 1, ir.Le: 2, ir.Ne: 4, ir.Uge: 5, i
 func (s *Selector) chooseFloat(v ir.Value, in *ir.Inst) {
 	dst, size, yes, no := s.def(v), s.sizeOf(v), in.Args[1], in.Args[2]
 	cmp := s.f.Inst(in.Args[0])
-	if cmp.Op != ir.Cmp || s.f.Type(cmp.Args[0]) != in.Type {
+	// The instructions below compare again, and signal a NaN.
+	repeatable := !cmp.IsPinned() || cmp.Flags&ir.Signaling != 0 && s.isLatestEffect(in.Args[0])
+	if cmp.Op != ir.Cmp || s.f.Type(cmp.Args[0]) != in.Type || !repeatable {
 		bits := s.temp()
 		s.conditionalMove(bits, size, in.Args[0], s.crossClasses(s.temp(), s.reg(yes), size), s.crossClasses(s.temp(), s.reg(no), size))
 		s.crossClasses(dst, bits, size)

@@ -173,8 +173,6 @@ func (s *Selector) instruction(v ir.Value, in *ir.Inst) {
 		s.computeF80(v, in)
 	case op.IsVector():
 		s.vector(v, in)
-	case op == ir.Cmp:
-		s.compareToBool(v)
 	case op == ir.Select:
 		s.choose(v, in)
 	case ir.Add <= op && op <= ir.Trunc:
@@ -183,7 +181,7 @@ func (s *Selector) instruction(v ir.Value, in *ir.Inst) {
 		s.float(v, in)
 	case ir.Load <= op && op <= ir.Fence, op == ir.Count:
 		s.memory(v, in)
-	case op == ir.Countdown:
+	case op == ir.Cmp, op == ir.Countdown: // one that has uses but no register is done by them
 		if s.values[v].reg != x64.NoReg {
 			s.compareToBool(v)
 		} else if s.values[v].uses == 0 {

@@ -58,6 +58,9 @@ var quietPredicates = [...]int64{
 	ir.Ult: 0x19, ir.Ule: 0x1A, ir.Ugt: 0x16, ir.Uge: 0x15,
 }
 
+// predicateSignals is the bit by which a predicate differs from its signaling twin.
+const predicateSignals = 0x10
+
 // registerSize returns the size of the register that holds the vector v.
 func (s *Selector) registerSize(v ir.Value) uint8 { return kindOf(s.f.Type(v)).Size() }
 
@@ -131,6 +134,9 @@ func (s *Selector) compareLanes(out x64.Inst, in *ir.Inst) {
 	}
 	if lane.IsFloat() {
 		out.Imm = quietPredicates[in.Cond()]
+	}
+	if in.Flags&ir.Signaling != 0 {
+		out.Imm ^= predicateSignals
 	}
 	s.packed(out, in.Args[0], in.Args[1])
 }

@@ -142,10 +142,10 @@ func (s *Selector) narrowF80(v ir.Value, in *ir.Inst) {
 	s.load(s.def(v), size, via)
 }
 
-// compareF80 sets the flags as ucomisd would.
-func (s *Selector) compareF80(x, y ir.Value) {
+// compareF80 sets the flags as ucomisd would, with op as the instruction.
+func (s *Selector) compareF80(op x64.Op, x, y ir.Value) {
 	s.pushF80(y)
 	s.pushF80(x)
-	s.emit(x64.Inst{Op: x64.Fucomip})
+	s.emit(x64.Inst{Op: op})
 	s.emit(x64.Inst{Op: x64.Fpop})
 }

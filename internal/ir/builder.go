@@ -7,6 +7,8 @@ type Builder struct {
 	F     *Func
 	Block BlockID
 	Loc   Loc // given to each new instruction
+	// PinFloats pins each new operation that touches the floating-point environment.
+	PinFloats bool
 
 	pending []Value
 }
@@ -14,6 +16,9 @@ type Builder struct {
 // Emit appends in, which is neither a Phi, a Call nor a terminator, or
 // returns a simpler equivalent.
 func (b *Builder) Emit(in Inst) Value {
+	if b.PinFloats && b.F.TouchesFloatEnv(&in) {
+		in.Flags |= Volatile
+	}
 	if in.Op.IsPure() {
 		if v := b.Fold(&in); v != None {
 			return v

@@ -6,12 +6,14 @@ import (
 )
 
 // Eval returns the constant that the pure instruction in yields, given that
-// its operands are all constants. It returns None if in would fault, or if
-// its result is best left to the machine: NaNs, whose bits differ between
-// implementations, and F80 arithmetic.
+// its operands are all constants. It returns None if in is pinned or would
+// fault, or if its result is best left to the machine: NaNs, whose bits differ
+// between implementations, and F80 arithmetic.
 func (f *Func) Eval(in *Inst) Value {
 	x, y := &f.Insts[in.Args[0]], &f.Insts[in.Args[1]]
 	switch {
+	case in.IsPinned():
+		return None
 	case in.Op == Select:
 		if x.Aux != 0 {
 			return in.Args[1]

@@ -20,7 +20,7 @@ func (b *Builder) Fold(in *Inst) Value {
 			constants = constants && f.Op(in.Args[i]) == Const
 		}
 	}
-	if in.Op.IsVector() {
+	if in.Op.IsVector() || in.IsPinned() {
 		return None
 	}
 	if constants {
@@ -209,7 +209,7 @@ func (b *Builder) foldCmp(in *Inst) Value {
 		return f.Bool(c == Uge)
 	case def.Op == Cmp && c == Ne:
 		return x
-	case def.Op == Cmp && c == Eq:
+	case def.Op == Cmp && c == Eq && !def.IsPinned():
 		return b.Cmp(def.Cond().Negate(f.Type(def.Args[0])), def.Args[0], def.Args[1])
 	case (def.Op == Sext32 || def.Op == Zext32) && (c == Eq || c == Ne):
 		return b.Cmp(c, def.Args[0], f.Zero(I32))

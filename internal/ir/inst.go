@@ -21,6 +21,9 @@ const (
 	// Tail, on a Call, says that the callee does not use this frame and that
 	// only the return of its results follows. The back end may then jump.
 	Tail
+	// Signaling, on a Volatile floating comparison, says that a quiet NaN raises
+	// the invalid exception, as it does for C's < but not for == or isless.
+	Signaling
 )
 
 // Inst is one instruction. It holds no pointers.

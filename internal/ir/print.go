@@ -111,7 +111,7 @@ func signatureText(sig *Signature) string {
 }
 
 // flagNames is indexed by the position of the flag's bit.
-var flagNames = [...]string{"nowrap", "volatile", "tail"}
+var flagNames = [...]string{"nowrap", "volatile", "tail", "signaling"}
 
 // describe returns the text of an instruction.
 func (p *printer) describe(v Value) string {

@@ -21,7 +21,7 @@ const (
 	SymConst    // neither reads nor writes the program's memory
 	SymMalloc   // returns a pointer to a fresh object
 	SymLeaf     // calls none of the program's functions and writes only through its arguments and to the library's own state
-	SymFloatEnv // sets the rounding mode, or reads or clears the floating-point exception flags
+	SymFloatEnv // its program can see the floating-point environment; see floatenv.go
 )
 
 // Symbol describes a Sym. Distinct symbols are distinct objects.

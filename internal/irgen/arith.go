@@ -112,8 +112,17 @@ func (g *Generator) compare(e *ast.Compare, x, y value) value {
 	case isInt128(t):
 		return g.boolean(e.T, g.int128Compare(e.Op, t.IsSigned(), x, y))
 	default:
-		return g.boolean(e.T, g.relate(e.Op, t, x.first, y.first))
+		return g.boolean(e.T, g.compareScalars(e, t, x.first, y.first))
 	}
+}
+
+// compareScalars applies e to two of its operands or their lanes, of type t.
+func (g *Generator) compareScalars(e *ast.Compare, t *types.Type, x, y ir.Value) ir.Value {
+	if !g.options.PinFloats || !t.IsFloat() || e.Quiet || e.Op == ast.Eq || e.Op == ast.Ne {
+		return g.relate(e.Op, t, x, y)
+	}
+	relation := relations[e.Op].signed
+	return g.b.Emit(ir.Inst{Op: ir.Cmp, Type: ir.I32, Flags: ir.Signaling, Args: [3]ir.Value{x, y}, Aux: int64(relation)})
 }
 
 // relate compares two scalars of type t.

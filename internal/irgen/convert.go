@@ -82,9 +82,16 @@ func (g *Generator) floatToInt(x ir.Value, to *types.Type) ir.Value {
 		return g.resize(g.b.Convert(ir.FloatToInt, ir.I64, x), ir.I32, false)
 	}
 	limit := g.f.Float(g.f.Type(x), 1<<63)
-	asSigned := g.b.Convert(ir.FloatToInt, ir.I64, x)
-	return g.unless(to, one(asSigned), g.b.Cmp(ir.Ge, x, limit), func() value {
-		excess := g.b.Convert(ir.FloatToInt, ir.I64, g.b.Binary(ir.FSub, x, limit))
-		return one(g.b.BinaryInt(ir.Xor, excess, math.MinInt64))
-	}).first
+	// Only one of the two conversions may run: the other could raise an exception.
+	result := g.scratch(to)
+	large, small, join := g.f.NewBlock(), g.f.NewBlock(), g.f.NewBlock()
+	g.branchOn(g.b.Cmp(ir.Ge, x, limit), large, small, unlikely)
+	g.enter(large)
+	excess := g.b.Convert(ir.FloatToInt, ir.I64, g.b.Binary(ir.FSub, x, limit))
+	g.store(result, one(g.b.BinaryInt(ir.Xor, excess, math.MinInt64)))
+	g.jump(join)
+	g.enter(small)
+	g.store(result, one(g.b.Convert(ir.FloatToInt, ir.I64, x)))
+	g.fallInto(join)
+	return g.load(result).first
 }

@@ -29,6 +29,7 @@ type Options struct {
 	HasRound         bool // the target has ir.FRound
 	Library          bool // the unit is part of the C library, which sets errno itself
 	Threads          bool // the program can have several threads
+	PinFloats        bool // the program can see the rounding mode and the exception flags
 
 	// ReturnsInt reports whether the library's function of this name returns a
 	// 32-bit int. Only the teaching dialects need it.
@@ -129,7 +130,7 @@ func (g *Generator) begin(f *ir.Func, obj *ast.Object, linker Linker, options Op
 
 	f.Reset(linker.Sym(obj), g.signature(obj))
 	f.ReturnsTwice = g.fn.CallsSetjmp
-	g.b.F, g.b.Block = f, ir.Entry
+	g.b.F, g.b.Block, g.b.PinFloats = f, ir.Entry, options.PinFloats
 	g.vars.Reset(f)
 }
 

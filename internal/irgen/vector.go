@@ -48,7 +48,7 @@ func (g *Generator) vectorBinary(op ast.Op, t *types.Type, x, y value) value {
 func (g *Generator) vectorCompare(e *ast.Compare, x, y value) value {
 	t := e.X.Type()
 	return g.makeVector(e.T, func(i int64) ir.Value {
-		holds := g.relate(e.Op, t.Elem, g.loadLane(t, x, i), g.loadLane(t, y, i))
+		holds := g.compareScalars(e, t.Elem, g.loadLane(t, x, i), g.loadLane(t, y, i))
 		return g.b.Unary(ir.Neg, g.boolean(e.T.Elem, holds).first)
 	})
 }

@@ -17,9 +17,6 @@ func standardAttrs(name string) ir.SymAttrs {
 		return ir.SymNoReturn | ir.SymCold
 	case "exit", "_Exit", "_exit", "quick_exit":
 		return ir.SymNoReturn
-	case "fesetround", "fesetenv", "feupdateenv", "feholdexcept", "fegetenv",
-		"feclearexcept", "fetestexcept", "fegetexceptflag", "fesetexceptflag":
-		return ir.SymFloatEnv | ir.SymNoInline
 	case "malloc", "calloc", "aligned_alloc":
 		return ir.SymLeaf | ir.SymMalloc
 	case "__divide_words":

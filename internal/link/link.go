@@ -136,6 +136,7 @@ type Program struct {
 	destructors  []ir.Sym
 	callbacks    []ir.Sym
 	changes      Changes
+	seesFloatEnv bool // some input refers to a function that usesFloatEnv
 }
 
 // New returns an empty program.
@@ -264,7 +265,9 @@ func (p *Program) Build(sym ir.Sym, g *irgen.Generator, f *ir.Func) error {
 	case s.object == nil || s.object.Func == nil:
 		return errors.New("'" + s.name + "' is not a function written in C")
 	}
-	return g.Build(f, s.object, (*linker)(s.module), s.module.Options)
+	options := s.module.Options
+	options.PinFloats = s.attrs&ir.SymFloatEnv != 0
+	return g.Build(f, s.object, (*linker)(s.module), options)
 }
 
 // Callbacks returns the destructors, and the functions with which some module

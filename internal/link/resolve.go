@@ -133,6 +133,7 @@ func (a *addition) resolve() {
 			a.noteCallback(m.syms[obj.Refs[i].ID], obj.Refs[i])
 		}
 	}
+	a.pinFloats()
 }
 
 // noteCallback adds sym to the Callbacks if obj shows that it is one.

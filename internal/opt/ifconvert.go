@@ -168,22 +168,12 @@ func (c *conditional) speculationCost(v ir.Value) int {
 		return 0
 	case in.Op == ir.Load && in.Flags&ir.Volatile == 0 && c.alias.Dereferenceable(alias.AddressOf(c.f, in.Args[0]), int64(in.Width)):
 		return 2
-	case !in.Op.IsPure(), in.Op.MayFault(), raisesFloatFlags(c.f, in):
+	case !in.Op.IsPure(), in.Op.MayFault(), in.IsPinned(), in.Op != ir.Cmp && c.f.TouchesFloatEnv(in):
 		return prohibitive
 	case in.Op == ir.Mul:
 		return 2
 	}
 	return 1
-}
-
-// raisesFloatFlags reports whether in rounds, which is slow and leaves a trace
-// in the floating-point environment.
-func raisesFloatFlags(f *ir.Func, in *ir.Inst) bool {
-	switch in.Op {
-	case ir.FNeg, ir.FAbs, ir.Bitcast, ir.Select, ir.Cmp:
-		return false
-	}
-	return in.Type.IsFloat() || f.Type(in.Args[0]).IsFloat()
 }
 
 // selectCost admits a floating choice only if it is a minimum or maximum.

@@ -6,19 +6,19 @@ import (
 	"minijit/internal/ir"
 )
 
-// pinFloats keeps floating arithmetic where it was written, in a function that
-// sets the rounding mode or looks at the exception flags. The IR does not show
-// that arithmetic depends on those, so whatever may round becomes Volatile.
+// pinFloats pins the floating operations of a function whose program can see the
+// floating-point environment. Its own come pinned from the start, so that nothing
+// folds them; this pass adds those of inlined library functions, and the calls
+// that may compute with floats.
 func pinFloats(u *unit) bool {
 	f := u.f
-	if !u.usesFloatEnvironment() {
+	if u.attrs(f.Sym)&ir.SymFloatEnv == 0 {
 		return false
 	}
 	changed := false
 	for _, b := range u.Order().Blocks {
 		for _, v := range f.Blocks[b].Insts {
-			in := f.Inst(v)
-			if !isVolatile(in) && (in.Op == ir.Call || in.Op.IsPure() && raisesFloatFlags(f, in)) {
+			if in := f.Inst(v); !isVolatile(in) && (f.TouchesFloatEnv(in) || in.Op == ir.Call && passesFloats(f, v)) {
 				in.Flags |= ir.Volatile
 				changed = true
 			}
@@ -27,13 +27,8 @@ func pinFloats(u *unit) bool {
 	return changed
 }
 
-func (u *unit) usesFloatEnvironment() bool {
-	uses := func(v ir.Value) bool {
-		if u.f.Op(v) != ir.Call {
-			return false
-		}
-		callee, direct := u.f.Callee(v)
-		return direct && u.attrs(callee)&ir.SymFloatEnv != 0
-	}
-	return slices.ContainsFunc(u.f.Blocks, func(blk ir.Block) bool { return slices.ContainsFunc(blk.Insts, uses) })
+// passesFloats reports whether an argument or the result of a call is floating.
+func passesFloats(f *ir.Func, call ir.Value) bool {
+	isFloat := func(v ir.Value) bool { return f.Type(v).IsFloat() }
+	return isFloat(call) || slices.ContainsFunc(f.Args(call), isFloat)
 }

@@ -72,7 +72,7 @@ func (s *sinker) repeatComparisons(b ir.BlockID) {
 // b. One that was hoisted stays so if its operands would take more registers.
 func (s *sinker) worthRepeating(cond ir.Value, b ir.BlockID) bool {
 	cmp := s.f.Inst(cond)
-	if cmp.Op != ir.Cmp || cmp.Block == b {
+	if cmp.Op != ir.Cmp || cmp.Block == b || cmp.IsPinned() {
 		return false
 	}
 	_, constant := s.f.IntConst(cmp.Args[1])
@@ -145,7 +145,7 @@ func (s *sinker) canWait(v ir.Value) bool {
 	switch in.Op {
 	case ir.Cmp:
 		uses := s.users.of(v)
-		return len(uses) > 0 && (s.f.Op(uses[0].user) == ir.Branch || s.f.Op(uses[0].user) == ir.Select)
+		return !in.IsPinned() && len(uses) > 0 && (s.f.Op(uses[0].user) == ir.Branch || s.f.Op(uses[0].user) == ir.Select)
 	case ir.Add, ir.PtrAdd:
 		return s.f.Op(in.Args[0]) == ir.Phi && s.f.Inst(in.Args[1]).Block != in.Block
 	}

@@ -94,6 +94,7 @@ const (
 	FMax
 	FCmpMask // all ones if the predicate Imm holds
 	Ucomi
+	Comi // like Ucomi, but a quiet NaN raises the invalid exception
 	Andps
 	Andnps
 	Orps
@@ -240,6 +241,7 @@ const (
 	Fabs
 	Fsqrt
 	Fucomip // compares st0 with st1
+	Fcomip  // likewise, but as Comi does
 	Fpop
 
 	// NumOps is the number of operations.

@@ -95,6 +95,7 @@ var opTable = [NumOps]OpInfo{
 	FMin:       {"fmin", FormSSE, 0x0F_5D, 0, scalar, 0, 0},
 	FMax:       {"fmax", FormSSE, 0x0F_5F, 0, scalar, 0, 0},
 	FCmpMask:   {"fcmp", FormSSE, 0x0F_C2, 0, scalar | Imm8, 0, 0},
+	Comi:       {"comi", FormSSE, 0x0F_2F, 0, SpillB | SetsFlags | Double66, 0, 0},
 	Ucomi:      {"ucomi", FormSSE, 0x0F_2E, 0, SpillB | SetsFlags | Double66, 0, 0},
 	Andps:      {"andps", FormSSE, 0x0F_54, 0, TiedSSE | Commutes, 0, 0},
 	Andnps:     {"andnps", FormSSE, 0x0F_55, 0, TiedSSE, 0, 0},
@@ -235,5 +236,6 @@ var opTable = [NumOps]OpInfo{
 	Fabs:     {"fabs", FormFixed, 0xD9E1, 0, 0, 0, 0},
 	Fsqrt:    {"fsqrt87", FormFixed, 0xD9FA, 0, 0, 0, 0},
 	Fucomip:  {"fucomip", FormFixed, 0xDFE9, 0, SetsFlags, 0, 0},
+	Fcomip:   {"fcomip", FormFixed, 0xDFF1, 0, SetsFlags, 0, 0},
 	Fpop:     {"fpop", FormFixed, 0xDDD8, 0, 0, 0, 0},
 }

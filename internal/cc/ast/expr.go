@@ -153,8 +153,9 @@ type (
 	// signed integers of the lanes' size, each 0 or -1.
 	Compare struct {
 		Typed
-		Op   Op
-		X, Y Expr
+		Op    Op
+		Quiet bool // like isless, it raises no exception for a NaN
+		X, Y  Expr
 	}
 
 	// Logical is LogAnd or LogOr of two conditions, and gives 0 or 1.

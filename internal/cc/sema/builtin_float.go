@@ -5,6 +5,7 @@ import (
 
 	"minijit/internal/cc/ast"
 	"minijit/internal/cc/constant"
+	"minijit/internal/cc/source"
 	"minijit/internal/cc/types"
 )
 
@@ -30,9 +31,18 @@ func (c *Checker) floatArgument(call *builtinCall, i int) ast.Expr {
 	return c.evaluateOnce(&call.setup, x)
 }
 
-// against returns x op v.
+// quietly returns x op y as a comparison that raises no exception for a NaN.
+func (c *Checker) quietly(pos source.Pos, op ast.Op, x, y ast.Expr) ast.Expr {
+	e := c.Binary(pos, op, x, y)
+	if comparison, ok := e.(*ast.Compare); ok {
+		comparison.Quiet = true
+	}
+	return e
+}
+
+// against returns x op v, quietly.
 func (c *Checker) against(op ast.Op, x ast.Expr, v constant.Float) ast.Expr {
-	return c.Binary(x.Pos(), op, x, c.floatConst(typeOf(x), v, x.Pos()))
+	return c.quietly(x.Pos(), op, x, c.floatConst(typeOf(x), v, x.Pos()))
 }
 
 func (c *Checker) testNaN(x ast.Expr) ast.Expr { return c.Binary(x.Pos(), ast.Ne, x, x) }
@@ -101,12 +111,12 @@ func (c *Checker) floatPair(call *builtinCall) (x, y ast.Expr) {
 
 func (c *Checker) quietCompare(call *builtinCall) ast.Expr {
 	x, y := c.floatPair(call)
-	return c.Binary(call.pos, call.op, x, y)
+	return c.quietly(call.pos, call.op, x, y)
 }
 
 func (c *Checker) isLessGreater(call *builtinCall) ast.Expr {
 	x, y := c.floatPair(call)
-	return c.Binary(call.pos, ast.Or, c.Binary(call.pos, ast.Lt, x, y), c.Binary(call.pos, ast.Gt, x, y))
+	return c.Binary(call.pos, ast.Or, c.quietly(call.pos, ast.Lt, x, y), c.quietly(call.pos, ast.Gt, x, y))
 }
 
 func (c *Checker) isUnordered(call *builtinCall) ast.Expr {

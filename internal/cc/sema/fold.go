@@ -212,9 +212,10 @@ func (c *Checker) foldBinary(op ast.Op, pos source.Pos, t *types.Type, x, y ast.
 		}
 	case t.IsFloat():
 		a, b := x.(*ast.FloatConst).Value, y.(*ast.FloatConst).Value
-		// The hardware gives a new NaN another sign than folding does, so one is
-		// made here only where there is no run time.
-		if v := foldFloats(op, a, b, formatOf(t)); !v.IsNaN() || c.static || a.IsNaN() || b.IsNaN() {
+		// As in gcc, a new NaN or infinity is made here only where there is no run
+		// time. The hardware raises an exception, and gives the NaN another sign.
+		v := foldFloats(op, a, b, formatOf(t))
+		if raises := v.IsNaN() && !a.IsNaN() && !b.IsNaN() || v.IsInf() && !a.IsInf() && !b.IsInf(); c.static || !raises {
 			return c.floatConst(t, v, pos)
 		}
 	case t.IsComplex():

@@ -117,7 +117,7 @@ func (e *bodyEmitter) emitNode(id nodeID, part int) ir.Value {
 	if n.scalar != ir.None {
 		args[1] = n.scalar
 	}
-	return b.Emit(ir.Inst{Op: n.op, Type: t, Args: args, Aux: n.aux})
+	return b.Emit(ir.Inst{Op: n.op, Type: t, Flags: n.flags, Args: args, Aux: n.aux})
 }
 
 func splat(b *ir.Builder, t ir.Type, x ir.Value) ir.Value {

@@ -78,6 +78,8 @@ func (z *Vectorizer) mask(v ir.Value, lane ir.Lane) nodeID {
 		x, y := in.Args[0], in.Args[1]
 		switch {
 		case z.loop.Invariant(v):
+		case in.Op == ir.Cmp && in.IsPinned():
+			return z.compareLanes(in.Cond(), z.harmless(&in, z.whole(x)), z.harmless(&in, z.whole(y)), lane)
 		case in.Op == ir.Cmp:
 			return z.comparison(in.Cond(), x, y, lane)
 		case ir.And <= in.Op && in.Op <= ir.Xor && z.fact(x).Within(0, 1) && z.fact(y).Within(0, 1):
@@ -87,15 +89,17 @@ func (z *Vectorizer) mask(v ir.Value, lane ir.Lane) nodeID {
 	})
 }
 
-func (z *Vectorizer) comparison(c ir.Cond, x, y ir.Value, lane ir.Lane) nodeID {
-	compare := func(c ir.Cond, p, q nodeID) nodeID {
-		if z.failed {
-			return 0
-		}
-		return z.resize(z.add(node{op: ir.VCmp, lane: z.laneOf(p).Int(), args: [3]nodeID{p, q}, aux: int64(c)}), lane, ir.VSext)
+// compareLanes plans one VCmp, and gives its mask the lanes that are wanted.
+func (z *Vectorizer) compareLanes(c ir.Cond, p, q nodeID, lane ir.Lane) nodeID {
+	if z.failed {
+		return 0
 	}
+	return z.resize(z.add(node{op: ir.VCmp, lane: z.laneOf(p).Int(), args: [3]nodeID{p, q}, aux: int64(c)}), lane, ir.VSext)
+}
+
+func (z *Vectorizer) comparison(c ir.Cond, x, y ir.Value, lane ir.Lane) nodeID {
 	if !z.f.Type(x).IsInt() {
-		return compare(c, z.whole(x), z.whole(y))
+		return z.compareLanes(c, z.whole(x), z.whole(y), lane)
 	}
 	switch c {
 	case ir.Ne, ir.Le, ir.Ge, ir.Ule, ir.Uge:
@@ -108,7 +112,7 @@ func (z *Vectorizer) comparison(c ir.Cond, x, y ir.Value, lane ir.Lane) nodeID {
 	if c == ir.Ugt || c == ir.Gt && unsigned { // flipping the signs makes the order signed
 		c, p, q = ir.Gt, z.withConstant(ir.VXor, p, leastSigned(wide)), z.withConstant(ir.VXor, q, leastSigned(wide))
 	}
-	return compare(c, p, q)
+	return z.compareLanes(c, p, q, lane)
 }
 
 // chosen plans a Select, or a phi that is not in a header.
@@ -167,6 +171,9 @@ func (z *Vectorizer) extremum(v ir.Value) (op ir.Op, x, y ir.Value) {
 		return ir.Invalid, ir.None, ir.None
 	}
 	cmp, t := z.f.Inst(c.cond), z.f.Type(v)
+	if cmp.IsPinned() && (cmp.Flags&ir.Signaling == 0 || z.loop.Invariant(c.cond) || !z.shapeOf(cmp.Block).always) {
+		return ir.Invalid, ir.None, ir.None // VMin and VMax signal a NaN in any lane
+	}
 	relation, x, y := cmp.Cond(), c.yes, c.no
 	if t.IsFloat() && relation.IsUnsigned() {
 		relation, x, y = relation.Negate(t), y, x

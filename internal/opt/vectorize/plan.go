@@ -54,8 +54,9 @@ type node struct {
 	scalar ir.Value
 	aux    int64
 
-	loc  ir.Loc
-	live bool
+	loc   ir.Loc
+	flags ir.Flags // of the pinned operations that it stands for
+	live  bool
 }
 
 const (
@@ -211,7 +212,34 @@ func (z *Vectorizer) planBody(sumBytes bool) bool {
 			z.delay(&z.states[i])
 		}
 	}
+	z.planPinned()
 	return !z.failed && z.chooseLanes()
+}
+
+// planPinned makes the vector loop raise the floating-point exceptions that the
+// original does. Their order does not matter, as nothing in the loop can look.
+func (z *Vectorizer) planPinned() {
+	for _, shape := range z.blocks {
+		for _, v := range z.f.Blocks[shape.id].Insts {
+			in := *z.f.Inst(v)
+			if !shape.live || !in.IsPinned() {
+				continue
+			}
+			var n nodeID
+			switch lane := z.f.Type(in.Args[0]).Lane(); {
+			case z.escapes, lane == ir.NoLane: // with an escape, lanes may run that the original never reaches
+				z.fail()
+			case in.Op == ir.Cmp:
+				n = z.mask(v, lane.Int())
+			default:
+				n = z.whole(v)
+			}
+			if z.failed {
+				return
+			}
+			z.nodes[n].flags |= in.Flags
+		}
+	}
 }
 
 func (z *Vectorizer) widestAccess() ir.Lane {
@@ -267,7 +295,7 @@ func (z *Vectorizer) chooseLanes() bool {
 	const maxRecurrences = 8 // that there are registers for
 	widest, recurrences := 0, 0
 	for id, n := range z.nodes {
-		if n.kind >= store && n.kind != recurrence || n.kind == previous {
+		if n.kind >= store && n.kind != recurrence || n.kind == previous || n.flags != 0 {
 			z.markLive(nodeID(id))
 		}
 	}

@@ -63,8 +63,7 @@ func (z *Vectorizer) isPlain(blocks []ir.BlockID) bool {
 		}
 		for _, v := range blk.Insts {
 			op := f.Op(v)
-			computes := op.IsPure() && !f.Inst(v).HasEffect()
-			if op.IsVector() || !computes && op != ir.Load && op != ir.Store {
+			if op.IsVector() || !op.IsPure() && op != ir.Load && op != ir.Store {
 				return false
 			}
 		}
@@ -150,7 +149,7 @@ func (z *Vectorizer) isErrorPath(b ir.BlockID, i int) bool {
 	if z.nested || z.context.Frequencies().Probability(b, i) > rare {
 		return false
 	}
-	isVolatile := func(v ir.Value) bool { return f.Inst(v).Flags&ir.Volatile != 0 }
+	isVolatile := func(v ir.Value) bool { return f.Inst(v).Flags&ir.Volatile != 0 && !f.Inst(v).IsPinned() }
 	return slices.ContainsFunc(f.Blocks[f.Blocks[b].Succs[i].Block].Insts, isVolatile)
 }
 
