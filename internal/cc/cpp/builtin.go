@@ -5,6 +5,7 @@ import (
 	"strconv"
 	"time"
 
+	"minijit/internal/cc/source"
 	"minijit/internal/cc/token"
 )
 
@@ -57,10 +58,10 @@ var builtinNames = [...]string{
 }
 
 // expandBuiltin returns the token that replaces name, if one does.
-func (p *Preprocessor) expandBuiltin(name token.Token, b builtin) (token.Token, bool) {
+func (p *Preprocessor) expandBuiltin(name token.Token, b builtin, origin source.Pos) (token.Token, bool) {
 	p.charge(len(p.contexts), name.Pos) // resolving a position walks the chain of expansions
 	if b < builtinPragma {
-		return p.literal(name, p.builtinValue(name, b)), true
+		return p.literal(name, p.builtinValue(origin, b)), true
 	}
 	// _Pragma takes effect where it ends up, not in an argument on its way there.
 	if b == builtinPragma && (p.depth > 0 || p.scanner.InDirective()) {
@@ -90,16 +91,16 @@ func (p *Preprocessor) literal(name token.Token, spelling string) token.Token {
 	return t
 }
 
-func (p *Preprocessor) builtinValue(name token.Token, b builtin) string {
+func (p *Preprocessor) builtinValue(origin source.Pos, b builtin) string {
 	switch b {
 	case builtinFile:
-		return quote(p.files.Position(name.Pos).File)
+		return quote(p.files.Position(origin).File)
 	case builtinFileName:
-		return quote(path.Base(p.files.Position(name.Pos).File))
+		return quote(path.Base(p.files.Position(origin).File))
 	case builtinBaseFile:
 		return quote(p.includes[0].file.Name)
 	case builtinLine:
-		return strconv.Itoa(p.files.Position(name.Pos).Line)
+		return strconv.Itoa(p.files.Position(origin).Line)
 	case builtinIncludeLevel:
 		return strconv.Itoa(len(p.includes) - 1)
 	case builtinCounter:

@@ -101,6 +101,8 @@ type Preprocessor struct {
 	depth    int
 	work     int // done by macros in the current source
 
+	objectOrigin source.Pos // of the outermost macro being expanded, if that is object-like
+
 	line        []token.Token // scratch space for a directive
 	undo        []change      // the changes of macros since the first checkpoint
 	keepsUndo   bool

@@ -18,6 +18,7 @@ type context struct {
 	tokens   []token.Token
 	next     int
 	macro    *macro        // that was replaced by the tokens, if any
+	origin   source.Pos    // of the tokens, if there is a macro; see Preprocessor.origin
 	isolated bool          // it is an argument, whose end is the end of the input
 	buffer   []token.Token // spare storage that stays with this level of the stack
 }
@@ -81,23 +82,42 @@ func (p *Preprocessor) expanded() token.Token {
 			return t
 		}
 		m := p.symbol(t.Name).macro
-		switch {
-		case m == nil || t.Flags&token.NoExpand != 0:
+		if m == nil || t.Flags&token.NoExpand != 0 {
 			return t
+		}
+		switch origin := p.origin(t, m); {
 		case m.active:
 			t.Flags |= token.NoExpand
 			return t
 		case m.builtin != notBuiltin:
-			if result, ok := p.expandBuiltin(t, m.builtin); ok {
+			if result, ok := p.expandBuiltin(t, m.builtin, origin); ok {
 				return result
 			}
 		case m.functionLike && !p.parenFollows():
 			return t
 		default:
-			p.expand(t, m)
+			p.expand(t, m, origin)
 		}
 		inherited = t.Flags & spacing
 	}
+}
+
+// origin returns the place that __LINE__ and __FILE__ describe if they come of
+// name, which was just read and stands for m. As in gcc, that is the name of the
+// outermost macro that produced it. An argument is expanded in its own place,
+// unless the whole expansion began with an object-like macro.
+func (p *Preprocessor) origin(name token.Token, m *macro) source.Pos {
+	switch n := len(p.contexts); {
+	case n == 0 && p.depth == 0:
+		if p.objectOrigin = name.Pos; m.functionLike {
+			p.objectOrigin = source.NoPos
+		}
+	case p.objectOrigin != source.NoPos && !p.scanner.InDirective():
+		return p.objectOrigin
+	case n > 0 && p.contexts[n-1].macro != nil:
+		return p.contexts[n-1].origin
+	}
+	return name.Pos
 }
 
 // parenFollows reports whether the next token is '(', without running directives.
@@ -178,7 +198,7 @@ func (p *Preprocessor) expansionTooLarge(site source.Pos) {
 }
 
 // expand reads the arguments, if m takes any, and makes its replacement the next input.
-func (p *Preprocessor) expand(name token.Token, m *macro) {
+func (p *Preprocessor) expand(name token.Token, m *macro, origin source.Pos) {
 	c := p.beginCall(name.Pos)
 	c.macro = m
 	if (!m.functionLike || p.readArguments(c, name)) && len(m.body) > 0 {
@@ -192,7 +212,7 @@ func (p *Preprocessor) expand(name token.Token, m *macro) {
 		}
 		context := p.pushContext(c.result)
 		context.buffer, c.result = c.result, context.buffer
-		context.macro, m.active = m, true
+		context.macro, context.origin, m.active = m, origin, true
 	}
 	p.endCall()
 }
