@@ -2,6 +2,7 @@ package irgen
 
 import (
 	"math/bits"
+	"sort"
 
 	"minijit/internal/cc/types"
 	"minijit/internal/ir"
@@ -17,18 +18,9 @@ func exactBits(field *types.Field) bitRange {
 
 // bitFieldUnit chooses the bytes through which a bit-field is accessed. It
 // prefers an aligned unit of the declared type, so that neighbours are accessed
-// alike, but never touches another kind of member or leaves the record.
+// alike, but never leaves the field's memory location.
 func bitFieldUnit(record *types.Record, field *types.Field) (offset int64, r bitRange) {
-	low, high := int64(0), record.Size
-	for i := range record.Fields {
-		switch other := &record.Fields[i]; {
-		case other.IsBitField || record.Union:
-		case other.Offset <= field.Offset:
-			low = other.Offset + other.Type.Size()
-		default:
-			high = min(high, other.Offset)
-		}
-	}
+	low, high := memoryLocation(record, field)
 	r = exactBits(field)
 	for size := min(field.Type.Size(), 8); size > 0; size /= 2 {
 		start := field.Offset &^ (size - 1)
@@ -37,6 +29,31 @@ func bitFieldUnit(record *types.Record, field *types.Field) (offset int64, r bit
 		}
 	}
 	return field.Offset, r
+}
+
+// memoryLocation returns bounds on the bytes that an access to a bit-field may
+// touch. Another thread may be using whatever lies beyond a member that is no
+// bit-field, or one of zero width (C17 3.14).
+func memoryLocation(record *types.Record, field *types.Field) (low, high int64) {
+	const reach = 8 // no unit is larger
+	low, high = 0, record.Size
+	if record.Union {
+		return low, high
+	}
+	fields := record.Fields
+	near := sort.Search(len(fields), func(i int) bool { return fields[i].Offset > field.Offset-reach })
+	for i := max(near-1, 0); i < len(fields) && fields[i].Offset < field.Offset+reach; i++ {
+		switch other := &fields[i]; {
+		case other.Width != 0:
+		case other.Offset > field.Offset:
+			return low, other.Offset
+		case other.IsBitField:
+			low = other.Offset
+		default:
+			low = other.Offset + other.Type.Size()
+		}
+	}
+	return low, high
 }
 
 // chunkSize returns the size of the largest access that stays within n bytes.
