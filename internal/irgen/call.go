@@ -121,11 +121,22 @@ func (g *Generator) callWidened(e *ast.Call, callee ir.Value, args []value) (res
 func (g *Generator) evaluateArgs(args []ast.Expr) {
 	base := len(g.operands)
 	g.operands = dense.Extended(g.operands, base+len(args))
-	for i := range args {
-		if !g.options.Std.Teaching() {
-			i = len(args) - 1 - i
+	inTurn := func(n int) int {
+		if g.options.Std.Teaching() {
+			return n
 		}
+		return len(args) - 1 - n
+	}
+	lastEffect := len(args) - 1
+	for lastEffect > 0 && isInert(args[inTurn(lastEffect)]) {
+		lastEffect--
+	}
+	for n := range args {
+		i := inTurn(n)
 		v := g.expr(args[i])
+		if n < lastEffect && g.mayChange(args[i]) {
+			v = g.copyOf(args[i].Type(), v)
+		}
 		g.operands[base+i] = v
 	}
 }

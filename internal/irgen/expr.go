@@ -32,7 +32,7 @@ func (g *Generator) expr(e ast.Expr) value {
 	case *ast.Part:
 		return g.complexPart(e)
 	case *ast.AddrOf:
-		return one(g.place(e.X).addr)
+		return one(g.addressOfValue(e.X))
 	case *ast.Convert:
 		return g.conversion(e)
 	case *ast.Splat:
@@ -150,7 +150,7 @@ func (g *Generator) divideExactly(x ir.Value, divisor int64) ir.Value {
 func (g *Generator) assign(e *ast.Assign) value {
 	call, ok := e.Y.(*ast.Call)
 	if !ok {
-		v := g.expr(e.Y)
+		v := g.hold(e.Y, e.X)
 		p := g.place(e.X)
 		g.at(e.At)
 		return g.store(p, v)
@@ -174,7 +174,7 @@ func (g *Generator) operandsOf(op ast.Op, left, right ast.Expr) (x, y value) {
 			return g.expr(left), y
 		}
 	}
-	x = g.expr(left)
+	x = g.hold(left, right)
 	return x, g.expr(right)
 }
 
@@ -187,7 +187,7 @@ func isExchangeable(op ast.Op) bool {
 }
 
 func (g *Generator) update(e *ast.Update) value {
-	y := g.expr(e.Y)
+	y := g.hold(e.Y, e.X)
 	p := g.place(e.X)
 	g.at(e.At)
 	var before, after value
@@ -216,13 +216,6 @@ func (g *Generator) updated(e *ast.Update, x, y value) value {
 		return one(g.b.Binary(ir.PtrAdd, x.first, y.first))
 	}
 	return g.convert(g.binary(e.Op, e.Compute, g.convert(x, t, e.Compute), y), e.Compute, t)
-}
-
-// copyOf returns the aggregate v in memory of its own.
-func (g *Generator) copyOf(t *types.Type, v value) value {
-	p := g.temp(t)
-	g.store(p, v)
-	return one(p.addr)
 }
 
 func (g *Generator) stmtExpr(e *ast.StmtExpr) (result value) {

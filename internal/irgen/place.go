@@ -219,6 +219,9 @@ func (g *Generator) store(p place, v value) value {
 		if p.addr != v.first {
 			g.b.MemCopy(p.addr, v.first, p.t.Size(), p.flags)
 		}
+		if p.flags&ir.Volatile == 0 {
+			return one(p.addr) // the source may overlap where the value goes next
+		}
 	default:
 		g.b.Store(p.addr, v.first, p.access())
 	}
