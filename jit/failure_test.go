@@ -123,6 +123,72 @@ func TestContextEndsACall(t *testing.T) {
 	}
 }
 
+func TestContextEndsALoopInTheAllocator(t *testing.T) {
+	inEveryTier(t, func(t *testing.T, config jit.Config) {
+		p := open(t, config, `#include <stdlib.h>
+			#include <string.h>
+			void *kept;
+			_Atomic struct wide { char bytes[4000]; } shared;
+			void resize(void) { for (void *p = 0;;) p = realloc(p, 32); }
+			void nothing(void) { for (void *p = kept;;) free(p); }
+			void large(void) { for (;;) free(aligned_alloc(4096, 1 << 20)); }
+			void copy(void) { for (;;) free(realloc(realloc(calloc(1, 1 << 20), 200), 4 << 20)); }
+			void atomic(void) { for (struct wide w = {0};;) shared = w; }
+			int damage(void) {
+				char *blocks[200];
+				int bad = 0;
+				for (int i = 0; i < 200; i++) blocks[i] = memset(malloc(i * i + 1), i, i * i + 1);
+				for (int i = 0; i < 200; i++) bad += blocks[i][0] != (char)i || blocks[i][i * i] != (char)i, free(blocks[i]);
+				struct wide w = shared;
+				return bad + w.bytes[0];
+			}`)
+		damage := bind[func() (int32, error)](t, p, "damage")
+		for _, name := range []string{"resize", "nothing", "large", "copy", "atomic"} {
+			for range 3 {
+				ctx, cancel := context.WithTimeout(t.Context(), 3*time.Millisecond)
+				equal(t, bind[func(context.Context) error](t, p, name)(ctx), context.DeadlineExceeded)
+				cancel()
+				expect(t, int32(0))(damage())
+			}
+		}
+	})
+}
+
+func TestNestedCallbackSeesWhyTheOuterContextEnded(t *testing.T) {
+	p := open(t, jit.Config{}, "void back(int); void f(int depth) { back(depth); }")
+	var f func(context.Context, int32) error
+	var innermost func(context.Context)
+	succeed(t, p.Define("back", func(ctx context.Context, depth int32) error {
+		if depth > 0 {
+			return f(t.Context(), depth-1)
+		}
+		innermost(ctx)
+		return ctx.Err()
+	}))
+	f = bind[func(context.Context, int32) error](t, p, "f")
+
+	limited, stop := context.WithTimeout(t.Context(), 50*time.Millisecond)
+	defer stop()
+	innermost = func(ctx context.Context) {
+		child, cancel := context.WithCancel(ctx)
+		defer cancel()
+		<-child.Done()
+		got, _ := ctx.Deadline()
+		want, _ := limited.Deadline()
+		equal(t, got.Equal(want), true)
+		equal(t, child.Err(), context.DeadlineExceeded)
+	}
+	equal(t, f(limited, 2), context.DeadlineExceeded)
+
+	open, cancel := context.WithCancelCause(t.Context())
+	innermost = func(ctx context.Context) {
+		cancel(io.EOF)
+		<-ctx.Done()
+		equal(t, context.Cause(ctx), io.EOF)
+	}
+	equal(t, f(open, 2), context.Canceled)
+}
+
 func TestCDoesNotGoOnAfterACallbackEndsTheContext(t *testing.T) {
 	p := open(t, jit.Config{}, "void give_up(void); int went_on; void f(void) { give_up(); went_on = 1; }")
 	var cancel context.CancelFunc

@@ -36,6 +36,8 @@ type watch struct {
 	stop   func() bool
 	active atomic.Uintptr // 1 while a call is under way
 	outer  *watch         // of the nearest enclosing call that has one
+
+	deferrals int // how often C has been stopped and let go on since ctx ended
 }
 
 func (m *Machine) newWatch(ctx context.Context) *watch {
@@ -105,12 +107,29 @@ func (m *Machine) callNestedWatched(ctx context.Context, done <-chan struct{}, e
 
 // callUnderBoth makes a nested call that either ctx or the enclosing context can end.
 func (m *Machine) callUnderBoth(ctx context.Context, entry uintptr, args *Args) (*Result, error) {
-	merged, cancel := context.WithCancel(ctx)
+	merged, cancel := mergeContexts(ctx, m.ctx)
 	defer cancel()
-	defer context.AfterFunc(m.ctx, cancel)()
-	m.ctx, m.watch = merged, m.newWatch(ctx)
+	m.ctx, m.watch = merged, m.newWatch(merged)
 	defer m.watch.stop()
 	return m.callUnlessDone(ctx, entry, args)
+}
+
+// mergeContexts returns a context with the values of inner. It ends when inner or
+// outer does, and for the same reason.
+func mergeContexts(inner, outer context.Context) (context.Context, context.CancelFunc) {
+	merged, cancel := context.WithCancelCause(inner)
+	deadline, limited := outer.Deadline()
+	stopTimer := func() {}
+	if limited {
+		// Only a deadline of its own can make a context end with DeadlineExceeded.
+		merged, stopTimer = context.WithDeadline(merged, deadline)
+	}
+	stop := context.AfterFunc(outer, func() {
+		if !limited || outer.Err() != context.DeadlineExceeded {
+			cancel(context.Cause(outer))
+		}
+	})
+	return merged, func() { stop(); stopTimer(); cancel(nil) }
 }
 
 // callUnlessDone must follow the activation of the watch: a context that ended
@@ -147,31 +166,31 @@ func (i *interrupts) stopWhile(needed func() bool) {
 	}
 }
 
-// contextError returns the error of the innermost active context that is done.
-func (m *Machine) contextError() error {
+// endedWatch returns the outermost active watch whose context is done, or nil.
+func (m *Machine) endedWatch() (ended *watch) {
 	for w := m.watch; w != nil; w = w.outer {
-		if err := w.ctx.Err(); err != nil {
-			return err
+		if w.ctx.Err() != nil {
+			ended = w
 		}
+	}
+	return ended
+}
+
+// contextError returns the error of that context.
+func (m *Machine) contextError() error {
+	if w := m.endedWatch(); w != nil {
+		return w.ctx.Err()
 	}
 	return nil
 }
 
 // cancelIfDue returns the error that ends c, or nil if C is to go on.
 func (c *HostCall) cancelIfDue() error {
-	m := c.machine
-	err := m.contextError()
-	if err == nil || m.mustDeferCancel(c.frame()) {
+	w := c.machine.endedWatch()
+	if w == nil || c.mustDeferCancel(w) {
 		return nil
 	}
-	return &Canceled{Err: err, Frames: m.Frames()}
-}
-
-func (m *Machine) mustDeferCancel(frame Frame) bool {
-	if inRoutine, finished := syscallProgress(frame.PC); inRoutine {
-		return finished // its result must not be lost
-	}
-	return m.deferCancel != nil && m.deferCancel(frame)
+	return &Canceled{Err: w.ctx.Err(), Frames: c.machine.Frames()}
 }
 
 // cancelAfterHostCall returns the error that ends c, given the handler's own.

@@ -132,6 +132,38 @@ func TestDeferredCancelResumesExactly(t *testing.T) {
 	equal(t, "ran until released", stops > 50, true)
 }
 
+// The function is stopped many times, and then just as it returns. Its result survives that.
+func TestStopOnReturn(t *testing.T) {
+	r := newRig(t)
+	word := r.data(8)
+	ctx, cancel := context.WithCancel(context.Background())
+	var slot uintptr
+	stops, returned := 0, false
+	r.deferCancel = func(f runtime.Frame) bool {
+		switch {
+		case f.InHostCall:
+			slot = f.SP - 8
+		case f.SP > slot:
+			returned = returned || f.PC == r.symbols["callKeepingReturn"]
+			return true
+		}
+		if stops++; stops == 50 {
+			runtime.Store(word, 42)
+		}
+		equal(t, "return address", runtime.Load[uintptr](slot), r.symbols["callKeepingReturn"])
+		r.machine.StopOnReturn(slot)
+		return true
+	}
+	result, err := r.tryContext(ctx, "callKeeping", word, r.host(func(c *runtime.HostCall) error {
+		cancel()
+		c.Continue(r.symbols["waitUntilSet"])
+		return nil
+	}))
+	r.check(err)
+	equal(t, "stopped on return", returned, true)
+	equal(t, "result", result.Int, [2]uint64{42, calleeSavedSum})
+}
+
 // Signals land all over the switch code while every cancellation is put off.
 func TestDeferredCancelAmongHostCalls(t *testing.T) {
 	r := newRig(t)

@@ -17,10 +17,3 @@ func ForkExit() uintptr { return uintptr(unsafe.Pointer(&forkExit)) }
 // GoThreadTest returns the address of a C function that takes no arguments, and
 // returns the int 1 on a thread of Go's and 0 on any other.
 func GoThreadTest() uintptr { return goThreadTestAddress() }
-
-// WaitWasInterrupted reports whether the signal that stopped C seems to have ended
-// a system call with EINTR. It is for use in [Config.DeferCancel].
-func (m *Machine) WaitWasInterrupted() bool {
-	const eINTR = 4
-	return int64(m.calls[m.depth-1].state.interrupted.ax) == -eINTR
-}

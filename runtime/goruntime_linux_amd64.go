@@ -119,4 +119,5 @@ func Goroutine() uintptr
 func widenerAddress() uintptr
 func gateAddress() uintptr
 func goThreadTestAddress() uintptr
+func returnTrapAddress() uintptr
 func syscallAddress() uintptr

@@ -19,7 +19,8 @@ type Config struct {
 	Handler Handler
 
 	// DeferCancel, if set, is asked before C is canceled. If it returns true, say
-	// because the frame is in the allocator, C goes on and is stopped again shortly.
+	// because the frame is in the allocator, C goes on and is stopped again shortly,
+	// or where [Machine.StopOnReturn] says.
 	// It may read the C stack, but must not call C.
 	DeferCancel func(Frame) bool
 
@@ -51,6 +52,7 @@ type Machine struct {
 	lastWatch  *watch          // see outermostWatch
 	interrupts interrupts
 	posted     atomic.Uint64 // a bit for each signal that is yet to be taken
+	offers     int           // how often C has been stopped for those
 
 	vectorSave vectorSaveArea
 }
@@ -190,8 +192,12 @@ func (m *Machine) Frames() []Frame {
 	return frames
 }
 
+// frame returns where C has stopped, with the stack made fit to unwind.
 func (c *HostCall) frame() Frame {
 	s := &c.state
+	if s.trapSlot != 0 {
+		s.disarmTrap()
+	}
 	if s.event == eventSignal {
 		return Frame{PC: s.interrupted.pc, SP: s.interrupted.sp, BP: s.interrupted.bp, Base: c.base}
 	}

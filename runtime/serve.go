@@ -40,7 +40,7 @@ func (c *HostCall) serveHostCall() error {
 	s.result.Int, s.result.SSE = [2]uint64{}, [2]Vector{}
 	err := m.handler(c)
 	if m.posted.Load() != 0 && err == nil && m.escaped == nil {
-		err = m.onSignal(c)
+		err = c.countOffer(m.onSignal(c))
 	}
 	if m.watch == nil {
 		return err
@@ -55,7 +55,7 @@ func (c *HostCall) serveSignal() error {
 		if err := c.cancelIfDue(); err != nil || m.posted.Load() == 0 {
 			return err
 		}
-		return c.offerSignal()
+		return c.countOffer(c.offerSignal())
 	}
 	fault := &Fault{Signal: Signal(s.signal), Code: int(s.signalCode), Registers: s.interrupted.registers(), Frames: m.Frames()}
 	if fault.Signal == SIGSEGV || fault.Signal == SIGBUS {

@@ -75,6 +75,11 @@ type switchState struct {
 	signalAddr  uintptr
 	interrupted signalContext
 
+	spared int32 // see handlerGrace
+
+	// Where StopOnReturn has put the trap's address, or zero, and what was there.
+	trapSlot, returnTo uintptr
+
 	// Working space for the assembly, which must not write to either stack.
 	scratch   uint32
 	iretFrame [5]uintptr

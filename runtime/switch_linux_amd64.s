@@ -402,6 +402,8 @@ TEXT ·widenerAddress(SB), NOSPLIT, $0-8
 #define SIGINFO_CODE 8
 #define SIGINFO_ADDR 16
 #define SI_TKILL -6
+#define ALTERNATE_STACK_START 16(DX)
+#define ALTERNATE_STACK_SIZE 32(DX)
 #define CONTEXT(reg) (40+reg)(DX)
 
 // The trap, direction and alignment-check flags.
@@ -453,6 +455,17 @@ cancel:
 	IF_SWITCHING(switchToC<>)
 	IF_SWITCHING(gate<>)
 	IF_SWITCHING(resumeInterrupted<>)
+	MOVQ CONTEXT(signalContext_sp), AX
+	SUBQ ALTERNATE_STACK_START, AX
+	CMPQ AX, ALTERNATE_STACK_SIZE
+	JCC  outsideHandler
+	INCL switchState_spared(R10)
+	CMPL switchState_spared(R10), $const_handlerGrace
+	JLE  forward
+	JMP  stop
+
+outsideHandler:
+	MOVL $0, switchState_spared(R10)
 
 stop:
 	MOVQ $0, SLOT_SEAL(R11)
@@ -522,6 +535,31 @@ unhandled:
 	SYSCALL
 
 ignore:
+	RET
+
+// returnTrap stands in for a return address. It sends its thread the signal that stops C,
+// and goes on if that has no effect, as in the child of a fork. It keeps the registers
+// of a result, with AX in R8.
+TEXT returnTrap<>(SB), FOREIGN, $0
+	PCALIGN $const_trapBlock
+	MOVQ    AX, R8
+	MOVL    $SYS_gettid, AX
+	SYSCALL
+	MOVL    AX, DI
+	MOVL    $const_cancelSignal, SI
+	MOVL    $SYS_tkill, AX
+	SYSCALL
+	MOVQ    R8, AX
+	LOAD_SLOT(R11)
+	MOVQ    SLOT_STATE(R11), R11
+	MOVQ    switchState_returnTo(R11), R11
+	JMP     R11
+	PCALIGN $const_trapBlock
+
+// func returnTrapAddress() uintptr
+TEXT ·returnTrapAddress(SB), NOSPLIT, $0-8
+	LEAQ returnTrap<>(SB), AX
+	MOVQ AX, ret+0(FP)
 	RET
 
 TEXT signalReturn<>(SB), FOREIGN, $0

@@ -22,6 +22,7 @@ func run(c *HostCall)                                        { c.err = ErrUnsupp
 func widenerAddress() uintptr                                { return 0 }
 func gateAddress() uintptr                                   { return 0 }
 func goThreadTestAddress() uintptr                           { return 0 }
+func returnTrapAddress() uintptr                             { return 0 }
 func installCancelHandler()                                  {}
 func signalThread(int)                                       {}
 func sleepPrecisely(time.Duration)                           {}

@@ -56,7 +56,7 @@ func (e *Engine) backtrace(tops []runtime.Frame) Backtrace {
 		var inner activation
 		width, known := 0, false
 		for a := range e.unwind(top) {
-			if a != inner || !known {
+			if a.pc != inner.pc || !known {
 				width, known = widths[a.pc]
 			}
 			switch {

@@ -11,8 +11,7 @@ import (
 // that called into it, if it can. The program counters lie within the
 // instructions in progress.
 func (e *Engine) leaveLibrary(r system.Registers) (system.Registers, bool) {
-	const maxDepth = 1000
-	for depth := 0; e.system != nil && depth < maxDepth; depth++ {
+	for depth := 0; e.system != nil && depth < system.MaxLibraryDepth; depth++ {
 		var ok bool
 		if r, ok = e.system.Caller(r); !ok {
 			break

@@ -127,11 +127,3 @@ func (l *systemLibrary) Handle(_ uint32, call *runtime.HostCall) error {
 func (l *systemLibrary) Vector(words []string) (uintptr, error) { return l.builtin.Vector(words) }
 
 func (l *systemLibrary) Close() error { return errors.Join(l.Library.Close(), l.builtin.Close()) }
-
-// deferCancel reports whether stopping C at a frame could break the library.
-func (e *Engine) deferCancel(top runtime.Frame) bool {
-	if e.system == nil {
-		return e.inAllocator(top)
-	}
-	return !top.InHostCall && e.codeAt(top.PC) == nil && e.system.MidOperation(top.PC)
-}

@@ -7,7 +7,6 @@ import (
 	"minijit/internal/system"
 	"minijit/internal/x64"
 	"minijit/runtime"
-	"minijit/runtime/libc"
 )
 
 // activation is a machine frame: a place in generated code or, if code is nil,
@@ -15,6 +14,8 @@ import (
 type activation struct {
 	code *code
 	pc   uintptr // within the instruction being executed
+	// returnSlot is where the return address of generated code is, or zero if the stack is broken.
+	returnSlot uintptr
 }
 
 // unwind yields the frames of one call into C, innermost first. It trusts
@@ -32,14 +33,14 @@ func (e *Engine) unwind(top runtime.Frame) iter.Seq[activation] {
 			c, state := sites.lookup(e, pc)
 			if c == nil {
 				if r, ok := e.leaveLibrary(system.Registers{PC: pc, SP: sp, BP: bp}); ok {
-					if !yield(activation{nil, calleeAt(r.PC)}) {
+					if !yield(activation{pc: calleeAt(r.PC)}) {
 						return
 					}
 					pc, sp, bp = r.PC+1, r.SP, r.BP
 					continue
 				}
 			}
-			if c == nil && returned || !yield(activation{c, pc}) {
+			if c == nil && returned {
 				return
 			}
 			returnSlot := sp + uintptr(state.Depth)
@@ -47,6 +48,9 @@ func (e *Engine) unwind(top runtime.Frame) iter.Seq[activation] {
 				returnSlot = bp + 8
 			}
 			if returnSlot < sp || !readable(returnSlot) || !readable(returnSlot-8) {
+				returnSlot = 0
+			}
+			if !yield(activation{c, pc, returnSlot}) || returnSlot == 0 {
 				return
 			}
 			if state.SavedBP {
@@ -67,7 +71,7 @@ func (s *siteCache) lookup(e *Engine, pc uintptr) (*code, x64.FrameState) {
 	site := &s[pc%uintptr(len(s))]
 	if site.pc != pc {
 		// Stubs and native routines push nothing, and nor has a wild call.
-		site.activation, site.state = activation{e.codeAt(pc), pc}, x64.FrameState{}
+		site.activation, site.state = activation{code: e.codeAt(pc), pc: pc}, x64.FrameState{}
 		if site.code != nil {
 			site.state = site.code.frameState(pc)
 		}
@@ -81,22 +85,4 @@ func (c *code) frameState(pc uintptr) x64.FrameState {
 		return x64.FrameState{}
 	}
 	return c.frames[after-1].State
-}
-
-// inAllocator reports whether stopping C at a frame could break the heap.
-func (e *Engine) inAllocator(top runtime.Frame) bool {
-	const maxDepth = 6 // the allocator calls little
-	depth, callee := 0, e.stubName(top)
-	for a := range e.unwind(top) {
-		for _, frame := range e.sourceFrames(nil, a) {
-			if frame.Library && libc.Uninterruptible(frame.File) {
-				return !libc.SafeDuring(frame.Function, callee)
-			}
-			callee = frame.Function
-		}
-		if depth++; depth == maxDepth {
-			break
-		}
-	}
-	return false
 }

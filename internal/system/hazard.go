@@ -3,8 +3,6 @@ package system
 import (
 	"bytes"
 	"slices"
-
-	"minijit/runtime"
 )
 
 // A Hazard says which code may run where it cannot call Go, and so must be
@@ -50,18 +48,12 @@ var processFunctions = [...]string{
 	"sigsuspend", "sigwait", "sigwaitinfo", "sigtimedwait", "signalfd",
 }
 
-// linkMap is the start of the dynamic linker's record of an object, which is
-// what a handle points to.
-type linkMap struct {
-	base, _, dynamic, next uintptr
-}
-
 // hazardOfObject returns what a program risks by using a shared object. Any may
 // call back from a thread of its own. Whether it forks or handles signals shows
 // in the names that it, or an object loaded after it, links with.
 func hazardOfObject(handle uintptr) Hazard {
-	for object := handle; object != 0; object = runtime.Load[linkMap](object).next {
-		names := stringTable(runtime.Load[linkMap](object))
+	for o := range objectsFrom(handle) {
+		names := o.names()
 		for _, name := range &processFunctions {
 			if bytes.Contains(names, []byte(name+"\x00")) {
 				return Everything
@@ -69,23 +61,4 @@ func hazardOfObject(handle uintptr) Hazard {
 		}
 	}
 	return Callbacks
-}
-
-// stringTable returns the names of an object's dynamic symbols.
-func stringTable(object linkMap) []byte {
-	const tagStringTable, tagStringTableSize = 5, 10
-	type entry struct{ tag, value uintptr }
-	var table, size uintptr
-	for at := object.dynamic; runtime.Load[entry](at).tag != 0; at += 16 {
-		switch e := runtime.Load[entry](at); e.tag {
-		case tagStringTable:
-			table = e.value
-		case tagStringTableSize:
-			size = e.value
-		}
-	}
-	if table < object.base { // a read-only dynamic section is not relocated
-		table += object.base
-	}
-	return runtime.Bytes(table, int(size))
 }

@@ -3,7 +3,10 @@ package system
 import (
 	"math"
 	"syscall"
+	"time"
 	"unsafe"
+
+	"golang.org/x/sys/unix"
 )
 
 const futexWait, futexWake = 0, 1
@@ -23,4 +26,11 @@ func swapSignalMask(mask *signalMask) (old signalMask) {
 	_, _, _ = syscall.RawSyscall6(syscall.SYS_RT_SIGPROCMASK, setMask,
 		uintptr(unsafe.Pointer(mask)), uintptr(unsafe.Pointer(&old)), unsafe.Sizeof(old), 0, 0)
 	return old
+}
+
+// threadTime returns the processor time that the current thread has used.
+func threadTime() time.Duration {
+	var now unix.Timespec
+	_ = unix.ClockGettime(unix.CLOCK_THREAD_CPUTIME_ID, &now) // every kernel has this clock
+	return time.Duration(now.Nano())
 }

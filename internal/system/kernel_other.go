@@ -2,8 +2,11 @@
 
 package system
 
+import "time"
+
 // No Loader is registered here, so these are never reached.
 
 func waitWhile(*int32, int32)               {}
 func wake(*int32)                           {}
 func swapSignalMask(*signalMask) signalMask { return 0 }
+func threadTime() time.Duration             { return 0 }

@@ -49,9 +49,10 @@ type shared struct {
 	address      uintptr
 	registers    savedRegisters
 
-	_       uint32     // thread_key
-	_       int32      // threads
-	scratch [4]uintptr // for the results of C functions; not in the C type
+	_ uint32 // thread_key
+	_ int32  // threads
+
+	noCleanup [4]uintptr // see cleanUp; not in the C type
 }
 
 // A Library is one program's view of the system's libraries. Lookup
@@ -73,8 +74,9 @@ type Library struct {
 	hasLostThread               bool // to an incident
 	calling                     bool
 	thread                      threadState
-	deferrals                   deferrals
-	malloc                      uintptr
+	deferral                    deferral
+	landmarks                   landmarks
+	cleanup                     cleanup
 
 	mu        sync.Mutex         // guards the rest
 	incident  error              // on a thread of C's, and not yet reported
@@ -102,18 +104,28 @@ func New(memory *runtime.Memory, machine *runtime.Machine, config Config) (*Libr
 		l.shared.ownsProcess = 1
 	}
 	l.pthreadSelf, l.stdout = l.inGlibc("pthread_self"), runtime.Load[uintptr](l.inGlibc("stdout"))
-	l.malloc = l.inGlibc("malloc")
+	l.findLandmarks()
+	l.findCleanup()
 	return l, nil
 }
 
 // Call runs C code. A fault or an exit on one of the program's other threads
 // ends the call too, or else the next one.
-func (l *Library) Call(ctx context.Context, entry uintptr, args *runtime.Args) (runtime.Result, error) {
+func (l *Library) Call(ctx context.Context, entry uintptr, args *runtime.Args) (result runtime.Result, err error) {
 	if l.calling {
-		return l.machine.Call(ctx, entry, args)
+		result, err = l.machine.Call(ctx, entry, args)
+	} else {
+		l.enterThread()
+		defer l.leaveThread()
+		result, err = l.callOutermost(ctx, entry, args)
 	}
-	l.enterThread()
-	defer l.leaveThread()
+	if err != nil {
+		l.cleanup.due, l.deferral = true, deferral{}
+	}
+	return result, err
+}
+
+func (l *Library) callOutermost(ctx context.Context, entry uintptr, args *runtime.Args) (runtime.Result, error) {
 	if err := l.prepareProcess(); err != nil {
 		return runtime.Result{}, err
 	}
@@ -157,47 +169,6 @@ func (l *Library) Environ() (uintptr, error) {
 // AtExit registers a function for exit to call.
 func (l *Library) AtExit(function uintptr) {
 	loader.Call(l.inGlibc("__cxa_atexit"), function, 0, l.sharedAddress)
-}
-
-// MidOperation reports whether C, stopped at pc in a shared library, had better
-// go on for a moment: it may hold a lock that later calls need. Where it waits is
-// a good place to stop, and in the end any place but the allocator must do.
-func (l *Library) MidOperation(pc uintptr) bool {
-	const maxPlaces = 450
-	d := &l.deferrals
-	if pc != d.pc {
-		d.places, d.pc, d.here = d.places+1, pc, 0
-	}
-	d.here++
-	return (d.places <= maxPlaces || l.inAllocator(pc)) && d.here <= l.patienceAt(pc) && !l.machine.WaitWasInterrupted()
-}
-
-// inAllocator reports whether pc may be in malloc or its kin, which always
-// return soon and whose lock everything needs. glibc keeps them together.
-func (l *Library) inAllocator(pc uintptr) bool {
-	const reach = 24 << 10
-	return l.malloc-reach < pc && pc < l.malloc+reach
-}
-
-// patienceAt returns how often C may be found at pc before it is stopped there.
-func (l *Library) patienceAt(pc uintptr) int {
-	const escape, syscall = 0x0F, 0x05
-	switch {
-	case l.config.Process != nil:
-		return 1 // little will need a lock again, and each round is slow on a busy machine
-	case runtime.Load[byte](pc) == escape && runtime.Load[byte](pc+1) == syscall:
-		return 20 // a system call that the kernel restarts never moves on
-	}
-	// Signals can come so fast that the thread gets no further between them. This
-	// outlasts the quick ones.
-	return 600
-}
-
-// deferrals counts how often the current call's cancellation has been put off.
-type deferrals struct {
-	places int
-	pc     uintptr // the last of them
-	here   int
 }
 
 // HasRun reports whether C has run. If so, the libraries may keep pointers to

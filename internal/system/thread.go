@@ -24,7 +24,7 @@ type threadState struct {
 // enterThread makes the current thread C's main thread.
 func (l *Library) enterThread() {
 	goruntime.LockOSThread()
-	l.calling, l.deferrals = true, deferrals{}
+	l.calling, l.deferral = true, deferral{}
 	l.shared.mainThread = loader.Call(l.pthreadSelf)
 	t := &l.thread
 	if t.swapping = l.config.Process == nil && l.hazard == Everything; t.swapping {
@@ -42,6 +42,9 @@ func (l *Library) leaveThread() {
 	t.errno, l.calling = *l.errno(), false
 	if l.config.Process != nil {
 		return // the thread stays locked, and C's
+	}
+	if l.cleanup.due {
+		l.cleanUp()
 	}
 	if t.swapping {
 		t.mask = swapSignalMask(&t.mask)

@@ -16,25 +16,42 @@ import (
 // Registers are the state of a frame.
 type Registers struct{ PC, SP, BP uintptr }
 
+// MaxLibraryDepth is how many frames of shared libraries in a row are worth following.
+const MaxLibraryDepth = 1000
+
 // Caller returns the frame that called the one at r, which is in a shared
 // library. r.PC must lie within the instruction in progress, and so does the result's.
-func (l *Library) Caller(r Registers) (caller Registers, ok bool) {
+func (l *Library) Caller(r Registers) (Registers, bool) {
+	if f, ok := l.functionAt(r.PC); ok {
+		return f.caller(r)
+	}
+	return r, false
+}
+
+// A function is what a frame description entry says of a range of code.
+type function struct {
+	object       uintptr // the base of the object that holds it
+	start, end   uintptr
+	augmentation string
+	common, own  reader // the instructions, each after a block of augmentation data
+}
+
+// functionAt returns the function that holds pc. The object is set if there is one.
+func (l *Library) functionAt(pc uintptr) (f function, ok bool) {
 	err := runtime.Protect(func() {
-		if entry := l.frameEntry(r.PC); entry != 0 {
-			caller, ok = step(entry, r)
+		if o, found := l.objectAt(pc); found {
+			f.object = o.base
+			if entry := frameEntry(o.frameHeader(), pc); entry != 0 {
+				f.decode(entry)
+			}
 		}
 	})
-	return caller, ok && err == nil
+	return f, err == nil && f.start <= pc && pc < f.end && strings.HasPrefix(f.augmentation, "z")
 }
 
 // frameEntry returns the last frame description entry that starts at or before pc.
-func (l *Library) frameEntry(pc uintptr) uintptr {
+func frameEntry(header, pc uintptr) uintptr {
 	const usualEncodings = 0x3b031b01 // version 1; all 32 bits; the table relative to its header
-	info := l.sharedAddress + unsafe.Offsetof(l.shared.scratch)
-	if int32(loader.Call(l.inGlibc("dladdr"), pc, info)) == 0 {
-		return 0
-	}
-	header := frameHeader(l.shared.scratch[1]) // dli_fbase
 	if header == 0 || runtime.Load[uint32](header) != usualEncodings {
 		return 0
 	}
@@ -45,23 +62,6 @@ func (l *Library) frameEntry(pc uintptr) uintptr {
 		return 0
 	}
 	return header + uintptr(table[after-1].entry)
-}
-
-// frameHeader returns the .eh_frame_hdr section of the object loaded at base, or zero.
-func frameHeader(base uintptr) uintptr {
-	const segmentsOffset, segmentCountOffset, frameSegment = 32, 56, 0x6474e550
-	type segment struct {
-		kind, _    uint32
-		_, address uintptr
-		_          [4]uintptr
-	}
-	first := runtime.At[segment](base + runtime.Load[uintptr](base+segmentsOffset))
-	for _, s := range unsafe.Slice(first, runtime.Load[uint16](base+segmentCountOffset)) {
-		if s.kind == frameSegment && s.address < base { // not so in a fixed executable
-			return base + s.address
-		}
-	}
-	return 0
 }
 
 // A reader decodes the bytes from at up to end.
@@ -105,31 +105,36 @@ func (r *reader) skipBlock() {
 	r.at += size
 }
 
-// step applies a frame description entry. It expects the encodings that every
+// decode reads a frame description entry. It expects the encodings that every
 // compiler for x86-64 uses.
-func step(entry uintptr, r Registers) (Registers, bool) {
-	description := recordAt(entry)
-	common := recordAt(entry + 4 - uintptr(read[uint32](&description)))
-	start := entry + 8 + uintptr(read[int32](&description))
-	size := uintptr(read[uint32](&description))
+func (f *function) decode(entry uintptr) {
+	f.own = recordAt(entry)
+	f.common = recordAt(entry + 4 - uintptr(read[uint32](&f.own)))
+	f.start = entry + 8 + uintptr(read[int32](&f.own))
+	f.end = f.start + uintptr(read[uint32](&f.own))
 
-	common.at += 5 // its id and version
-	augmentation := runtime.String(common.at)
-	if r.PC-start >= size || !strings.HasPrefix(augmentation, "z") {
-		return r, false
-	}
-	if strings.Contains(augmentation, "S") {
-		return interrupted(r.SP), true
-	}
-	common.at += uintptr(len(augmentation)) + 1 + 3 // and the two factors and the return column
-	common.skipBlock()
-	description.skipBlock()
+	f.common.at += 5 // its id and version
+	f.augmentation = runtime.String(f.common.at)
+	f.common.at += uintptr(len(f.augmentation)) + 1 + 3 // and the two factors and the return column
+}
 
-	m := ruleMachine{location: start, target: r.PC}
-	if !m.run(common) || !m.run(description) {
-		return r, false
-	}
-	return m.rule.apply(r)
+// isSignalFrame reports whether f is the code to which a signal handler returns.
+func (f function) isSignalFrame() bool { return strings.Contains(f.augmentation, "S") }
+
+// caller returns the frame that called the one at r, which is f's.
+func (f function) caller(r Registers) (caller Registers, ok bool) {
+	err := runtime.Protect(func() {
+		if f.isSignalFrame() {
+			caller, ok = interrupted(r.SP), true
+			return
+		}
+		f.common.skipBlock()
+		f.own.skipBlock()
+		if m := (ruleMachine{location: f.start, target: r.PC}); m.run(f.common) && m.run(f.own) {
+			caller, ok = m.rule.apply(r)
+		}
+	})
+	return caller, ok && err == nil
 }
 
 // savedRegisters is the start of the registers in a ucontext_t.

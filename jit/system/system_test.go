@@ -55,10 +55,10 @@ static int in_thread(void *run(void *), long argument) {
 }
 `
 
-func load(t *testing.T, source string) *jit.Program {
+func load(t *testing.T, source string, flags ...string) *jit.Program {
 	t.Helper()
 	systemtest.Need(t, "libc6-dev")
-	p, err := jit.New(jit.Config{Flags: []string{"--libc=system", "--verify"}})
+	p, err := jit.New(jit.Config{Flags: append(flags, "--libc=system", "--verify")})
 	if err != nil {
 		t.Fatal(err)
 	}

@@ -112,27 +112,6 @@ func (s Symbol) BelongsToCompiler() bool {
 	return s.Name == "__divide_words" || strings.HasPrefix(s.Name, "__asm_")
 }
 
-// Uninterruptible reports whether canceling code from the given source file could
-// leave the library broken, so that cancellation should wait until it returns.
-func Uninterruptible(file string) bool { return file == "src/malloc.c" || file == "src/atomic.c" }
-
-// SafeDuring reports whether a function of such a file may be canceled all the same
-// while it calls one that is not written in C. These are the calls in which a program
-// can spend nearly all its time, and during which the heap is sound.
-func SafeDuring(caller, callee string) bool {
-	switch caller {
-	case "allocate":
-		return callee == "__block_map"
-	case "release":
-		return callee == "__block_unmap"
-	case "allocate_zeroed":
-		return callee == "memset"
-	case "realloc":
-		return callee == "memcpy" || callee == "memmove"
-	}
-	return false
-}
-
 // objects lists the [Data] symbols with their offsets in globals.
 var objects = [...]struct {
 	name   string

@@ -92,6 +92,8 @@ func describeAttribute(name string) (AttributeForm, ast.Flags, traits) {
 		return SkipArguments, ast.AlwaysInline, 0
 	case "noinline", "noipa":
 		return SkipArguments, ast.NoInline, 0
+	case "minijit_uninterruptible":
+		return SkipArguments, ast.Uninterruptible | ast.NoInline, 0
 	case "returns_twice":
 		return SkipArguments, ast.ReturnsTwice, 0
 	case "cold":

@@ -5,6 +5,9 @@
 void *memcpy(void *, const void *, size_t);
 int memcmp(const void *, const void *, size_t);
 
+/* Cancellation must not leave the lock held. */
+#define UNINTERRUPTIBLE __attribute__((__minijit_uninterruptible__))
+
 static _Bool held;
 
 static void lock(const volatile char *object) {
@@ -15,20 +18,20 @@ static void lock(const volatile char *object) {
 
 static void unlock(void) { __atomic_clear(&held, __ATOMIC_RELEASE); }
 
-void __wide_atomic_load(size_t size, const void *object, void *value) {
+UNINTERRUPTIBLE void __wide_atomic_load(size_t size, const void *object, void *value) {
     lock(object);
     memcpy(value, object, size);
     unlock();
 }
 
-void __wide_atomic_exchange(size_t size, void *object, const void *value, void *old) {
+UNINTERRUPTIBLE void __wide_atomic_exchange(size_t size, void *object, const void *value, void *old) {
     lock(object);
     memcpy(old, object, size);
     memcpy(object, value, size);
     unlock();
 }
 
-int __wide_atomic_compare_exchange(size_t size, void *object, void *expected, const void *desired) {
+UNINTERRUPTIBLE int __wide_atomic_compare_exchange(size_t size, void *object, void *expected, const void *desired) {
     lock(object);
     int equal = memcmp(object, expected, size) == 0;
     if (equal)

@@ -14,6 +14,9 @@
    not to write zeros over the zeros of a large block. */
 #include <bits/size.h>
 
+/* Cancellation waits until such a function returns. The heap changes only within one, or in free. */
+#define UNINTERRUPTIBLE __attribute__((__minijit_uninterruptible__))
+
 /* Sizes of chunks are counted in granules. */
 enum {
     GRANULE = 16,
@@ -221,7 +224,7 @@ static void *allocate_in_heap(size_t bytes) {
     return NULL;
 }
 
-__attribute__((__noinline__)) static void *allocate(size_t bytes) {
+UNINTERRUPTIBLE static void *allocate(size_t bytes) {
     void *block = bytes < HUGE_BYTES ? allocate_in_heap(bytes) : __block_map(bytes);
     if (!block)
         block = bytes < HUGE_BYTES ? __block_map(bytes) : allocate_in_heap(bytes);
@@ -261,7 +264,7 @@ static void release_run(chunk *c, chunk *end) {
     region = c;
 }
 
-__attribute__((__noinline__)) static void release(void *block) {
+UNINTERRUPTIBLE static void release(void *block) {
     if (in_heap(block)) {
         chunk *c = used_chunk(block);
         release_run(c, c + c->size);
@@ -270,8 +273,9 @@ __attribute__((__noinline__)) static void release(void *block) {
     }
 }
 
-void *malloc(size_t bytes) { return obtain(bytes); }
+UNINTERRUPTIBLE void *malloc(size_t bytes) { return obtain(bytes); }
 
+/* This is inlined, and may be canceled anywhere: the chunk joins its list only once it is linked. */
 void free(void *block) {
     if (in_heap(block)) {
         chunk *c = chunk_of(block);
@@ -314,7 +318,7 @@ static void *allocate_zeroed(size_t bytes) {
     return block;
 }
 
-void *calloc(size_t count, size_t each) {
+UNINTERRUPTIBLE void *calloc(size_t count, size_t each) {
     size_t bytes;
     if (__builtin_mul_overflow(count, each, &bytes))
         return out_of_memory();
@@ -344,7 +348,7 @@ static int resize_in_place(chunk *c, size_t bytes) {
     return 1;
 }
 
-void *realloc(void *block, size_t bytes) {
+UNINTERRUPTIBLE void *realloc(void *block, size_t bytes) {
     if (!block)
         return obtain(bytes);
     if (bytes == 0) {
@@ -380,7 +384,7 @@ size_t malloc_usable_size(void *block) {
     return in_heap(block) ? capacity(used_chunk(block)) : __block_size(block);
 }
 
-void *memalign(size_t alignment, size_t bytes) {
+UNINTERRUPTIBLE void *memalign(size_t alignment, size_t bytes) {
     size_t padded, unit = GRANULE;
     if (alignment <= unit)
         return obtain(bytes);
