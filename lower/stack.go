@@ -1,6 +1,8 @@
 package lower
 
 import (
+	"slices"
+
 	"minijit/internal/dense"
 	"minijit/internal/ir"
 	"minijit/internal/x64"
@@ -14,6 +16,8 @@ const maxArea = 1<<29 + 1<<28
 // slots holds the places of a function's stack slots.
 type slots struct {
 	offsets []int32 // by slot, among the locals
+	used    []ir.SlotID
+	sharer  ir.SlotSharer
 }
 
 // SlotOffset returns where a slot of the function last selected lies, relative
@@ -21,8 +25,8 @@ type slots struct {
 // from there.
 func (s *Selector) SlotOffset(slot ir.SlotID) int64 { return int64(s.offsets[slot]) }
 
-// placeSlots places the slots that are used. Small ones come first, where
-// displacements are short.
+// placeSlots places the slots that are used. Those with separate lifetimes share
+// a place. Small ones come first, where displacements are short.
 func (s *Selector) placeSlots() {
 	const smallSize = 64
 	f := s.f
@@ -30,16 +34,29 @@ func (s *Selector) placeSlots() {
 	if len(f.Slots) == 0 {
 		return
 	}
+	s.listSlots()
+	s.sharer.Reset(f)
+	s.sharer.Share(f, s.used)
+	slices.Sort(s.used)
 	for _, small := range [...]bool{true, false} {
-		for v := range f.Insts {
-			in := &f.Insts[v]
-			if in.Op != ir.SlotAddr || s.values[v].uses == 0 {
-				continue
-			}
-			if slot := f.Slots[in.Slot()]; !slot.Outer && small == (slot.Size <= smallSize) {
+		for _, id := range s.used {
+			if slot := f.Slots[id]; s.sharer.Host(id) == id && small == (slot.Size <= smallSize) {
 				slack := max(slot.Align-stackAlignment, 0)
-				s.offsets[in.Slot()] = s.reserve(max(slot.Size, 1)+int64(slack), slot.Align-slack)
+				s.offsets[id] = s.reserve(max(slot.Size, 1)+int64(slack), slot.Align-slack)
 			}
+		}
+	}
+	for _, id := range s.used {
+		s.offsets[id] = s.offsets[s.sharer.Host(id)]
+	}
+}
+
+// listSlots lists the slots that need a place in this frame.
+func (s *Selector) listSlots() {
+	s.used = s.used[:0]
+	for v := range s.f.Insts {
+		if in := &s.f.Insts[v]; in.Op == ir.SlotAddr && s.values[v].uses > 0 && !s.f.Slots[in.Slot()].Outer {
+			s.used = append(s.used, in.Slot())
 		}
 	}
 }

@@ -20,6 +20,8 @@ func forEachAllocator(t *testing.T, test func(*testing.T, allocator)) {
 
 func TestRandomFunctions(t *testing.T) {
 	forEachAllocator(t, func(t *testing.T, a allocator) {
+		var sharer SpillSharer
+		var unshared, shared int32
 		for seed := range *seeds {
 			original := randomFunc(seed)
 			f := original.Clone()
@@ -27,6 +29,15 @@ func TestRandomFunctions(t *testing.T) {
 			if err := Check(original, f); err != nil {
 				t.Fatalf("seed %d: %v\n%v\nbecomes\n%v", seed, err, original, f)
 			}
+			unshared += f.SpillSize
+			sharer.Share(f)
+			shared += f.SpillSize
+			if err := Check(original, f); err != nil {
+				t.Fatalf("seed %d, with shared slots: %v\n%v\nbecomes\n%v", seed, err, original, f)
+			}
+		}
+		if shared >= unshared {
+			t.Errorf("sharing takes %d bytes of spill slots to %d", unshared, shared)
 		}
 	})
 }

@@ -119,6 +119,7 @@ func (s *session) report(err error) {
 			fmt.Fprint(s.err, place+s.excerpt(frame)+"\n"+repeats)
 		}
 	}
+	fmt.Fprint(s.err, engine.Remedy(message))
 }
 
 // excerpt returns the text of a frame's line if that was typed, as there is no file to look in.

@@ -2,9 +2,28 @@ package runtime
 
 import "fmt"
 
-// DefaultStackSize is the size of a machine's stack unless its [Config] gives one.
-// It is twice what Linux gives a process, as unoptimised frames are larger.
-const DefaultStackSize = 16 << 20
+// StackFactor is how many times more stack a program gets than Linux would give
+// it. That is the margin for frames that are larger than gcc's. Stack that is
+// not used costs only addresses.
+const StackFactor = 4
+
+// DefaultStackSize is the size of a machine's stack, unless its [Config] gives one
+// or the process may have more than the usual 8 MiB.
+const DefaultStackSize = StackFactor * 8 << 20
+
+// stackSizeUnder returns the size of a stack that suits the limits of the process
+// on its own stack and on its address space.
+func stackSizeUnder(stackLimit, spaceLimit uint64) int {
+	const (
+		unlimited    = 2 << 30 // stands in for no limit, so that a runaway recursion ends
+		shareOfSpace = 8
+	)
+	size := uint64(unlimited)
+	if stackLimit < userSpaceEnd/StackFactor {
+		size = StackFactor * stackLimit
+	}
+	return int(max(min(size, spaceLimit/shareOfSpace), DefaultStackSize))
+}
 
 const (
 	minStackSize = 16 << 10
@@ -27,7 +46,7 @@ func newStack(size int) (stack, error) {
 		return stack{}, fmt.Errorf("invalid stack size %d", size)
 	}
 	if size == 0 {
-		size = DefaultStackSize
+		size = stackSizeUnder(processLimits())
 	}
 	mapping, usable, err := mapGuarded(alignUp(uintptr(max(size, minStackSize)), PageSize), guardSize, PageSize)
 	if err != nil {

@@ -60,7 +60,7 @@ func report(err error) int {
 }
 
 func reportFault(cause string, backtrace fmt.Stringer, signal int) (status int) {
-	complain("%v\n%v", cause, backtrace)
+	complain("%v\n%v%s", cause, backtrace, engine.Remedy(cause))
 	return statusSignal + signal
 }
 

@@ -32,6 +32,7 @@ type Compiler struct {
 	selector  lower.Selector
 	linear    regalloc.LinearScan
 	colouring regalloc.Colouring
+	spills    regalloc.SpillSharer
 	finisher  lower.Finisher
 	encoder   encoder.Encoder
 }
@@ -57,6 +58,9 @@ func (c *Compiler) Compile(f *ir.Func, opts Options, clock *phase.Clock) (*encod
 			c.colouring.Allocate(m)
 		} else {
 			c.linear.Allocate(m)
+		}
+		if !f.ReturnsTwice {
+			c.spills.Share(m)
 		}
 	})
 	if opts.Verify {

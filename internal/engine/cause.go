@@ -12,13 +12,24 @@ import (
 // looking for a page, so that the kernel knows no address.
 const generalProtection = 0x80
 
-const smashedStack = "return to an invalid address: something overwrote the stack, perhaps through a local array"
+const (
+	stackOverflow = "stack overflow"
+	smashedStack  = "return to an invalid address: something overwrote the stack, perhaps through a local array"
+)
+
+// Remedy returns a line of advice to follow the backtrace of a fault, or nothing.
+func Remedy(cause string) string {
+	if cause == stackOverflow {
+		return "If the program needs this much stack, give it more with a flag such as --stack=1G.\n"
+	}
+	return ""
+}
 
 // cause puts a fault in C's terms.
 func (e *Engine) cause(f *runtime.Fault) string {
 	switch {
 	case f.StackOverflow, int64(f.Addr) == ir.OverflowAddress:
-		return "stack overflow"
+		return stackOverflow
 	case f.Signal == runtime.SIGFPE && !f.Frames[0].InHostCall:
 		return divisionCause(e.instructionAt(f.Frames[0].PC), &f.Registers)
 	case f.Signal == runtime.SIGILL:

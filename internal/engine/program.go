@@ -32,6 +32,10 @@ func (p program) BodySize(sym ir.Sym) int {
 	return 0
 }
 
+func (p program) AppendCallees(callees []ir.Sym, fn ir.Sym) []ir.Sym {
+	return p.engine.image.AppendCallees(callees, fn)
+}
+
 func (p program) ReadOnlyData(object ir.Sym, offset int64, size int) (opt.Datum, bool) {
 	c, ok := p.engine.image.ReadConstant(object, offset, size)
 	return opt.Datum{Bits: c.Bits, Sym: c.Base, IsAddress: c.HasBase}, ok

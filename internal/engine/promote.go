@@ -107,6 +107,9 @@ func (e *Engine) onHot(fn *function, point int) (resume uintptr, err error) {
 	if err := e.requestTier2(fn, point); err != nil {
 		return 0, err
 	}
+	if point == 0 && e.stackIsFilling() {
+		e.background.finish()
+	}
 	if err := e.acceptFinished(); err != nil {
 		return 0, err
 	}
@@ -116,6 +119,14 @@ func (e *Engine) onHot(fn *function, point int) (resume uintptr, err error) {
 		fn.rearm(point, math.MaxInt32)
 	}
 	return resume, nil
+}
+
+// stackIsFilling reports whether a recursion in tier 1 should wait for the
+// compiler. Tier 2 may make it a loop, and whether the program then fits its
+// stack must not depend on which of the two is quicker.
+func (e *Engine) stackIsFilling() bool {
+	low, high := e.machine.Stack()
+	return high-e.machine.Frames()[0].SP > (high-low)/runtime.StackFactor
 }
 
 // requestTier2 asks for the code that a hot point calls for.

@@ -113,6 +113,6 @@ func Compiler(o *engine.Options) []Flag {
 func Limits(o *engine.Options) []Flag {
 	return []Flag{
 		{"--max-memory", Long, "SIZE", "make malloc fail past SIZE, such as 256M", Size(&o.Library.MaxMemory)},
-		{"--stack", Long, "SIZE", "the size of the stack (default 16M)", Size(&o.StackSize)},
+		{"--stack", Long, "SIZE", "the size of the stack (default 32M, or more with ulimit -s)", Size(&o.StackSize)},
 	}
 }

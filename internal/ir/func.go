@@ -6,23 +6,6 @@ import (
 	"minijit/internal/dense"
 )
 
-// SlotID names a stack slot.
-type SlotID int32
-
-// Slot is a piece of the stack frame that lives as long as the call.
-type Slot struct {
-	Size  int64
-	Align int32
-	// Escaped says that pointers to the slot may exist that the function's
-	// instructions do not show.
-	Escaped bool
-	// Outer says that the slot already holds data and lies in another frame,
-	// at Offset from the function's first parameter. Code that takes over a
-	// running loop reaches the old frame this way.
-	Outer  bool
-	Offset int64
-}
-
 // Case sends the values from Lo to Hi, compared as signed, to a successor.
 type Case struct {
 	Lo, Hi int64
@@ -239,6 +222,9 @@ func (f *Func) IsInt(v Value, x int64) bool {
 	c, ok := f.IntConst(v)
 	return ok && c == x
 }
+
+// AnyPointee stands, in a call graph, for whatever function a pointer may lead to.
+const AnyPointee Sym = -1
 
 // Callee returns the symbol that a Call names, if the call is direct.
 func (f *Func) Callee(call Value) (s Sym, ok bool) {

@@ -228,6 +228,10 @@ func (p *parser) signature() (sig Signature) {
 func (p *parser) slot() {
 	id := p.index("s")
 	slot := Slot{Size: p.intAfter("size"), Align: int32(p.intAfter("align")), Escaped: p.accept("escaped")}
+	if p.peek() == "clock" {
+		slot.Life.Clock = Clock(p.intAfter("clock"))
+		slot.Life.From, slot.Life.To = int32(p.intAfter("from")), int32(p.intAfter("to"))
+	}
 	if p.peek() == "outer" {
 		slot.Outer, slot.Offset = true, p.intAfter("outer")
 	}

@@ -85,6 +85,9 @@ func slotText(id int, slot Slot) string {
 	if slot.Escaped {
 		text += " escaped"
 	}
+	if life := slot.Life; life.Clock != NoClock {
+		text += fmt.Sprintf(" clock %d from %d to %d", life.Clock, life.From, life.To)
+	}
 	if slot.Outer {
 		text += fmt.Sprintf(" outer %d", slot.Offset)
 	}

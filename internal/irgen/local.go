@@ -30,6 +30,9 @@ func (g *Generator) local(l *ast.Local) place {
 	}
 	if s.home.t == nil {
 		s.home = g.newHome(l, l.Type, l.Align, l.AddrTaken)
+		if s.home.inMemory() && l.BlockEnd != 0 {
+			g.slotAt(s.home).Life = ir.Lifetime{Clock: ir.ScopeClock, Span: dense.Span{From: l.BlockStart, To: l.BlockEnd}}
+		}
 	}
 	s.weight += 1 << (3 * min(g.loopDepth, 8))
 	return s.home
@@ -61,9 +64,12 @@ func (g *Generator) newHome(l *ast.Local, t *types.Type, align int32, addrTaken 
 		return g.newLocal(t, align, addrTaken, acrossSetjmp)
 	}
 	home := g.newLocal(t, align, true, acrossSetjmp)
-	g.f.Slots[g.f.Inst(home.addr).Slot()].Escaped = true
+	g.slotAt(home).Escaped = true
 	return home
 }
+
+// slotAt returns the slot that is the home of a local.
+func (g *Generator) slotAt(home place) *ir.Slot { return &g.f.Slots[g.f.Inst(home.addr).Slot()] }
 
 // variableOf is a shortcut for the commonest local: one that has been given a
 // single SSA variable.
@@ -113,57 +119,25 @@ func (g *Generator) scratch(t *types.Type) place {
 	return p
 }
 
-// A tempPool lends out stack slots until the end of the statement. A slot that
-// is used once is the easiest to optimise away, so sharing starts only when the
-// temporaries have grown past tempBudget.
-type tempPool struct {
-	inUse, free []temp
-	bytes       int64
-}
+// tempPool lists the temporaries of the statements that are being generated. Their
+// lifetimes are measured in slots: each lasts from its own id to that of the
+// first slot that is made after its statement.
+type tempPool []ir.SlotID
 
-type temp struct {
-	addr        ir.Value
-	size, align int64
-}
-
-const (
-	tempBudget  = 512
-	tempsToScan = 16 // bounds the search for a free slot
-)
-
-func (pool *tempPool) reset() { *pool = tempPool{inUse: pool.inUse[:0], free: pool.free[:0]} }
-
-// release frees the slots lent out since len(pool.inUse) was mark.
-func (pool *tempPool) release(mark int) {
-	pool.free = append(pool.free, pool.inUse[mark:]...)
-	pool.inUse = pool.inUse[:mark]
-}
-
-func (pool *tempPool) reuse(size, align int64) ir.Value {
-	if pool.bytes+size <= tempBudget {
-		return ir.None
-	}
-	last := len(pool.free) - 1
-	for i := last; i >= 0 && i > last-tempsToScan; i-- {
-		if found := pool.free[i]; found.size == size && found.align == align {
-			pool.free[i] = pool.free[last]
-			pool.free = pool.free[:last]
-			return found.addr
-		}
-	}
-	return ir.None
-}
+func (pool *tempPool) reset() { *pool = (*pool)[:0] }
 
 // temp returns memory for a value of type t, until the end of the statement.
 func (g *Generator) temp(t *types.Type) place {
-	pool, size, align := &g.temps, t.Size(), t.Align()
-	addr := pool.reuse(size, align)
-	if addr == ir.None {
-		addr = g.f.NewSlot(ir.Slot{Size: size, Align: int32(align)})
-		pool.bytes += size
+	g.temps = append(g.temps, ir.SlotID(len(g.f.Slots)))
+	return untyped(t, g.f.NewSlot(ir.Slot{Size: t.Size(), Align: int32(t.Align())}))
+}
+
+// endTemps ends the lives of the temporaries made since len(g.temps) was mark.
+func (g *Generator) endTemps(mark int) {
+	for _, id := range g.temps[mark:] {
+		g.f.Slots[id].Life = ir.Lifetime{Clock: ir.StatementClock, Span: dense.Span{From: int32(id), To: int32(len(g.f.Slots))}}
 	}
-	pool.inUse = append(pool.inUse, temp{addr, size, align})
-	return untyped(t, addr)
+	g.temps = g.temps[:mark]
 }
 
 func (g *Generator) declareVLA(s *ast.VLADecl) {

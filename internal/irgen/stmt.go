@@ -9,7 +9,7 @@ import (
 
 // stmt generates s, which may be nil.
 func (g *Generator) stmt(s ast.Stmt) {
-	mark := len(g.temps.inUse)
+	mark := len(g.temps)
 	switch s := s.(type) {
 	case nil:
 	case *ast.Block:
@@ -49,7 +49,7 @@ func (g *Generator) stmt(s ast.Stmt) {
 	default:
 		panic(fmt.Sprintf("irgen: unexpected statement %T", s))
 	}
-	g.temps.release(mark)
+	g.endTemps(mark)
 }
 
 func (g *Generator) exitTo(b ir.BlockID, exit ast.Unwind, s ast.Stmt) {
@@ -60,7 +60,7 @@ func (g *Generator) exitTo(b ir.BlockID, exit ast.Unwind, s ast.Stmt) {
 
 // ifStmt generates an if statement. All arms of an else-if ladder share one join.
 func (g *Generator) ifStmt(s *ast.If) {
-	join := ir.NoBlock
+	join, mark := ir.NoBlock, len(g.temps)
 	for {
 		then, otherwise := g.f.NewBlock(), join
 		if s.Else != nil || join == ir.NoBlock {
@@ -72,6 +72,7 @@ func (g *Generator) ifStmt(s *ast.If) {
 			join = g.f.NewBlock()
 		}
 		g.branch(s.Cond, then, otherwise, noHint)
+		g.endTemps(mark)
 		g.enter(then)
 		g.stmt(s.Then)
 		if s.Else == nil {

@@ -10,7 +10,7 @@ type callee struct {
 	f         ir.Func
 	inlinable bool
 	size      int
-	frame     int64 // bytes of stack slots
+	frame     int64 // bytes of stack slots, and of parameters that get one
 	hasLoop   bool
 	order     []ir.BlockID
 	freq      []float64 // by block
@@ -102,7 +102,7 @@ func (o *Optimizer) shortcut(whole *callee) *callee {
 
 func (c *callee) measure(u *unit) {
 	f := u.f
-	c.size, c.frame, c.hasLoop = u.size, 0, len(u.Loops().All) > 0
+	c.size, c.hasLoop = u.size, len(u.Loops().All) > 0
 	c.order = append(c.order[:0], u.Order().Blocks...)
 	c.freq = dense.Zeroed(c.freq, len(f.Blocks))
 	c.bonus = dense.Zeroed(c.bonus, len(f.Sig.Params))
@@ -119,11 +119,10 @@ func (c *callee) measure(u *unit) {
 			}
 		}
 	}
-	uses := u.countUses()
-	for v, in := range f.Insts {
-		if in.Op == ir.SlotAddr && uses[v] > 0 {
-			c.frame += f.Slots[in.Slot()].Size
-		}
+	u.sharer.used = u.appendUsedSlots(u.sharer.used[:0])
+	c.frame, _ = u.frameSize(u.sharer.used)
+	for _, param := range f.Sig.Params {
+		c.frame += param.ByVal
 	}
 }
 

@@ -12,10 +12,11 @@ import (
 func inlineCalls(u *unit) bool {
 	n := &u.inliner
 	n.unit, n.queue = u, n.queue[:0]
+	level := n.frame.newLevel()
 	for _, b := range u.Order().Blocks {
 		for _, v := range u.f.Blocks[b].Insts {
 			if u.f.Op(v) == ir.Call {
-				n.enqueue(v, u.Frequencies().Block(b), 1)
+				n.enqueue(v, u.Frequencies().Block(b), 1, level)
 			}
 		}
 	}
@@ -47,9 +48,6 @@ const (
 	recursiveSize   = 50  // of the copies around one site
 	recursiveParams = 8   // in all the copies: more cost more in spills than they save in calls
 	maxInlineDepth  = 12
-
-	frameGrowth          = 4096 // bytes of slots
-	recursiveFrameGrowth = 256
 )
 
 type inliner struct {
@@ -60,29 +58,26 @@ type inliner struct {
 
 	// What is left of the allowances of the current Run.
 	growth, warmGrowth, recursion int
-	frame                         int64
+	frame                         frameBudget
 }
 
 // allow sets the allowances for a new function of the given size.
 func (n *inliner) allow(size int) {
 	n.growth, n.warmGrowth = baseGrowth+size/2, baseWarmGrowth+size/4
-	n.recursion, n.frame = recursiveGrowth, frameGrowth
+	n.recursion = recursiveGrowth
 	n.guarded = n.guarded[:0]
 }
 
 // enqueue lists a call if it may be worth inlining. share is how often it runs
 // for each call of the function that it was written in.
-func (n *inliner) enqueue(call ir.Value, frequency, share float64) {
+func (n *inliner) enqueue(call ir.Value, frequency, share float64, level int) {
 	// An allocator's result is worth more to alias analysis than its body.
 	const refused = ir.SymNoInline | ir.SymReturnsTwice | ir.SymMalloc | ir.SymWeak
 	fn, direct := n.f.Callee(call)
 	if !direct || slices.Contains(n.guarded, call) {
 		return
 	}
-	if fn == n.f.Sym {
-		n.frame = min(n.frame, recursiveFrameGrowth)
-	}
-	site := callSite{call: call, callee: fn, frequency: frequency, overhead: callOverhead + len(n.f.Args(call))}
+	site := callSite{call: call, callee: fn, frequency: frequency, level: level, overhead: callOverhead + len(n.f.Args(call))}
 	attrs := n.attrs(fn)
 	if attrs&refused != 0 || !n.setLimit(&site, attrs, share) {
 		return
@@ -138,7 +133,7 @@ func (n *inliner) choose(site *callSite) *callee {
 		}
 		site.shortcut = true
 		c = n.o.shortcut(c)
-		if !c.inlinable || c.size > allowance || site.recursion == 0 && !hasWeights(&c.f, ir.Entry) {
+		if !c.inlinable || c.size > allowance || !n.frame.allows(site.level, c.frame) || site.recursion == 0 && !hasWeights(&c.f, ir.Entry) {
 			return nil
 		}
 	}
@@ -149,7 +144,7 @@ func (n *inliner) choose(site *callSite) *callee {
 func (n *inliner) fits(site *callSite, c *callee, allowance int) bool {
 	limit := site.limit
 	switch {
-	case c.frame > n.frame:
+	case !n.frame.allows(site.level, c.frame):
 		return false
 	case site.recursion > 0:
 		return c.size <= min(limit/site.recursion, allowance, n.recursion) &&
@@ -163,7 +158,7 @@ func (n *inliner) fits(site *callSite, c *callee, allowance int) bool {
 func (n *inliner) charge(site *callSite, c *callee) {
 	growth := max(c.size-site.overhead, 1)
 	n.growth -= growth
-	n.frame -= c.frame
+	n.frame.charge(site.level, c.frame)
 	if site.recursion > 0 {
 		n.recursion -= max(c.size, site.overhead)
 	} else if site.frequency < hotFrequency {
@@ -210,10 +205,12 @@ func (n *inliner) inline(site *callSite, c *callee) {
 	}
 	rest := f.SplitBlock(block, index)
 
+	firstSlot := len(f.Slots)
 	n.cloner.Reset(f, &c.f)
 	n.bindParameters(call, c, n.at(block, loc))
 	firstNew := len(f.Insts)
 	n.cloner.Copy(c.order, block)
+	n.frame.adopt(site.level, f.Slots[firstSlot:])
 	n.relocate(firstNew, c, loc)
 	n.joinReturns(c, rest)
 
@@ -225,7 +222,7 @@ func (n *inliner) inline(site *callSite, c *callee) {
 				f.Inst(n.cloner.Value(v)).Loc = loc
 				n.guarded = append(n.guarded, n.cloner.Value(v))
 			default:
-				n.enqueue(n.cloner.Value(v), site.frequency*c.freq[b], c.freq[b])
+				n.enqueue(n.cloner.Value(v), site.frequency*c.freq[b], c.freq[b], site.level+1)
 			}
 		}
 	}

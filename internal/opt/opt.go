@@ -46,6 +46,7 @@ type Optimizer struct {
 	pipeline  []step
 	summaries alias.Summaries
 	callees   calleeCache
+	cycles    callCycles
 
 	root      unit // the function given to Run
 	preparing unit // a callee that is being prepared for inlining
@@ -54,7 +55,7 @@ type Optimizer struct {
 
 // New returns an Optimizer for the functions of prog.
 func New(prog Program, options Options) *Optimizer {
-	o := &Optimizer{prog: prog, options: options, passes: &passes}
+	o := &Optimizer{prog: prog, options: options, passes: &passes, cycles: callCycles{prog: prog}}
 	for _, s := range pipeline {
 		if !slices.Contains(options.Disable, passes[s.pass].name) {
 			o.pipeline = append(o.pipeline, s)
@@ -77,11 +78,20 @@ func (o *Optimizer) Run(f *ir.Func) (err error) {
 		}
 	}()
 	o.callees.reset()
-	o.root.reset(o, f)
-	o.summaries.Allow(summaryBudget + summaryBudgetPerInst*o.root.size)
 	o.pass = "input"
 	o.verify(f)
-	o.runPipeline(&o.root)
+	u := &o.root
+	u.reset(o, f)
+	u.inliner.frame.reset(u.firstFrameLimit())
+	o.summaries.Allow(summaryBudget + summaryBudgetPerInst*u.size)
+	o.runPipeline(u)
+	if limit := u.inliner.frame.retryWith; limit != 0 {
+		o.prog.Body(f.Sym, f)
+		u.reset(o, f)
+		u.inliner.frame.reset(limit, strictly)
+		o.runPipeline(u)
+	}
+	forgetLifetimes(f)
 	o.pass = ""
 	return nil
 }
@@ -108,6 +118,9 @@ func (o *Optimizer) CapturedSlots(f *ir.Func) []bool {
 
 func (o *Optimizer) runPipeline(u *unit) {
 	for _, s := range o.pipeline {
+		if u.inliner.frame.retryWith != 0 {
+			return
+		}
 		if s.appliesTo(u) {
 			o.runPass(u, s.pass)
 		}

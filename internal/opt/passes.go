@@ -24,6 +24,7 @@ const (
 	passInline
 	passUnpack
 	passThread
+	passShare
 	passRanges
 	passTables
 	passRotate
@@ -74,6 +75,7 @@ var passes = [numPasses]pass{
 	passInline:        {"inline", inlineCalls, false},
 	passUnpack:        {"unpack", unpackRecords, false},
 	passThread:        {"thread", threadJumps, false},
+	passShare:         {"share", shareSlots, true},
 	passLICM:          {"licm", hoistInvariants, false},
 	passRanges:        {"ranges", mergeRangeTests, false},
 	passTables:        {"tables", tabulateSwitches, false},
@@ -146,6 +148,7 @@ var pipeline = [...]step{
 	{passSimplify, notHuge},
 	{passCFG, notHuge},
 	{passUnpack, notHuge},
+	{passShare, anySize}, // no step before this one may move an access to memory
 
 	{passRanges, notHuge},
 	{passTables, notHuge},
@@ -235,6 +238,7 @@ type scratch struct {
 	compactor    compactor
 	inliner      inliner
 	promoter     promoter
+	sharer       slotSharer
 	sccp         propagator
 	simplifier   simplifier
 	tails        tailCalls

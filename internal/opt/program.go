@@ -17,6 +17,11 @@ type Program interface {
 	// is zero if there is no body.
 	BodySize(fn ir.Sym) int
 
+	// AppendCallees appends the functions that fn may call, with ir.AnyPointee
+	// for a call through a pointer. Those of ir.AnyPointee are the functions
+	// whose addresses are taken. Only the sizes of frames depend on the answer.
+	AppendCallees(callees []ir.Sym, fn ir.Sym) []ir.Sym
+
 	// ReadOnlyData returns the 1, 2, 4 or 8 bytes at an offset in a
 	// SymReadOnly object. It reports false if they are out of bounds or hold
 	// only part of an address.

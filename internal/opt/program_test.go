@@ -49,6 +49,21 @@ func (p *testProgram) Body(fn ir.Sym, f *ir.Func) bool {
 	return true
 }
 
+// AppendCallees knows only direct calls.
+func (p *testProgram) AppendCallees(callees []ir.Sym, fn ir.Sym) []ir.Sym {
+	if f := p.bodies[fn]; f != nil {
+		for v := range ir.Value(len(f.Insts)) {
+			if f.Op(v) != ir.Call {
+				continue
+			}
+			if callee, direct := f.Callee(v); direct {
+				callees = append(callees, callee)
+			}
+		}
+	}
+	return callees
+}
+
 func (p *testProgram) BodySize(fn ir.Sym) (size int) {
 	if f := p.bodies[fn]; f != nil {
 		for b := range f.Blocks {

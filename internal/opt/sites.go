@@ -14,6 +14,7 @@ type callSite struct {
 	overhead  int  // what the call itself costs
 	limit     int  // on the size of the callee
 	recursion int  // how many calls of the callee enclose it
+	level     int  // see frameBudget
 	shortcut  bool // only the callee's shortcut is inlined
 }
 

@@ -31,6 +31,9 @@ type Resumer struct {
 	queue  []blockCopy
 	varOf  []ir.Var // by value of src, plus one
 	edges  []edgeCopy
+
+	slots  []ir.Value            // by slot of src: its address in dst
+	places dense.Table[ir.Value] // the slots of dst in the old frame, by offset and alignment
 }
 
 type blockCopy struct {
@@ -150,7 +153,9 @@ func (r *Resumer) operand(v ir.Value, b ir.BlockID) ir.Value {
 	switch in := r.src.Inst(v); {
 	case v == ir.None:
 		return v
-	case in.Op.IsFloating(): // slots keep their ids
+	case in.Op == ir.SlotAddr:
+		return r.slots[in.Slot()]
+	case in.Op.IsFloating():
 		return r.dst.Floating(in.Op, in.Type, in.Aux)
 	}
 	return r.vars.Read(r.variable(v), b)

@@ -1,6 +1,8 @@
 package tier
 
 import (
+	"slices"
+
 	"minijit/internal/dense"
 	"minijit/internal/ir"
 )
@@ -8,29 +10,48 @@ import (
 // maxMovedSlot is the size of the largest slot that is worth moving.
 const maxMovedSlot = 256
 
-// adoptSlots gives dst the slots of src, under the same ids. They stay in the
-// old frame, except that a small one to which no pointer exists is copied to
-// the new, where the optimiser can turn it into registers.
+// adoptSlots finds in dst a slot for each slot of src. They stay in the old frame,
+// except that a small one to which no pointer exists is copied to the new, where
+// the optimiser can turn it into registers.
+//
+// Slots that share their place in the old frame become one slot, or the optimiser
+// would take them for separate objects.
 func (r *Resumer) adoptSlots(p *Profile, captured []bool, pointedAt []ir.Value) {
 	src, dst := r.src, r.dst
-	for id, slot := range src.Slots {
-		slot.Escaped = slot.Escaped || captured[id]
-		slot.Outer, slot.Offset = true, p.slotOffsets[id]
-		dst.Slots = append(dst.Slots, slot)
-	}
+	escaped := slices.Clone(captured)
 	for _, v := range pointedAt {
 		if in := src.Inst(v); in.Op == ir.SlotAddr {
-			dst.Slots[in.Slot()].Escaped = true
+			escaped[in.Slot()] = true
 		}
 	}
+	r.slots = dense.Zeroed(r.slots, len(src.Slots))
+	r.places.Clear()
 	for id, used := range r.usedSlots() {
-		outer := dst.Slots[id]
-		if !used || outer.Escaped || outer.Size > maxMovedSlot {
+		if !used {
 			continue
 		}
-		dst.Slots[id].Outer, dst.Slots[id].Offset = false, 0
-		r.b.MemCopy(dst.SlotAddr(ir.SlotID(id)), dst.NewSlot(outer), outer.Size, 0)
+		slot := src.Slots[id]
+		slot.Escaped = slot.Escaped || escaped[id]
+		r.slots[id] = r.outerSlot(slot, p.slotOffsets[id])
+		if !slot.Escaped && slot.Size <= maxMovedSlot {
+			moved := dst.NewSlot(ir.Slot{Size: slot.Size, Align: slot.Align})
+			r.b.MemCopy(moved, r.slots[id], slot.Size, 0)
+			r.slots[id] = moved
+		}
 	}
+}
+
+// outerSlot returns the slot of dst for a place in the old frame, and makes it fit
+// one more slot that lives there.
+func (r *Resumer) outerSlot(tenant ir.Slot, offset int64) ir.Value {
+	addr := r.places.Slot(uint64(offset), uint32(max(tenant.Align, ir.StackAlign)))
+	if *addr == ir.None {
+		*addr = r.dst.NewSlot(ir.Slot{Outer: true, Offset: offset})
+	}
+	outer := &r.dst.Slots[r.dst.Inst(*addr).Slot()]
+	outer.Size, outer.Align = max(outer.Size, tenant.Size), max(outer.Align, tenant.Align)
+	outer.Escaped = outer.Escaped || tenant.Escaped
+	return *addr
 }
 
 // usedSlots reports, by slot, whether src refers to it. Others have no place

@@ -183,11 +183,22 @@ func plan(t *testing.T, text string) (*ir.Func, *Profile) {
 func TestOnlySlotsWithoutPointersMove(t *testing.T) {
 	for _, captured := range []bool{false, true} {
 		f, p := plan(t, nest)
+		var r Resumer
 		var resumed ir.Func
-		new(Resumer).Resume(&resumed, f, p, 1, []bool{captured, false})
-		if resumed.Slots[0].Outer != captured || !resumed.Slots[1].Outer {
+		r.Resume(&resumed, f, p, 1, []bool{captured, false})
+		stays := func(id ir.SlotID) bool { return resumed.Slots[resumed.Inst(r.slots[id]).Slot()].Outer }
+		if stays(0) != captured || !stays(1) {
 			t.Errorf("with s0 captured: %v, the slots are %+v", captured, resumed.Slots)
 		}
+	}
+}
+
+func TestSlotsWithOnePlaceBecomeOne(t *testing.T) {
+	f, p := plan(t, strings.Replace(nest, "size 64 align 32", "size 64 align 16", 1))
+	var resumed ir.Func
+	new(Resumer).Resume(&resumed, f, p, 1, []bool{true, false})
+	if want := []ir.Slot{{Size: 64, Align: 16, Escaped: true, Outer: true}}; !slices.Equal(resumed.Slots, want) {
+		t.Errorf("the slots are %+v, want %+v", resumed.Slots, want)
 	}
 }
 

@@ -139,7 +139,8 @@ type Func struct {
 	Body *Block
 	End  source.Pos // the closing brace
 
-	CallsSetjmp bool // calls a ReturnsTwice function
+	CallsPointer bool // calls a function through a pointer
+	CallsSetjmp  bool // calls a ReturnsTwice function
 	// AcrossSetjmp counts the leading Locals that may hold a value during such
 	// a call. The others are declared after the last one, with no goto to lead
 	// past their declarations.
@@ -153,6 +154,12 @@ type Local struct {
 	Pos   source.Pos
 	Index int32
 	Align int32
+
+	// BlockStart and BlockEnd bound the Locals of the block whose end ends this
+	// one's life, those of inner blocks included. Two locals whose bounds do not
+	// overlap are never alive together. BlockEnd is zero if it lives for the
+	// whole call.
+	BlockStart, BlockEnd int32
 
 	// AddrTaken is set if the local or a part of it is under an AddrOf, which
 	// includes the decay of an array.

@@ -94,6 +94,9 @@ func (c *Checker) call(call ast.Call, args []ast.Expr) ast.Expr {
 	if call.Callee != nil && call.Callee.Is(ast.ReturnsTwice) && c.InFunction() {
 		c.fn.def.CallsSetjmp, c.fn.def.AcrossSetjmp = true, int32(len(c.locals))
 	}
+	if call.Callee == nil && c.InFunction() {
+		c.fn.def.CallsPointer = true
+	}
 	call.T, call.Args = sig.Result, c.nodes.exprs.Clone(args)
 	return c.nodes.calls.New(call)
 }

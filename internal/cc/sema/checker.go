@@ -75,6 +75,7 @@ type Checker struct {
 	derivations []derivation
 	params      []symbol
 	locals      []*ast.Local
+	alive       []*ast.Local // those that die with a block that is still open
 	refs        []reference
 	stmts       []ast.Stmt
 	fields      []types.Field

@@ -138,6 +138,7 @@ func (c *Checker) declareLocal(v *Variable, s *Specifiers, d *Declarator, hasIni
 		c.checkUnique(d.Name, d.Pos, localSymbol)
 	}
 	v.local, v.cleanup = c.newLocal(name, v.typ, d.Pos), d.Attrs.cleanup
+	c.alive = append(c.alive, v.local)
 	v.local.Align = max(v.local.Align, d.Attrs.align)
 	c.bind(symbol{
 		kind: localSymbol, name: d.Name, pos: d.Pos, typ: v.typ, local: v.local,

@@ -23,13 +23,14 @@ func (c *Checker) emitExpr(e ast.Expr) {
 type Block struct {
 	pos                   source.Pos
 	symbols, stmts, named int
+	locals, alive         int
 	cleanup               *ast.Cleanup
 	guard                 *guard
 }
 
 // BeginBlock opens a block and its scope.
 func (c *Checker) BeginBlock(pos source.Pos) Block {
-	return Block{pos, c.openScope(), len(c.stmts), len(c.fn.named), c.fn.cleanup, c.fn.guard}
+	return Block{pos, c.openScope(), len(c.stmts), len(c.fn.named), len(c.locals), len(c.alive), c.fn.cleanup, c.fn.guard}
 }
 
 // EndBlock closes a block and appends it to the one around it.
@@ -69,6 +70,10 @@ func (c *Checker) leaveScope(b Block) {
 	c.closeGuards(b.guard)
 	c.unbindLocalLabels(b.named)
 	c.fn.cleanup = b.cleanup
+	for _, local := range c.alive[b.alive:] {
+		local.BlockStart, local.BlockEnd = int32(b.locals), int32(len(c.locals))
+	}
+	c.alive = c.alive[:b.alive]
 }
 
 func (c *Checker) pushCleanup(local *ast.Local, call ast.Expr) *ast.Cleanup {

@@ -93,7 +93,7 @@ func (c *Checker) Rollback() {
 
 // BeginExternal starts a declaration at file scope.
 func (c *Checker) BeginExternal() {
-	c.params, c.locals, c.refs = c.params[:0], c.locals[:0], c.refs[:0]
+	c.params, c.locals, c.alive, c.refs = c.params[:0], c.locals[:0], c.alive[:0], c.refs[:0]
 }
 
 func (c *Checker) newEntity(name token.Name, pos source.Pos, t *types.Type, linkage ast.Linkage) *entity {

@@ -137,6 +137,9 @@ func (c *Checker) EndCompoundLiteral(in *Initializer) ast.Expr {
 		return c.globalRef(o, t, pos)
 	}
 	local := c.newLocal("", t, pos)
+	if c.std.Year() >= 1999 { // before that, the body of an if or a loop was no block
+		c.alive = append(c.alive, local)
+	}
 	literal := &ast.CompoundLit{Typed: typed(t, pos), Local: local, Init: in.initializeLocal(local)}
 	if setup := c.sequence(in.sizes, in.prelude); setup != nil {
 		return c.deref(pos, c.sequence(setup, c.addressOf(pos, literal, t)))

@@ -20,7 +20,7 @@ complete -c minijit -n '__fish_seen_subcommand_from run' -l cpu -xa 'native base
 complete -c minijit -n '__fish_seen_subcommand_from run' -l disable -r -d 'leave passes of the optimiser out'
 complete -c minijit -n '__fish_seen_subcommand_from run' -l verify -d 'check the IR after every pass, and every register allocation'
 complete -c minijit -n '__fish_seen_subcommand_from run' -l max-memory -r -d 'make malloc fail past SIZE, such as 256M'
-complete -c minijit -n '__fish_seen_subcommand_from run' -l stack -r -d 'the size of the stack (default 16M)'
+complete -c minijit -n '__fish_seen_subcommand_from run' -l stack -r -d 'the size of the stack (default 32M, or more with ulimit -s)'
 complete -c minijit -n '__fish_seen_subcommand_from run' -l timeout -r -d 'stop the program after TIME, such as 2s'
 complete -c minijit -n '__fish_seen_subcommand_from run' -l stats -d 'after the run: time per phase, functions per tier, code size'
 complete -c minijit -n '__fish_seen_subcommand_from run' -l perf-map -d 'name generated code for perf, in /tmp/perf-PID.map'
@@ -45,7 +45,7 @@ complete -c minijit -n '__fish_seen_subcommand_from repl' -l cpu -xa 'native bas
 complete -c minijit -n '__fish_seen_subcommand_from repl' -l disable -r -d 'leave passes of the optimiser out'
 complete -c minijit -n '__fish_seen_subcommand_from repl' -l verify -d 'check the IR after every pass, and every register allocation'
 complete -c minijit -n '__fish_seen_subcommand_from repl' -l max-memory -r -d 'make malloc fail past SIZE, such as 256M'
-complete -c minijit -n '__fish_seen_subcommand_from repl' -l stack -r -d 'the size of the stack (default 16M)'
+complete -c minijit -n '__fish_seen_subcommand_from repl' -l stack -r -d 'the size of the stack (default 32M, or more with ulimit -s)'
 complete -c minijit -n '__fish_seen_subcommand_from repl' -l timeout -r -d 'stop each input after TIME, such as 2s'
 complete -c minijit -n __fish_use_subcommand -a check -d 'report errors and warnings only'
 complete -c minijit -n '__fish_seen_subcommand_from check' -o I -r -d 'search DIR for headers'
@@ -93,7 +93,7 @@ complete -c minijit -n '__fish_seen_subcommand_from bench' -l cpu -xa 'native ba
 complete -c minijit -n '__fish_seen_subcommand_from bench' -l disable -r -d 'leave passes of the optimiser out'
 complete -c minijit -n '__fish_seen_subcommand_from bench' -l verify -d 'check the IR after every pass, and every register allocation'
 complete -c minijit -n '__fish_seen_subcommand_from bench' -l max-memory -r -d 'make malloc fail past SIZE, such as 256M'
-complete -c minijit -n '__fish_seen_subcommand_from bench' -l stack -r -d 'the size of the stack (default 16M)'
+complete -c minijit -n '__fish_seen_subcommand_from bench' -l stack -r -d 'the size of the stack (default 32M, or more with ulimit -s)'
 complete -c minijit -n __fish_use_subcommand -a dump -d 'print a stage of the pipeline'
 complete -c minijit -n '__fish_seen_subcommand_from dump' -l stage -r -d 'what to print:
   cpp           preprocessed source
