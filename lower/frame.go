@@ -7,9 +7,17 @@ import (
 	"minijit/internal/x64"
 )
 
-// probeStep is how far the stack may grow without being touched. The guard
-// below a stack must be at least twice as large.
-const probeStep = 16 << 10
+// probeStep returns how far the stack may grow without being touched. Between functions,
+// calls touch it. The guard below a stack must be at least as large.
+func (fi *Finisher) probeStep() int32 {
+	if fi.m.PageGuard {
+		return 4 << 10
+	}
+	return 16 << 10
+}
+
+// needsProbes reports whether the frame, with the return address of a call, exceeds that.
+func (fi *Finisher) needsProbes() bool { return fi.size >= fi.probeStep() }
 
 // frame is the layout of a function's frame:
 //
@@ -74,12 +82,12 @@ func (fi *Finisher) prologue() {
 			fi.emit(x64.Inst{Op: x64.Mov, Size: 8, Dst: x64.RBP, A: x64.RSP})
 		}
 	}
-	if fi.size > probeStep { // r10 and r11 carry no arguments
+	if fi.needsProbes() { // r10 and r11 carry no arguments
 		limit := int64(^fi.size)
 		if fi.size >= maxArea {
 			limit = math.MinInt64
 		}
-		fi.emit(x64.Inst{Op: x64.Mov, Size: 8, Dst: x64.R10, A: x64.Immediate})
+		fi.emit(x64.Inst{Op: x64.Mov, Size: 8, Dst: x64.R10, A: x64.Immediate, Imm: -int64(fi.probeStep())})
 		fi.emit(x64.Inst{Op: x64.Mov, Size: 8, Dst: x64.R11, A: x64.Immediate, Imm: limit})
 		fi.probe(x64.R10, x64.R11, 0)
 	}
@@ -108,16 +116,14 @@ func (fi *Finisher) epilogue() {
 	fi.emit(fi.state(0).Inst())
 }
 
-// probe reads the stack in steps, from rsp down to rsp+limit, so that a large
-// allocation runs into the guard and not past it. cursor starts at zero.
+// probe reads the stack in steps, from rsp+cursor down to just above rsp+limit, so
+// that a large allocation runs into the guard and not past it.
 func (fi *Finisher) probe(cursor, limit x64.Reg, loc int32) {
-	touch, step := fi.newLabel(), fi.newLabel()
+	touch := fi.newLabel()
 	fi.out = append(fi.out,
-		x64.Inst{Op: x64.Jmp, Imm: step},
 		x64.Inst{Op: x64.Label, Imm: touch},
 		x64.Inst{Op: x64.Cmp, Size: 1, A: x64.Memory, B: x64.Immediate, Address: x64.Address{Base: x64.RSP, Index: cursor, Scale: 1}, Loc: loc},
-		x64.Inst{Op: x64.Label, Imm: step},
-		x64.Inst{Op: x64.Sub, Size: 8, Dst: cursor, A: cursor, B: x64.Immediate, Imm: probeStep},
+		x64.Inst{Op: x64.Sub, Size: 8, Dst: cursor, A: cursor, B: x64.Immediate, Imm: int64(fi.probeStep())},
 		x64.Inst{Op: x64.Cmp, Size: 8, A: cursor, B: limit},
 		x64.Inst{Op: x64.Jcc, Cond: x64.Above, Imm: touch},
 	)

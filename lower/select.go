@@ -15,7 +15,9 @@ type Options struct {
 	Optimise bool
 	// LowCode promises that the code will be placed below 2 GiB.
 	LowCode bool
-	Program Program
+	// PageGuard says that the code may run on a stack whose guard is a single page.
+	PageGuard bool
+	Program   Program
 }
 
 // Program is what instruction selection must know about symbols.
@@ -73,6 +75,7 @@ type valueInfo struct {
 func (s *Selector) Select(f *ir.Func, m *x64.Func, opts Options) {
 	s.f, s.m, s.opts = f, m, opts
 	m.Reset(opts.Features)
+	m.PageGuard = opts.PageGuard
 	s.pool.Clear()
 	s.prepare()
 	s.orderBlocks()

@@ -23,7 +23,7 @@ func (fi *Finisher) placePrologues(shrinkWrap bool) {
 	m := fi.m
 	fi.frameless = dense.Zeroed(fi.frameless, len(m.Blocks))
 	fi.delayed = fi.delayed[:0]
-	if !shrinkWrap || m.FramePointer || fi.size > probeStep || fi.size+fi.savedSize() == 0 {
+	if !shrinkWrap || m.FramePointer || fi.needsProbes() || fi.size+fi.savedSize() == 0 {
 		return
 	}
 	entry := m.Code(0)

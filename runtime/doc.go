@@ -6,8 +6,9 @@
 //
 // To the Go scheduler and collector, running C is a system call. Generated code
 // therefore needs no polls and may use every register. In return it must follow the
-// System V ABI at calls, execute vzeroupper before them if it used AVX, and touch
-// frames larger than a page one page at a time, so that none steps over the guard.
+// System V ABI at calls, execute vzeroupper before them if it used AVX, and never
+// let the stack grow by more than its guard without touching it. The guard of a
+// Machine's stack is large. That of a thread which C starts may be a single page.
 //
 // C addresses are uintptr values and never point into the Go heap. [Bytes], [String],
 // [Load] and [Store] reach the memory behind them.

@@ -171,8 +171,11 @@ func (c *compiler) optimiserForProgram() *opt.Optimizer {
 func (c *compiler) generate(out *code, f *ir.Func) error {
 	e := c.engine
 	options := backend.Options{
-		Options: lower.Options{Features: e.features, Optimise: out.tier == 2, LowCode: e.memory.CodeIsLow(), Program: program{c}},
-		Verify:  e.options.Verify,
+		Options: lower.Options{
+			Features: e.features, Optimise: out.tier == 2, LowCode: e.memory.CodeIsLow(), Program: program{c},
+			PageGuard: e.system != nil, // as on glibc's threads
+		},
+		Verify: e.options.Verify,
 	}
 	if c.trace != nil {
 		options.Observe = c.trace.Lowered

@@ -2,6 +2,7 @@ package system
 
 import (
 	"context"
+	"slices"
 	"sync/atomic"
 	"time"
 
@@ -60,9 +61,17 @@ func (s *shared) fault() *runtime.Fault {
 	}
 	if fault.Signal == runtime.SIGSEGV || fault.Signal == runtime.SIGBUS {
 		fault.Addr = s.address
-		fault.StackOverflow = max(s.address, top.SP)-min(s.address, top.SP) < nearStackPointer
+		fault.StackOverflow = max(s.address, top.SP)-min(s.address, top.SP) < nearStackPointer || isProbe(fault, top.SP)
 	}
 	return fault
+}
+
+// isProbe reports whether a fault came of touching the pages below the stack pointer
+// in turn, as a function does before it makes a large frame.
+func isProbe(fault *runtime.Fault, sp uintptr) bool {
+	const maxStackSize = 1 << 32
+	depth := uint64(sp - fault.Addr)
+	return depth < maxStackSize && depth%runtime.PageSize == 0 && slices.Contains(fault.Registers[:], -depth)
 }
 
 // report ends the current call, or else the next, with an error.

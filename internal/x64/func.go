@@ -42,6 +42,8 @@ type Func struct {
 	OutgoingSize, SpillSize, LocalsSize int32
 	// FramePointer says that rbp is set aside to point at the frame.
 	FramePointer bool
+	// PageGuard says that the guard below the stack may be a single page.
+	PageGuard bool
 }
 
 // Reset empties f, keeping its storage.
