@@ -4,18 +4,19 @@ package engine
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	goruntime "runtime"
 	"strings"
 	"testing"
 )
 
-// lines returns n lines. In the pattern, # stands for the number of the line, and
-// @ for a scattered number below spread.
+// lines returns n lines. In the pattern, # stands for the number of the line, $ for
+// the next, and @ for a scattered number below spread.
 func lines(n, spread int, pattern string) string {
 	var text strings.Builder
 	for i := range n {
-		line := strings.ReplaceAll(pattern, "#", fmt.Sprint(i))
+		line := strings.ReplaceAll(strings.ReplaceAll(pattern, "#", fmt.Sprint(i)), "$", fmt.Sprint(i+1))
 		text.WriteString(strings.ReplaceAll(line, "@", fmt.Sprint(i*7919%spread)) + "\n")
 	}
 	return text.String()
@@ -61,6 +62,14 @@ var shapes = []struct {
 	{"sparse switch", func(n int) string {
 		return withMain("", "switch (in - 3) {"+lines(n, 1, "case # * 1009: s += id(#);")+"}")
 	}},
+	{"copies", func(n int) string {
+		chain := "struct record v0 = first;" + lines(n, 1, "struct record v$ = v#;") + fmt.Sprintf("s = v%d.b + v%[1]d.c[3];", n)
+		return withMain("struct record { int a, b; char c[20]; } first = {1, 2};", chain)
+	}},
+	{"sines", func(n int) string {
+		return withMain("double sin(double), cos(double);", "double t = x;"+lines(n, 1, "t = sin(t) + cos(t);")+"s = t * 100;")
+	}},
+	{"choices", func(n int) string { return withMain("", lines(n, 1, "if (s & #) s += 3; else s ^= x;")) }},
 	{"static initialiser", func(n int) string {
 		return withMain("struct { int a; char *name; int *p; } t[] = {"+lines(n, 64, `{#, "s#", g + @},`)+"};", "s = t[in].a;")
 	}},
@@ -109,6 +118,27 @@ func BenchmarkScaling(b *testing.B) {
 				})
 			}
 		}
+	}
+}
+
+// BenchmarkUndefinedNames is BenchmarkScaling for a program that is rejected, with
+// one error for each line.
+func BenchmarkUndefinedNames(b *testing.B) {
+	for _, n := range []int{2000, 20000} {
+		b.Run(fmt.Sprint(n), func(b *testing.B) {
+			text := withMain(lines(n, 1, "void hook#(void);")+"void (*hooks[])(void) = {"+lines(n, 1, "hook#,")+"};", "hooks[in]();")
+			for b.Loop() {
+				e, err := New(Options{WholeProgram: true})
+				if err != nil {
+					b.Fatal(err)
+				}
+				if _, _, err := e.Load(Source{"long.c", text}); !errors.Is(err, ErrRejected) {
+					b.Fatalf("got %v", err)
+				}
+				e.Close()
+			}
+			b.ReportMetric(float64(b.Elapsed())/float64(b.N*n), "ns/line")
+		})
 	}
 }
 

@@ -25,8 +25,11 @@ type promoter struct {
 	budget int // for the whole function: see ration
 	slots  []slotPlan
 	bytes  []slotByte
-	copies []ir.Value // the MemCopy instructions
-	waits  []int32    // by block: predecessors that are not yet rewritten
+	copies [][]ir.Value // by slot: the MemCopy instructions that touch it
+	waits  []int32      // by block: predecessors that are not yet rewritten
+
+	changed  dense.Set[ir.SlotID] // since its copies were last visited
+	unfitted dense.Set[ir.SlotID] // changed since cutToFit
 }
 
 // slotPlan is what is known of a slot.
@@ -109,7 +112,7 @@ func (p *promoter) survey() {
 		}
 	}
 	p.bytes = dense.Zeroed(p.bytes, int(total))
-	p.copies = p.copies[:0]
+	p.copies = dense.Lists(p.copies, len(f.Slots))
 	for rank, b := range p.Order().Blocks {
 		for v := range f.Values(b) {
 			for i, arg := range f.Args(v) {
@@ -120,9 +123,6 @@ func (p *promoter) survey() {
 					}
 					plan.rejected = !p.noteUse(v, i, id, offset)
 				}
-			}
-			if f.Op(v) == ir.MemCopy {
-				p.copies = append(p.copies, v)
 			}
 		}
 	}
@@ -141,7 +141,9 @@ func (p *promoter) noteUse(v ir.Value, i int, id ir.SlotID, offset int64) bool {
 		size, t = int64(in.Width), in.Type
 	case in.Op == ir.Store && i == 0:
 		size, t = int64(in.Width), f.Type(in.Args[1])
-	case in.Op != ir.MemCopy && in.Op != ir.MemZero:
+	case in.Op == ir.MemCopy:
+		p.copies[id] = append(p.copies[id], v)
+	case in.Op != ir.MemZero:
 		return false
 	}
 	if in.Flags&ir.Volatile != 0 || t == ir.F80 || offset < 0 || offset > f.Slots[id].Size-size {
@@ -170,26 +172,51 @@ func (p *promoter) ration() {
 
 // shareCuts cuts slots that are copied to each other alike, into pieces that
 // fit registers, and rejects those whose copying would take too much code.
+//
+// Both spread along chains of copies, so a slot is looked at again only when it
+// has changed, which it can do but a few times for each of its bytes.
 func (p *promoter) shareCuts() {
-	for changed := true; changed; {
-		for changed {
-			changed = false
-			for _, v := range p.copies {
-				changed = p.matchSides(v) || changed
+	p.changed.Reset(len(p.slots))
+	p.unfitted.Reset(len(p.slots))
+	p.queueAll()
+	for len(p.changed.Members()) > 0 {
+		p.spread(p.matchSides)
+		for _, id := range p.unfitted.Members() {
+			if cutToFit(p.span(id, 0, p.f.Slots[id].Size)) {
+				p.changed.Add(id)
 			}
 		}
-		for id, plan := range p.slots {
-			if plan.used && !plan.rejected {
-				changed = cutToFit(p.span(ir.SlotID(id), 0, p.f.Slots[id].Size)) || changed
-			}
+		p.unfitted.Clear()
+	}
+	p.queueAll()
+	p.spread(p.rejectCostlyCopy)
+}
+
+// queueAll counts every slot that qualifies as changed.
+func (p *promoter) queueAll() {
+	for id, plan := range p.slots {
+		if plan.used && !plan.rejected {
+			p.changed.Add(ir.SlotID(id))
 		}
 	}
-	for changed := true; changed; {
-		changed = false
-		for _, v := range p.copies {
-			changed = p.rejectCostlyCopy(v) || changed
+}
+
+// spread visits the copies to and from each changed slot, until there is none.
+func (p *promoter) spread(visit func(copy ir.Value)) {
+	for len(p.changed.Members()) > 0 {
+		id := p.changed.Members()[len(p.changed.Members())-1]
+		p.changed.Remove(id)
+		p.unfitted.Add(id)
+		for _, v := range p.copies[id] {
+			visit(v)
 		}
 	}
+}
+
+// slotOf returns the slot on one side of a MemCopy, which must have one there.
+func (p *promoter) slotOf(v ir.Value, side int) ir.SlotID {
+	id, _, _ := p.locate(p.f.Inst(v).Args[side])
+	return id
 }
 
 // sides returns the promoted spans that a MemCopy writes and reads.
@@ -198,22 +225,26 @@ func (p *promoter) sides(v ir.Value) (to, from []slotByte) {
 	return p.promoted(in.Args[0], in.Aux), p.promoted(in.Args[1], in.Aux)
 }
 
-func (p *promoter) matchSides(v ir.Value) (changed bool) {
+func (p *promoter) matchSides(v ir.Value) {
 	to, from := p.sides(v)
 	if to == nil || from == nil {
-		return false
+		return
 	}
 	for i := range len(to) - 1 {
 		x, y := &to[i], &from[i]
 		if x.cut != y.cut || x.accessed != y.accessed {
-			x.cut = true
-			if x.accessed == ir.Void || y.accessed == ir.F32 {
-				x.accessed = y.accessed
+			accessed := x.accessed
+			if accessed == ir.Void || y.accessed == ir.F32 {
+				accessed = y.accessed
 			}
-			*y, changed = *x, true
+			for side, piece := range [...]*slotByte{x, y} {
+				if !piece.cut || piece.accessed != accessed {
+					piece.cut, piece.accessed = true, accessed
+					p.changed.Add(p.slotOf(v, side))
+				}
+			}
 		}
 	}
-	return changed
 }
 
 // cutToFit adds cuts until each piece of a slot has 1, 2, 4 or 8 bytes.
@@ -236,7 +267,7 @@ func cutToFit(span []slotByte) (changed bool) {
 	return changed
 }
 
-func (p *promoter) rejectCostlyCopy(v ir.Value) bool {
+func (p *promoter) rejectCostlyCopy(v ir.Value) {
 	span, side := []slotByte(nil), 0
 	switch to, from := p.sides(v); {
 	case from == nil:
@@ -248,12 +279,11 @@ func (p *promoter) rejectCostlyCopy(v ir.Value) bool {
 	for i := 0; i < len(span)-1; i += int(span[i].size) {
 		pieces++
 	}
-	if pieces <= maxCopiedPieces {
-		return false
+	if pieces > maxCopiedPieces {
+		id := p.slotOf(v, side)
+		p.slots[id].rejected = true
+		p.changed.Add(id)
 	}
-	id, _, _ := p.locate(p.f.Inst(v).Args[side])
-	p.slots[id].rejected = true
-	return true
 }
 
 func (p *promoter) makePieces(span []slotByte) {

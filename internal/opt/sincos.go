@@ -12,9 +12,8 @@ import (
 func pairSines(u *unit) bool {
 	changed := false
 	for _, b := range u.Order().Blocks {
-		for first, second, ok := u.findSinePair(b); ok; first, second, ok = u.findSinePair(b) {
-			u.mergeSines(b, first, second)
-			changed = true
+		if partners := u.findSinePairs(b); partners != nil {
+			changed = u.mergeSines(b, partners) || changed
 		}
 	}
 	return changed
@@ -38,8 +37,10 @@ func (u *unit) callsRoutine(call ir.Value, r Routine) bool {
 	return ok && callee == routine
 }
 
-func (u *unit) findSinePair(b ir.BlockID) (first, second ir.Value, ok bool) {
-	const maxDistance = 6 // in calls: enough for three angles
+// findSinePairs maps the first call of each pair in b to the second. It returns
+// nil if there is none.
+func (u *unit) findSinePairs(b ir.BlockID) (partners map[ir.Value]ir.Value) {
+	const maxDistance = 6 // in unpaired calls: enough for three angles
 	f := u.f
 	recent := make([]ir.Value, 0, maxDistance)
 	for _, v := range f.Blocks[b].Insts {
@@ -53,36 +54,43 @@ func (u *unit) findSinePair(b ir.BlockID) (first, second ir.Value, ok bool) {
 			}
 			continue
 		}
-		for _, earlier := range recent {
-			if angleOf(f, earlier) == angle && f.Args(earlier)[0] != f.Args(v)[0] {
-				_, ok = u.o.prog.Routine(SinCos, f.Sym)
-				return earlier, v, ok
+		complements := func(earlier ir.Value) bool { return angleOf(f, earlier) == angle && f.Args(earlier)[0] != f.Args(v)[0] }
+		if i := slices.IndexFunc(recent, complements); i >= 0 {
+			if partners == nil {
+				partners = map[ir.Value]ir.Value{}
 			}
+			partners[recent[i]] = v
+			recent = slices.Delete(recent, i, i+1)
+			continue
 		}
 		if len(recent) == maxDistance {
 			recent = slices.Delete(recent, 0, 1)
 		}
 		recent = append(recent, v)
 	}
-	return ir.None, ir.None, false
+	return partners
 }
 
-func (u *unit) mergeSines(b ir.BlockID, first, second ir.Value) {
+// mergeSines makes one call of each pair, if the library has the routine for it.
+func (u *unit) mergeSines(b ir.BlockID, partners map[ir.Value]ir.Value) bool {
 	f := u.f
-	both, _ := u.o.prog.Routine(SinCos, f.Sym)
+	both, ok := u.o.prog.Routine(SinCos, f.Sym)
+	if !ok {
+		return false
+	}
 	sig := ir.Signature{Params: []ir.Parameter{{Type: ir.F64}}, Results: [2]ir.Type{ir.F64, ir.F64}}
 	builder := u.atEnd(b)
-	var results [2]ir.Value
-	builder.Rewrite(b, func(v ir.Value) ir.Value {
-		switch v {
-		case first:
-			if results, _ = builder.Call(f.Addr(both), sig, angleOf(f, v)); u.callsRoutine(v, Cos) {
-				slices.Reverse(results[:])
-			}
-			return results[0]
-		case second:
-			return results[1]
+	builder.Rewrite(b, func(first ir.Value) ir.Value {
+		second, paired := partners[first]
+		if !paired {
+			return ir.None
 		}
-		return v
+		results, _ := builder.Call(f.Addr(both), sig, angleOf(f, first))
+		if u.callsRoutine(first, Cos) {
+			slices.Reverse(results[:])
+		}
+		f.Replace(second, results[1])
+		return results[0]
 	})
+	return true
 }
