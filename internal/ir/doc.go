@@ -12,4 +12,7 @@
 //
 // Memory is not in SSA form: loads, stores and calls take effect in the order
 // in which their block lists them.
+//
+// Some instructions carry promises about overflow and the type of memory.
+// promise.go states them, and what becomes of them when code is moved or shared.
 package ir

@@ -12,8 +12,8 @@ const None Value = 0
 type Flags uint8
 
 const (
-	// NoWrap, on Add, Sub, Mul, Neg and Shl, says that the program is
-	// undefined if signed overflow affects it. The result still wraps.
+	// NoWrap, on Add, Sub, Mul, Neg and Shl, says that the program is undefined
+	// if the instruction runs and has a signed overflow. The result still wraps.
 	NoWrap Flags = 1 << iota
 	// Volatile, on a memory access, a call or arithmetic, forbids removing,
 	// repeating or moving it.
@@ -24,6 +24,9 @@ const (
 	// Signaling, on a Volatile floating comparison, says that a quiet NaN raises
 	// the invalid exception, as it does for C's < but not for == or isless.
 	Signaling
+	// Tentative, on a tagged Load or in place of NoWrap, says that the promise
+	// holds only where the value is used. See promise.go.
+	Tentative
 )
 
 // Inst is one instruction. It holds no pointers.
@@ -94,7 +97,8 @@ func (a Alias) Common(b Alias) Alias {
 	return 0
 }
 
-// Excludes reports whether accesses tagged a and b cannot overlap.
+// Excludes reports whether a load with one of the tags cannot read what a store
+// with the other wrote.
 func (a Alias) Excludes(b Alias) bool {
 	if a == 0 || b == 0 {
 		return false

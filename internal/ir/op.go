@@ -37,7 +37,7 @@ const (
 	Ctz // unspecified for zero
 	Popcnt
 	Bswap
-	PtrAdd // pointer, offset: the result points into the same object as the pointer
+	PtrAdd // pointer, offset: the result reaches only the object that the pointer does
 
 	Sext8  // the low 8 bits of an I32, sign-extended
 	Sext16 // the low 16 bits of an I32, sign-extended

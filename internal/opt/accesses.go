@@ -36,7 +36,7 @@ func (u *unit) indexAccesses() *accessIndex {
 			switch in := f.Inst(v); {
 			case in.Op == ir.Load, in.Op == ir.Store, in.Op == ir.MemCopy, in.Op == ir.MemZero:
 				x.all = append(x.all, access{v, in.Op, in.Flags&ir.Volatile == 0, x.aliases.Target(v)})
-			case in.Op.WritesMemory():
+			case in.Op.WritesMemory(), in.Op.ReadsMemory():
 				x.all = append(x.all, access{v: v, op: in.Op})
 			}
 		}

@@ -14,11 +14,17 @@ import (
 func convertBranches(u *unit) bool {
 	changed := false
 	u.aliases()
-	for _, b := range slices.Backward(u.Order().Blocks) { // inner conditionals first
+	blocks := u.Order().Blocks
+	for _, b := range slices.Backward(blocks) { // inner conditionals first
 		c := conditional{unit: u, head: b}
 		if c.match() && c.worthwhile() {
 			c.convert()
 			changed = true
+		}
+	}
+	for _, b := range blocks {
+		for changed && canAbsorbSuccessor(u.f, b) {
+			u.f.MergeSucc(b)
 		}
 	}
 	return changed
@@ -194,16 +200,13 @@ func (c *conditional) selectCost(x, y ir.Value) int {
 
 func (c *conditional) convert() {
 	f := c.f
-	cond := f.Inst(f.Blocks[c.head].Term).Args[0]
-	for i, arm := range c.arms {
+	cond := f.Resolve(f.Inst(f.Blocks[c.head].Term).Args[0])
+	for i := range c.arms {
 		for _, v := range c.body(i) {
 			if v != c.accesses[i] {
 				f.Inst(v).Block = c.head
 				f.Blocks[c.head].Insts = append(f.Blocks[c.head].Insts, v)
 			}
-		}
-		if arm != ir.NoBlock {
-			f.Blocks[arm].Insts = f.Blocks[arm].Insts[:0]
 		}
 	}
 	b := c.atEnd(c.head)
@@ -212,24 +215,50 @@ func (c *conditional) convert() {
 	}
 	for _, phi := range f.Blocks[c.join].Phis {
 		if x, y := c.choices(phi); x != y {
-			chosen := b.Select(cond, x, y)
+			chosen := choose(b, cond, x, y)
 			f.Args(phi)[c.edges[0]] = chosen
+		}
+	}
+	for i, arm := range c.arms {
+		for _, v := range c.body(i) {
+			f.Inst(v).Speculate()
+		}
+		if arm != ir.NoBlock {
+			f.Blocks[arm].Insts = f.Blocks[arm].Insts[:0]
 		}
 	}
 	f.KeepSucc(c.head, 0)
 	if c.arms[1] != ir.NoBlock {
 		f.RemoveTerminator(c.arms[1])
 	}
-	for canAbsorbSuccessor(f, c.head) {
+	// An outer conditional needs its arm in one block. What is too long for an arm
+	// waits, or a run of conditionals would move the end of it again and again.
+	const maxArmSize = 8 * maxConvertedCost
+	for canAbsorbSuccessor(f, c.head) && len(f.Blocks[f.Blocks[c.head].Succs[0].Block].Insts) <= maxArmSize {
 		f.MergeSucc(c.head)
 	}
+}
+
+// choose is Select, for operands that have yet to be speculated. "if (c) k++" keeps
+// its promise only by becoming k + c at once.
+func choose(b *ir.Builder, cond, x, y ir.Value) ir.Value {
+	if b.F.Op(cond) == ir.Cmp && (stepsFrom(b.F, x, y) || stepsFrom(b.F, y, x)) {
+		if sum := selectToArithmetic(b, cond, x, y); sum != ir.None {
+			return sum
+		}
+	}
+	return b.Select(cond, x, y)
+}
+
+func stepsFrom(f *ir.Func, v, start ir.Value) bool {
+	x, _, isStep := matchStep(f, v)
+	return isStep && x == start
 }
 
 func (c *conditional) mergeAccesses(b *ir.Builder, cond ir.Value) {
 	f := c.f
 	x, y := f.Insts[c.accesses[0]], f.Insts[c.accesses[1]]
-	access := x.Access()
-	access.Alias = x.Alias().Common(y.Alias())
+	access := x.Access().Merge(y.Access())
 	b.Loc = x.Loc
 	if x.Op == ir.Store {
 		b.Store(x.Args[0], b.Select(cond, x.Args[1], y.Args[1]), access)

@@ -45,6 +45,9 @@ func (h *hoister) hoistFrom(b ir.BlockID) {
 	kept := f.Blocks[b].Insts[:0]
 	for _, v := range f.Blocks[b].Insts {
 		if h.operandsInvariant(v) && (speculable(f, v) || certain && h.repeatable(v)) {
+			if !certain {
+				f.Inst(v).Speculate()
+			}
 			f.Inst(v).Block = h.target
 			f.Blocks[h.target].Insts = append(f.Blocks[h.target].Insts, v)
 			h.changed = true

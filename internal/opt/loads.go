@@ -27,10 +27,13 @@ func eliminateLoads(u *unit) bool {
 	e.prepare()
 	changed := false
 	for _, b := range u.Order().Blocks {
-		accesses := e.index.in(b)
+		accesses, certain := e.index.in(b), loaded
 		for i := range accesses {
+			if !accesses[i].plain {
+				certain = unwanted
+			}
 			if accesses[i].op == ir.Load && accesses[i].plain {
-				changed = e.eliminate(b, accesses[:i], &accesses[i]) || changed
+				changed = e.eliminate(b, accesses[:i], &accesses[i], certain) || changed
 			}
 		}
 	}
@@ -57,7 +60,7 @@ type loadEliminator struct {
 	freq      *ir.Frequencies
 	certainty certainty
 	budget    int
-	entries   dense.Table[entryValue] // by address and block
+	entries   dense.Table[entryValue] // by the hash of an entryKey
 
 	// The current search.
 	load    ir.Inst
@@ -75,6 +78,7 @@ type blockEnd struct {
 	addr   alias.Address
 	source *access // where the value is found in the block, or nil
 	insert bool    // a load is added; if neither, the value passes through
+	need   need    // for that load
 	value  ir.Value
 
 	// Every path from here goes on to load from wantedAddr.
@@ -82,9 +86,33 @@ type blockEnd struct {
 	wantedAddr  alias.Address
 }
 
-// entryValue is what a load gives at the start of a block.
-type entryValue struct {
+// need says what every path from some point goes on to do with a location.
+type need uint8
+
+const (
+	unwanted need = iota // maybe nothing
+	wanted               // load it, perhaps after a store has changed its type
+	loaded               // load it as it is
+)
+
+// entryKey names a load at the start of a block. The tag is part of it, since it
+// decided which stores the search could pass.
+type entryKey struct {
+	block ir.BlockID
 	addr  alias.Address
+	typ   ir.Type
+	width uint8
+	tag   ir.Alias
+}
+
+func (k entryKey) hash() (key uint64, tag uint32) {
+	operands := []ir.Value{k.addr.Base, k.addr.Index, ir.Value(k.addr.Scale), ir.Value(k.tag), ir.Value(k.typ), ir.Value(k.width)}
+	return hashOperands(uint64(k.addr.Offset), operands), uint32(k.block)
+}
+
+// entryValue is what such a load gives.
+type entryValue struct {
+	key   entryKey
 	value ir.Value
 }
 
@@ -98,7 +126,8 @@ func (e *loadEliminator) prepare() {
 }
 
 // eliminate tries to replace a load of b, which comes after the given accesses.
-func (e *loadEliminator) eliminate(b ir.BlockID, before []access, load *access) bool {
+// atEntry is the need for it at the start of b.
+func (e *loadEliminator) eliminate(b ir.BlockID, before []access, load *access, atEntry need) bool {
 	f := e.f
 	e.index.refresh(load)
 	e.load, e.trail, e.phis = f.Insts[load.v], e.trail[:0], e.phis[:0]
@@ -114,8 +143,7 @@ func (e *loadEliminator) eliminate(b ir.BlockID, before []access, load *access) 
 	}
 	gain := max(e.freq.Block(b), math.SmallestNonzeroFloat32)
 	e.penalty = loadSizeShare * gain
-	reached := !slices.ContainsFunc(before, func(a access) bool { return !a.plain })
-	if clobbered || !e.planEntry(b, load.target, reached, loadGainShare*gain).ok() {
+	if clobbered || !e.planEntry(b, load.target, atEntry, loadGainShare*gain).ok() {
 		return false
 	}
 	f.Replace(load.v, e.buildEntry(b, load.target.Address))
@@ -143,6 +171,9 @@ func (e *loadEliminator) scan(accesses []access, l *alias.Location) (source *acc
 
 // canSupply reports whether the load's value can be taken from an access that covers it.
 func (e *loadEliminator) canSupply(a *access) bool {
+	if !a.target.Access().CanStandFor(e.load.Access()) {
+		return false
+	}
 	extended := a.target.Size == int64(ir.F80.Size())
 	return a.op == ir.MemZero || a.op != ir.MemCopy && extended == (e.load.Type == ir.F80)
 }
@@ -180,17 +211,16 @@ const impossible cost = -1
 func (c cost) ok() bool { return c >= 0 }
 
 // planEntry plans to have the value at the start of b, for less than limit.
-// wanted says that every path from there goes on to load it.
-func (e *loadEliminator) planEntry(b ir.BlockID, l alias.Location, wanted bool, limit float64) cost {
+func (e *loadEliminator) planEntry(b ir.BlockID, l alias.Location, n need, limit float64) cost {
 	f, preds := e.f, e.f.Blocks[b].Preds
-	if known := e.entries.Get(e.entryKey(b, l.Address)); known.value != ir.None && known.addr == l.Address {
+	if e.knownAt(b, l.Address) != ir.None {
 		return 0
 	}
 	translated := computedIn(f, l.Address, b)
 	if e.steps -= len(preds); e.steps < 0 || b == ir.Entry || translated && !e.translatable(b, l.Address) {
 		return impossible
 	}
-	if from := e.certainty.from(b); wanted && !translated && from != ir.NoBlock {
+	if from := e.certainty.from(b); n != unwanted && !translated && from != ir.NoBlock {
 		e.ends[from].wantedStamp, e.ends[from].wantedAddr = e.stamp, l.Address
 	}
 	total := cost(0)
@@ -199,13 +229,21 @@ func (e *loadEliminator) planEntry(b ir.BlockID, l alias.Location, wanted bool, 
 		if translated {
 			e.index.move(&there, translate(f, l.Address, b, i))
 		}
-		c := e.planEnd(pred.Block, there, wanted && len(f.Blocks[pred.Block].Succs) == 1, limit-float64(total))
+		c := e.planEnd(pred.Block, there, n.unless(len(f.Blocks[pred.Block].Succs) > 1), limit-float64(total))
 		if !c.ok() {
 			return impossible
 		}
 		total += c
 	}
 	return total
+}
+
+// unless returns the need ahead of a point where paths may turn away.
+func (n need) unless(mayTurn bool) need {
+	if mayTurn {
+		return unwanted
+	}
+	return n
 }
 
 // translatable reports whether what b contributes to addr is only its phis.
@@ -221,7 +259,7 @@ func translate(f *ir.Func, addr alias.Address, b ir.BlockID, i int) alias.Addres
 }
 
 // planEnd is planEntry for the end of b.
-func (e *loadEliminator) planEnd(b ir.BlockID, l alias.Location, wanted bool, limit float64) cost {
+func (e *loadEliminator) planEnd(b ir.BlockID, l alias.Location, n need, limit float64) cost {
 	end := &e.ends[b]
 	if end.stamp == e.stamp {
 		if end.addr != l.Address {
@@ -235,14 +273,16 @@ func (e *loadEliminator) planEnd(b ir.BlockID, l alias.Location, wanted bool, li
 	if source != nil {
 		return 0
 	}
-	wanted = wanted || end.wantedStamp == e.stamp && end.wantedAddr == l.Address
+	if end.wantedStamp == e.stamp && end.wantedAddr == l.Address {
+		n = max(n, wanted)
+	}
 	here := math.Inf(1)
-	if wanted || e.index.readableAfter(b, &l) {
+	if n != unwanted || e.index.readableAfter(b, &l) {
 		here = e.freq.Block(b) + e.penalty
 	}
 	if mark := len(e.trail); !clobbered {
 		const clearlyLess = 0.9
-		if c := e.planEntry(b, l, wanted && !e.certainty.mayStop[b], min(limit, clearlyLess*here)); c.ok() {
+		if c := e.planEntry(b, l, n.unless(e.certainty.mayStop[b]), min(limit, clearlyLess*here)); c.ok() {
 			return c
 		}
 		for len(e.trail) > mark {
@@ -252,20 +292,29 @@ func (e *loadEliminator) planEnd(b ir.BlockID, l alias.Location, wanted bool, li
 	if here >= limit {
 		return impossible
 	}
-	end.insert = true
+	end.insert, end.need = true, n
 	return cost(here)
 }
 
-func (e *loadEliminator) entryKey(b ir.BlockID, addr alias.Address) (key uint64, tag uint32) {
-	key = hashOperands(uint64(addr.Offset), []ir.Value{addr.Base, addr.Index, ir.Value(addr.Scale)})
-	return key, uint32(b)<<8 | uint32(e.load.Type)<<4 | uint32(e.load.Width)
+func (e *loadEliminator) keyAt(b ir.BlockID, addr alias.Address) entryKey {
+	return entryKey{b, addr, e.load.Type, e.load.Width, e.load.Alias()}
+}
+
+// knownAt returns what the load gives at the start of b, if an earlier search
+// has found that, or else None.
+func (e *loadEliminator) knownAt(b ir.BlockID, addr alias.Address) ir.Value {
+	key := e.keyAt(b, addr)
+	if known := e.entries.Get(key.hash()); known.key == key {
+		return known.value
+	}
+	return ir.None
 }
 
 // buildEntry carries out the plan for the start of b.
 func (e *loadEliminator) buildEntry(b ir.BlockID, addr alias.Address) ir.Value {
 	f := e.f
-	if known := e.entries.Get(e.entryKey(b, addr)); known.value != ir.None && known.addr == addr {
-		return known.value
+	if known := e.knownAt(b, addr); known != ir.None {
+		return known
 	}
 	preds := f.Blocks[b].Preds
 	if len(preds) == 1 {
@@ -273,7 +322,8 @@ func (e *loadEliminator) buildEntry(b ir.BlockID, addr alias.Address) ir.Value {
 	}
 	phi := f.NewPhi(b, e.load.Type)
 	e.phis = append(e.phis, phi)
-	*e.entries.Slot(e.entryKey(b, addr)) = entryValue{addr, phi}
+	key := e.keyAt(b, addr)
+	*e.entries.Slot(key.hash()) = entryValue{key, phi}
 	for _, pred := range preds {
 		f.AddArg(phi, e.buildEnd(pred.Block))
 	}
@@ -286,8 +336,11 @@ func (e *loadEliminator) buildEnd(b ir.BlockID) ir.Value {
 	case end.source != nil:
 		end.value = e.valueFrom(e.at(b, e.load.Loc), end.source, end.addr)
 	case end.insert:
-		build := e.at(b, e.load.Loc)
-		end.value = build.Load(e.load.Type, end.addr.Emit(build), e.load.Access())
+		build, added := e.at(b, e.load.Loc), e.load.Access()
+		if end.need != loaded {
+			added = added.Speculate()
+		}
+		end.value = build.Load(e.load.Type, end.addr.Emit(build), added)
 	default:
 		end.value = e.buildEntry(b, end.addr)
 	}

@@ -61,20 +61,27 @@ func hashOperands(hash uint64, operands []ir.Value) uint64 {
 	return hash
 }
 
-// computesSame reports whether old, with the same op, can stand for v. It must
-// not promise more about overflow.
+// computesSame reports whether old, with the same op, can stand for v.
 func (s *simplifier) computesSame(old, v ir.Value) bool {
 	f := s.f
 	x, y := f.Inst(old), f.Inst(v)
 	switch {
-	case x.Type != y.Type, x.Flags&^y.Flags != 0:
+	case x.Type != y.Type, !x.CanStandFor(y):
 		return false
+	case x.Flags&ir.Tentative != 0 && !s.late && stepsPhi(f, v):
+		return false // the loop passes need a counter's promise, which a speculated twin has lost
 	case x.Op == ir.Phi:
 		return x.Block == y.Block && slices.Equal(f.Args(old), f.Args(v))
 	case x.Op == ir.Call:
 		return slices.Equal(f.Args(old), f.Args(v)) && s.o.summaries.IsConstCall(f, v)
 	}
 	return x.Aux == y.Aux && orderedOperands(x) == orderedOperands(y)
+}
+
+// stepsPhi reports whether v is a phi plus a small constant, without overflow.
+func stepsPhi(f *ir.Func, v ir.Value) bool {
+	x, _, isStep := matchStep(f, v)
+	return isStep && f.Op(x) == ir.Phi
 }
 
 // available returns a value that dominates the current instruction and is

@@ -8,6 +8,7 @@
 // Every pass keeps these promises. Floating-point results keep their bits.
 // Nothing that may fault runs on a path where it did not. No path gains a
 // store that another thread could see. A loop that never ended still does not.
+// An instruction's own promises follow the rule in ir/promise.go.
 package opt
 
 import (

@@ -19,8 +19,10 @@ func eliminatePartialRedundancy(u *unit) bool {
 	blocks := u.Order().Blocks
 	for _, b := range blocks {
 		if n := len(u.f.Blocks[b].Preds); 1 < n && n <= len(p.incoming) && !isCycleEntry(u.f, u.Order(), b) {
+			certain := true
 			for _, v := range u.f.Blocks[b].Insts {
-				p.merge(v, b)
+				p.merge(v, b, certain)
+				certain = certain && !mayNotContinue(u.f.Inst(v))
 			}
 		}
 		for _, v := range u.f.Blocks[b].Insts {
@@ -54,7 +56,8 @@ func worthMerging(in *ir.Inst) bool {
 	return false
 }
 
-func (p *partialEliminator) merge(v ir.Value, b ir.BlockID) {
+// merge tries to replace v by a phi. certain says that v runs whenever b is entered.
+func (p *partialEliminator) merge(v ir.Value, b ir.BlockID, certain bool) {
 	f, preds := p.f, p.f.Blocks[b].Preds
 	local := func(arg ir.Value) bool { return f.Inst(arg).Block == b && f.Op(arg) != ir.Phi }
 	if !worthMerging(f.Inst(v)) || slices.ContainsFunc(f.ResolveArgs(v), local) {
@@ -76,7 +79,11 @@ func (p *partialEliminator) merge(v ir.Value, b ir.BlockID) {
 		if !speculable(f, v) || len(f.Blocks[from].Succs) > 1 || p.Frequencies().Block(from) > mostShare*p.Frequencies().Block(b) {
 			return
 		}
-		p.incoming[missing] = p.at(from, f.Inst(v).Loc).Emit(p.translated(v, b, missing))
+		added := p.translated(v, b, missing)
+		if !certain {
+			added.Speculate()
+		}
+		p.incoming[missing] = p.at(from, added.Loc).Emit(added)
 	}
 	phi := f.NewPhi(b, f.Type(v))
 	for _, x := range p.incoming[:len(preds)] {
@@ -104,7 +111,7 @@ func (p *partialEliminator) find(in ir.Inst, b ir.BlockID) ir.Value {
 	w := p.computed.Get(hashOperands(0, operands[:]), uint32(in.Op))
 	for n := 0; w != ir.None && n < maxChain; w, n = p.older[w], n+1 {
 		old := f.Inst(w)
-		if old.Type == in.Type && orderedOperands(old) == operands && old.Flags&^in.Flags == 0 && p.dom.Dominates(old.Block, b) {
+		if old.Type == in.Type && orderedOperands(old) == operands && old.CanStandFor(&in) && p.dom.Dominates(old.Block, b) {
 			return w
 		}
 	}

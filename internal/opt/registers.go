@@ -10,7 +10,7 @@ import (
 // keepInRegisters holds a location that a loop updates in a register instead,
 // if nothing else in the loop can touch it: it is loaded before the loop and
 // stored on the ways out. Where the loop may have left it alone, and another
-// thread could be using it, that store is made only if the value has changed.
+// thread could be using it, that store is made only if it is needed.
 func keepInRegisters(u *unit) bool {
 	loops := u.loopsWithPreheaders()
 	if len(loops.All) == 0 {
@@ -48,11 +48,15 @@ type registerKeeper struct {
 
 // writeBack is a store to be made on an edge out of a loop.
 type writeBack struct {
-	from           ir.BlockID
-	succ           int
-	store          ir.Inst // one of those replaced
-	addr           alias.Address
-	value, initial ir.Value // initial is None if the store is unconditional
+	from   ir.BlockID
+	succ   int
+	loc    ir.Loc
+	access ir.Access
+	addr   alias.Address
+	value  ir.Value
+	// A conditional store is made only if witness differs from initial.
+	conditional      bool
+	witness, initial ir.Value
 }
 
 func (k *registerKeeper) visitLoop() {
@@ -76,11 +80,11 @@ func (k *registerKeeper) isCandidate(a *access) bool {
 	k.index.refresh(a)
 	varies := func(v ir.Value) bool { return k.loops.Contains(k.loop, k.f.Inst(v).Block) }
 	addr := a.target.Address
-	if a.op != ir.Store || !a.plain || varies(addr.Base) || varies(addr.Index) || slices.Contains(k.tried, addr) {
+	if k.budget <= 0 || a.op != ir.Store || !a.plain || varies(addr.Base) || varies(addr.Index) || slices.Contains(k.tried, addr) {
 		return false
 	}
 	k.tried = append(k.tried, addr)
-	return k.budget > 0 && k.valueType(a) != ir.F80
+	return k.valueType(a) != ir.F80
 }
 
 func (k *registerKeeper) valueType(a *access) ir.Type {
@@ -114,21 +118,23 @@ func (k *registerKeeper) gather(store *access) bool {
 }
 
 // mayOvertake reports whether a store to l on the way out could come after a store
-// of another type that should have been the last. Types keep accesses apart only
-// in a declared object: elsewhere, each store gives memory a new type (C17 6.5p6).
+// of another type that should have been the last.
 func (k *registerKeeper) mayOvertake(l alias.Location) bool {
-	if l.Object > ir.None && (k.f.Op(l.Object) == ir.Addr || k.f.Op(l.Object) == ir.SlotAddr) {
-		return false
-	}
-	l.Tag = 0
 	// What the group's last certain access does not dominate, it follows. Had that
 	// changed the type, a load would be undefined and a store would change it back.
 	var last *access
 	for _, a := range k.group {
-		if k.dominatesExits(k.f.Inst(a.v).Block) {
+		if !a.target.Tentative && k.dominatesExits(k.f.Inst(a.v).Block) {
 			last = a
 		}
 	}
+	return k.mayRetype(l, last)
+}
+
+// mayRetype reports whether a store of another type may reach l in the loop: after
+// the access last, or anywhere if that is nil.
+func (k *registerKeeper) mayRetype(l alias.Location, last *access) bool {
+	l.Tag = 0
 	for _, b := range k.loops.All[k.loop].Blocks {
 		late := last == nil || k.f.Inst(last.v).Block != b && k.Dominators().Dominates(k.f.Inst(last.v).Block, b)
 		for i := range k.index.in(b) {
@@ -164,23 +170,68 @@ func (k *registerKeeper) worthwhile() bool {
 }
 
 // keep turns the accesses of the group into assignments to a variable.
+//
+// An exit that may come before any store needs care. No other thread sees a
+// local, so that is stored regardless, as plain bytes. Anything else is stored
+// only if its value has changed or, where an equal value would still have
+// changed its type, if a second variable says that a store has run.
 func (k *registerKeeper) keep(store ir.Inst, l alias.Location) {
 	f, t, firstExit := k.f, k.f.Type(store.Args[1]), len(k.writeBacks)
-	pre := k.at(k.preheader(k.loops, k.loop), store.Loc)
-	initial := pre.Load(t, l.Emit(pre), store.Access())
-	variable := k.vars.New(t)
-	k.vars.Write(variable, pre.Block, initial)
+	local, conditional := k.alias.IsLocal(l.Object), false
+	first := store.Access().Speculate()
 	for b, succ := range exits(f, k.loops, k.loop) {
-		w := writeBack{from: b, succ: succ, store: store, addr: l.Address}
-		if !k.alias.IsLocal(l.Object) && !k.storedBefore(b) {
-			w.initial = initial
+		w := writeBack{from: b, succ: succ, loc: store.Loc, access: store.Access(), addr: l.Address}
+		switch {
+		case k.storedBefore(b):
+		case local:
+			first, w.access = first.Unpromised(), w.access.Unpromised()
+		default:
+			w.conditional, conditional = true, true
 		}
 		k.writeBacks = append(k.writeBacks, w)
 	}
+	pre := k.at(k.preheader(k.loops, k.loop), store.Loc)
+	initial := pre.Load(t, l.Emit(pre), first)
+	variable := k.vars.New(t)
+	k.vars.Write(variable, pre.Block, initial)
+	witness := variable
+	if conditional && !k.keepsType(l) {
+		witness, initial = k.flagStores(pre.Block), f.Bool(false)
+	}
 	k.rewriteGroup(variable)
 	for i := firstExit; i < len(k.writeBacks); i++ {
-		k.writeBacks[i].value = k.vars.Read(variable, k.writeBacks[i].from)
+		w := &k.writeBacks[i]
+		if w.value = k.vars.Read(variable, w.from); w.conditional {
+			w.witness, w.initial = k.vars.Read(witness, w.from), initial
+		}
 	}
+}
+
+// keepsType reports whether the stores of the group leave l with the type that it
+// had: each follows a load that promises as much, and no other store interferes.
+func (k *registerKeeper) keepsType(l alias.Location) bool {
+	for i, store := range k.group {
+		shows := func(load *access) bool {
+			return load.op == ir.Load && !load.target.Tentative && k.Dominators().Dominates(k.f.Inst(load.v).Block, k.f.Inst(store.v).Block)
+		}
+		if k.budget -= i; store.op == ir.Store && (k.budget < 0 || !slices.ContainsFunc(k.group[:i], shows)) {
+			return false
+		}
+	}
+	return l.Tag != 0 && !k.mayRetype(l, nil)
+}
+
+// flagStores returns a variable that is false in pre, and true once a store of the
+// group has run.
+func (k *registerKeeper) flagStores(pre ir.BlockID) ir.Var {
+	stored := k.vars.New(ir.I32)
+	k.vars.Write(stored, pre, k.f.Bool(false))
+	for _, a := range k.group {
+		if a.op == ir.Store {
+			k.vars.Write(stored, k.f.Inst(a.v).Block, k.f.Bool(true))
+		}
+	}
+	return stored
 }
 
 // storedBefore reports whether a store of the group dominates the end of b.
@@ -227,14 +278,14 @@ func (k *registerKeeper) storeToValue(v ir.Value) {
 
 func (k *registerKeeper) writeBack(w *writeBack) {
 	f := k.f
-	b := k.at(f.SplitEdge(w.from, w.succ), w.store.Loc)
-	if w.initial != ir.None {
-		bits := intOfSize(int64(w.store.Width))
-		changed := b.Cmp(ir.Ne, reinterpret(b, w.value, bits), reinterpret(b, w.initial, bits))
+	b := k.at(f.SplitEdge(w.from, w.succ), w.loc)
+	if w.conditional {
+		bits := intOfSize(int64(f.Type(w.witness).Size()))
+		changed := b.Cmp(ir.Ne, reinterpret(b, w.witness, bits), reinterpret(b, w.initial, bits))
 		store, rest := f.NewBlock(), f.SplitBlock(b.Block, len(f.Blocks[b.Block].Insts))
 		b.Branch(changed, store, rest)
 		b.Block = store
 		b.Jump(rest)
 	}
-	b.Store(w.addr.Emit(b), w.value, w.store.Access())
+	b.Store(w.addr.Emit(b), w.value, w.access)
 }

@@ -69,8 +69,8 @@ func (s *simplifier) otherOperand(v ir.Value, op ir.Op, x ir.Value) ir.Value {
 }
 
 // splitConstant returns x and c such that v is "x op c", for Add or PtrAdd.
-func (s *simplifier) splitConstant(v ir.Value, op ir.Op) (x ir.Value, c int64) {
-	if x, c, ok := s.f.Match(v, op); ok {
+func splitConstant(f *ir.Func, v ir.Value, op ir.Op) (x ir.Value, c int64) {
+	if x, c, ok := f.Match(v, op); ok {
 		return x, c
 	}
 	return v, 0
@@ -115,8 +115,8 @@ func (s *simplifier) ruleSub(in *ir.Inst) ir.Value {
 		return offset
 	}
 	for _, op := range [...]ir.Op{ir.Add, ir.PtrAdd} { // (z + c) - (z + d)
-		p, c := s.splitConstant(x, op)
-		if q, d := s.splitConstant(y, op); p == q {
+		p, c := splitConstant(f, x, op)
+		if q, d := splitConstant(f, y, op); p == q {
 			return f.Int(in.Type, c-d)
 		}
 	}

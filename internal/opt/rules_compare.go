@@ -144,7 +144,8 @@ func (s *simplifier) ruleSelect(in *ir.Inst) ir.Value {
 	if !in.Type.IsInt() {
 		return ir.None
 	}
-	if s.otherOperand(cond, ir.Cmp, x) == y {
+	mayBePointers := in.Type == ir.I64 && f.Op(x) != ir.Const && f.Op(y) != ir.Const // equal, but into different objects
+	if s.otherOperand(cond, ir.Cmp, x) == y && !mayBePointers {
 		switch f.Inst(cond).Cond() {
 		case ir.Eq:
 			return y
@@ -152,14 +153,16 @@ func (s *simplifier) ruleSelect(in *ir.Inst) ir.Value {
 			return x
 		}
 	}
-	return s.selectToArithmetic(cond, x, y)
+	return selectToArithmetic(b, cond, x, y)
 }
 
-// selectToArithmetic adds the condition itself where the choices differ by one.
-func (s *simplifier) selectToArithmetic(cond, x, y ir.Value) ir.Value {
-	f, b := s.f, &s.b
-	p, c := s.splitConstant(x, ir.Add)
-	q, d := s.splitConstant(y, ir.Add)
+// selectToArithmetic chooses between x and y by adding the comparison cond
+// itself, if they differ by one. Otherwise it returns None. The sum overflows only
+// if the choice that it equals does, so it takes over that one's promise.
+func selectToArithmetic(b *ir.Builder, cond, x, y ir.Value) ir.Value {
+	f := b.F
+	p, c := splitConstant(f, x, ir.Add)
+	q, d := splitConstant(f, y, ir.Add)
 	if f.Op(x) == ir.Const && f.Op(y) == ir.Const {
 		p, q, c, d = ir.None, ir.None, f.Inst(x).Aux, f.Inst(y).Aux
 	}

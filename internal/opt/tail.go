@@ -74,8 +74,8 @@ func (u *unit) onTailCycle() bool {
 
 type tailCalls struct {
 	calls     []ir.Value
-	dependent []ir.Value // what is computed from the result of a call
-	reached   []bool     // by block
+	dependent dense.Set[ir.Value] // what is computed from the result of a call
+	reached   []bool              // by block
 	work      []ir.BlockID
 }
 
@@ -169,6 +169,10 @@ func eliminateTailRecursion(u *unit) bool {
 	changed := u.exposeTailCalls(func(call ir.Value) bool {
 		return callsItself(f, call) && f.Sig.NumResults() < 2 && f.Sig.Equal(f.CallSignature(call))
 	})
+	if len(t.calls) == 0 {
+		return changed
+	}
+	t.dependent.Reset(len(f.Insts))
 	combine := ir.Invalid
 	t.calls = slices.DeleteFunc(t.calls, func(call ir.Value) bool {
 		op, ok := t.accumulation(f, call)
@@ -220,11 +224,12 @@ func (t *tailCalls) accumulation(f *ir.Func, call ir.Value) (op ir.Op, ok bool) 
 		return ir.Invalid, true
 	}
 	blk := f.Block(f.Inst(call).Block)
-	t.dependent = append(t.dependent[:0], call)
+	t.dependent.Clear()
+	t.dependent.Add(call)
 	for _, v := range blk.Insts[slices.Index(blk.Insts, call)+1:] {
 		inputs := 0
 		for _, arg := range f.Args(v) {
-			if slices.Contains(t.dependent, arg) {
+			if t.dependent.Has(arg) {
 				inputs++
 			}
 		}
@@ -235,9 +240,9 @@ func (t *tailCalls) accumulation(f *ir.Func, call ir.Value) (op ir.Op, ok bool) 
 			return ir.Invalid, false
 		}
 		op = f.Op(v)
-		t.dependent = append(t.dependent, v)
+		t.dependent.Add(v)
 	}
-	return op, slices.Contains(t.dependent, f.Inst(blk.Term).Args[0])
+	return op, t.dependent.Has(f.Inst(blk.Term).Args[0])
 }
 
 // identityOf returns the identity of an associative, commutative operation.
@@ -340,7 +345,7 @@ func (u *unit) jumpInstead(call ir.Value, header ir.BlockID, accumulator ir.Valu
 	}
 	insts := f.Blocks[b].Insts
 	for _, v := range insts[slices.Index(insts, call):] {
-		f.Inst(v).Flags &^= ir.NoWrap
+		f.Inst(v).Regroup()
 	}
 	f.Replace(call, accumulator)
 	f.AddArg(accumulator, ret.Args[0])

@@ -114,7 +114,8 @@ func blockSize(blk *ir.Block) int {
 	return len(blk.Insts) + max(1, len(blk.Succs)/2)
 }
 
-// speculable reports whether v may run on paths where it did not.
+// speculable reports whether v may run on paths where it did not. A pass that
+// makes it do so calls ir.Inst.Speculate.
 func speculable(f *ir.Func, v ir.Value) bool {
 	in := f.Inst(v)
 	if !in.Op.IsPure() || isVolatile(in) {

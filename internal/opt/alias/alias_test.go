@@ -38,6 +38,13 @@ b0:
   vElement = ptradd.i64 vP, vScaledI
   vOtherElement = ptradd.i64 vP, vScaledQ
   vOtherField = ptradd.i64 vOtherElement, 4L
+  vWideI = mul.i64 vI, 12L
+  vWideQ = mul.i64 vQ, 12L
+  vTriple = ptradd.i64 vP, vWideI
+  vOtherTriple = ptradd.i64 vP4, vWideQ
+  vByte = and.i64 vI, 255L
+  vNarrow = mul.i64 vByte, 12L
+  vNearTriple = ptradd.i64 vP, vNarrow
   vInOwn = ptradd.i64 @own, vI
   vEither = select.i64 vI, @shared, @other
 `
@@ -55,6 +62,9 @@ func TestMayWrite(t *testing.T) {
 		{"store vElement, 0", "vOtherField", false},
 		{"store vElement, 0L", "vOtherField", true},
 		{"store vElement, 0", "vOtherElement", true},
+		{"store vTriple, 0", "vOtherTriple", true}, // the products may wrap
+		{"store vNearTriple, 0", "vP4", false},
+		{"store vNearTriple, 0", "vOtherTriple", true},
 		{"store @other, 0", "@shared", false},
 		{"store vEither, 0", "@shared", true},
 		{"store vUnknown, 0", "@own", false},

@@ -1,6 +1,9 @@
 package alias
 
-import "minijit/internal/ir"
+import (
+	"minijit/internal/ir"
+	"minijit/internal/opt/bounds"
+)
 
 // Address is the pointer Base + Index*Scale + Offset. Index is None, and Scale
 // zero, if there is no such term.
@@ -77,9 +80,18 @@ func (a Address) Distance(b Address) (bytes int64, ok bool) {
 // Location is a range of bytes that is accessed.
 type Location struct {
 	Address
-	Size   int64
-	Tag    ir.Alias
-	Object ir.Value
+	Size      int64
+	Tag       ir.Alias
+	Object    ir.Value
+	Tentative bool // it is that of an ir.Tentative load
+}
+
+// Access returns the promises of the access.
+func (l *Location) Access() ir.Access {
+	if l.Tentative {
+		return ir.Access{Alias: l.Tag}.Speculate()
+	}
+	return ir.Access{Alias: l.Tag}
 }
 
 // At returns the location of size bytes at p.
@@ -91,7 +103,9 @@ func (a *Analysis) At(p ir.Value, size int64, tag ir.Alias) Location {
 func (a *Analysis) Target(v ir.Value) Location {
 	in := a.f.Inst(v)
 	if in.Op == ir.Load || in.Op == ir.Store {
-		return a.At(in.Args[0], int64(in.Width), in.Alias())
+		l := a.At(in.Args[0], int64(in.Width), in.Alias())
+		l.Tentative = in.Access().IsTentative()
+		return l
 	}
 	return a.At(in.Args[0], in.Aux, 0)
 }
@@ -103,10 +117,10 @@ func (l *Location) Covers(inner *Location) (offset int64, ok bool) {
 }
 
 // Vouches reports whether other is readable if l is: it lies within l, or before
-// it in the record that l is a member of.
+// it in the record that l is promised to be a member of.
 func (l *Location) Vouches(other *Location) bool {
 	first := int64(0)
-	if offset, member := l.Tag.Offset(); member {
+	if offset, member := l.Tag.Offset(); member && !l.Tentative {
 		first = -offset
 	}
 	d, ok := l.Distance(other.Address)
@@ -116,6 +130,9 @@ func (l *Location) Vouches(other *Location) bool {
 // Overlap reports whether x and y may share a byte. A value that occurs in
 // both addresses is taken to be the same in both: of accesses in different
 // iterations of a loop, one must have an address that the loop does not change.
+//
+// Tags show only that a load does not read what an earlier store wrote. To ask
+// about any other order, clear the Tag of one location.
 func (a *Analysis) Overlap(x, y *Location) bool {
 	if d, ok := x.Distance(y.Address); ok {
 		return -y.Size < d && d < x.Size
@@ -123,19 +140,35 @@ func (a *Analysis) Overlap(x, y *Location) bool {
 	if !a.objectsOverlap(x.Object, y.Object) || x.Tag.Excludes(y.Tag) {
 		return false
 	}
-	return x.Base != y.Base || !interleaved(x, y)
+	return x.Base != y.Base || !a.interleaved(x, y)
 }
 
 // interleaved reports whether two locations with one base are different parts
 // of the elements of an array, whatever their indices.
-func interleaved(x, y *Location) bool {
+//
+// Addresses wrap round modulo 2^64, which keeps their remainder only by a power
+// of two: with a large enough i, 3*i is any number at all. So unless the indices
+// are known to be small, only the power of two in the stride counts.
+func (a *Analysis) interleaved(x, y *Location) bool {
 	const maxStride = 1 << 30
 	stride := max(x.Scale, y.Scale)
 	if stride <= 0 || stride > maxStride || x.Scale%stride != 0 || y.Scale%stride != 0 {
 		return false
 	}
+	if !a.cannotWrap(x.Address) || !a.cannotWrap(y.Address) {
+		stride &= -stride
+	}
 	d := ((y.Offset-x.Offset)%stride + stride) % stride
 	return x.Size <= d && d+y.Size <= stride
+}
+
+// cannotWrap reports whether the distance of addr from its base is far below 2^63.
+func (a *Analysis) cannotWrap(addr Address) bool {
+	const maxScale, maxIndex, maxOffset, depth = 1 << 20, 1 << 40, 1 << 60, 3
+	if !bounds.Exactly(addr.Scale).Within(-maxScale, maxScale) || !bounds.Exactly(addr.Offset).Within(-maxOffset, maxOffset) {
+		return false
+	}
+	return addr.Index == ir.None || bounds.Of(a.f, addr.Index, depth).Within(-maxIndex, maxIndex)
 }
 
 // Dereferenceable reports whether reading size bytes at addr cannot fault,

@@ -175,7 +175,7 @@ func (e *bodyEmitter) emitAccess(a *access, t ir.Type, part int, mask, stored ir
 	p := b.Offset(a.cursor, int64(lowest)*a.stride)
 	switch {
 	case a.stride == 0:
-		return b.Convert(ir.VSplat, t, b.Load(original.Type, p, original.Access()))
+		return b.Convert(ir.VSplat, t, b.Load(original.Type, p, original.Access().Speculate()))
 	case stored != ir.None && mask != ir.None:
 		return b.Emit(ir.Inst{Op: ir.MaskedStore, Args: [3]ir.Value{p, stored, mask}})
 	case stored != ir.None:

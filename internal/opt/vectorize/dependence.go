@@ -80,10 +80,13 @@ func (z *Vectorizer) span(a *access) int64 { return int64(z.lanes*z.parts) * a.s
 // separate reports whether the order of two accesses in different lanes is known
 // not to matter. A store may give memory a new type, so type tags only show that
 // a load does not read what an earlier store wrote. That is enough if the load
-// stays ahead of the store, or if every lane does the same load.
+// stays ahead of the store, or if every lane is sure to do the same load.
 func (z *Vectorizer) separate(first, second *access) bool {
 	x, y := z.f.Inst(first.inst), z.f.Inst(second.inst)
-	uniform := func(a *access) bool { return a.stride == 0 && a.certain }
+	uniform := func(a *access) bool {
+		in := z.f.Inst(a.inst)
+		return a.stride == 0 && z.shapeOf(in.Block).always && !in.Access().IsTentative()
+	}
 	tagsSuffice := !first.store && (first.steady || second.steady) || uniform(first) || uniform(second)
 	return tagsSuffice && x.Alias().Excludes(y.Alias()) || z.context.Aliases().SeparateObjects(x.Args[0], y.Args[0])
 }

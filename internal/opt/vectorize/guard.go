@@ -32,7 +32,7 @@ func (z *Vectorizer) locateAccesses() {
 func (z *Vectorizer) loadPointer(a *access, p ir.Value) ir.Value {
 	b := z.b
 	b.Loc = z.f.Inst(a.inst).Loc
-	return b.Load(ir.I64, p, z.f.Inst(a.inst).Access())
+	return b.Load(ir.I64, p, z.f.Inst(a.inst).Access().Speculate())
 }
 
 // startAt computes where an access starts in iteration k of the inner loop.

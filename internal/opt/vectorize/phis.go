@@ -73,7 +73,7 @@ func (z *Vectorizer) reloads(s *state, v ir.Value, depth int) bool {
 	case z.loop.Invariant(v):
 		return false
 	case in.Op == ir.Load:
-		return in.Args == first.Args && in.Width == first.Width
+		return in.Args == first.Args && in.Width == first.Width && first.CanStandFor(in)
 	case in.Op != ir.Phi || in.Block == z.loop.Header || depth == 0:
 		return false
 	}
