@@ -50,10 +50,15 @@ type generator struct {
 	counters  []ir.Var        // of the enclosing loops: from 0 to maxIndex
 	loops     [][2]ir.BlockID // where continue and break lead
 	recent    []ir.Value      // computed in the current block
+	dense     bool            // see generate_dense_test.go
+	cells     []cell
 	budget    int
 }
 
-func generateProgram(seed uint64) *testProgram {
+// generateProgram makes a program that uses all kinds of instructions.
+func generateProgram(seed uint64) *testProgram { return generate(seed, false) }
+
+func generate(seed uint64, dense bool) *testProgram {
 	m := &ir.Module{Symbols: ir.SymbolList{
 		symShared:   {Name: "shared", Size: objectSize},
 		symOther:    {Name: "other", Size: objectSize},
@@ -70,7 +75,7 @@ func generateProgram(seed uint64) *testProgram {
 			name = "likely"
 		}
 		m.Symbols = append(m.Symbols, ir.Symbol{Name: name, Attrs: ir.SymFunc})
-		g := generator{Rand: random, budget: 1 + random.IntN(24>>i)}
+		g := generator{Rand: random, dense: dense, budget: 1 + random.IntN(24>>i)}
 		m.Funcs = append(m.Funcs, g.function(symFirstFunc+ir.Sym(i), signature(seed%2 == 0)))
 	}
 	return newTestProgram(m)
@@ -88,7 +93,7 @@ func (g *generator) function(sym ir.Sym, sig ir.Signature) *ir.Func {
 	for i := range g.params {
 		g.params[i] = g.Param(i)
 	}
-	if g.oneIn(3) {
+	if !g.dense && g.oneIn(3) {
 		quick, slow := f.NewBlock(), f.NewBlock()
 		g.Branch(g.Cmp(ir.Lt, g.params[0], g.Load(ir.I32, g.params[2], ir.Access{Width: 1})), quick, slow)
 		g.enter(quick)
@@ -104,6 +109,9 @@ func (g *generator) function(sym ir.Sym, sig ir.Signature) *ir.Func {
 	}
 	g.vars.Write(g.variables[ir.I32][0], g.Block, g.params[1])
 	g.vars.Write(g.variables[ir.I64][0], g.Block, g.Load(ir.I64, g.params[2], ir.Access{}))
+	if g.dense {
+		g.denseBody()
+	}
 	for g.budget > 0 {
 		g.statement()
 	}
@@ -125,7 +133,7 @@ func (g *generator) finish() {
 	for _, x := range g.variables[ir.I32] {
 		digest = g.Binary(ir.Xor, g.BinaryInt(ir.Mul, digest, 31), g.vars.Read(x, g.Block))
 	}
-	if g.oneIn(3) {
+	if !g.dense && g.oneIn(3) {
 		recur, stop := g.F.NewBlock(), g.F.NewBlock()
 		g.Branch(g.Cmp(ir.Gt, g.params[0], g.F.Zero(ir.I32)), recur, stop)
 		g.enter(recur)
@@ -150,6 +158,10 @@ func (g *generator) statements() {
 
 func (g *generator) statement() {
 	g.budget--
+	if g.dense && !g.oneIn(30) {
+		g.denseStatement()
+		return
+	}
 	simple := []func(){g.assign, g.assign, g.store, g.store, g.update, g.moveRecord}
 	if g.budget > 0 {
 		simple = append(simple, g.conditional, g.conditional, g.loop, g.loop, g.call, g.choice, g.leave, g.fill)
@@ -173,9 +185,22 @@ func (g *generator) access(t ir.Type) (p ir.Value, a ir.Access) {
 		a.Width = pick[uint8](g, 1, 2, 4, 4)
 	}
 	if g.oneIn(3) {
-		return g.recordAddress(int64(a.Width)), a
+		p = g.recordAddress(int64(a.Width))
+	} else {
+		p = g.address(pick(g, g.objects...), int64(a.Width))
 	}
-	return g.address(pick(g, g.objects...), int64(a.Width)), a
+	a.Alias = g.tag(a.Width)
+	return p, a
+}
+
+// tag returns a promise for an access. Like NoWrap, it is made without a thought:
+// the interpreter takes back those that turn out to be false.
+func (g *generator) tag(width uint8) ir.Alias {
+	tag := ir.AliasOf(pick(g, 0, width, width, width, width+8, width+8))
+	if g.oneIn(5) {
+		return tag.AtOffset(pick[int64](g, 0, 4, 8))
+	}
+	return tag
 }
 
 func (g *generator) store() {
@@ -373,6 +398,9 @@ func (g *generator) countedLoop(body func()) {
 func (g *generator) relation() ir.Cond { return ir.Cond(g.IntN(int(ir.Uge) + 1)) }
 
 func (g *generator) condition() ir.Value {
+	if g.dense && !g.oneIn(10) {
+		return g.denseCondition()
+	}
 	t := g.anyType()
 	return g.Cmp(g.relation(), g.expression(t, 1), g.expression(t, 0))
 }
@@ -432,9 +460,9 @@ func (g *generator) intOperation(t ir.Type, depth int) ir.Value {
 	case kind == 6:
 		return g.Select(g.condition(), x, g.leaf(t))
 	case kind == 7:
-		return g.Unary(pick(g, ir.Neg, ir.Not, ir.Popcnt, ir.Bswap), x)
+		return pick(g, g.Unary(pick(g, ir.Neg, ir.Not, ir.Popcnt, ir.Bswap), x), g.Arith(ir.Sub, ir.NoWrap, g.F.Zero(t), x))
 	case kind == 8:
-		return g.Arith(pick(g, ir.Add, ir.Sub, ir.Mul), ir.NoWrap, g.BinaryInt(ir.AShr, x, 8), g.F.Int(t, g.Int64N(9)-4))
+		return g.Arith(pick(g, ir.Add, ir.Sub, ir.Mul), ir.NoWrap, x, pick(g, g.F.Int(t, g.Int64N(9)-4), g.leaf(t)))
 	case kind == 11 && t == ir.I64:
 		half := func() ir.Value {
 			return g.Convert(ir.Zext32, t, reinterpret(&g.Builder, g.leaf(pick(g, ir.I32, ir.F32)), ir.I32))

@@ -1,9 +1,13 @@
 package opt
 
 import (
+	"cmp"
 	"flag"
 	"fmt"
+	"maps"
+	"math"
 	"math/rand/v2"
+	"slices"
 	"testing"
 
 	"minijit/internal/ir"
@@ -30,80 +34,130 @@ func optimiseAll(o *Optimizer, prog *testProgram) (map[ir.Sym]*ir.Func, error) {
 	return funcs, nil
 }
 
-// compareRuns runs a generated program before and after optimisation, on a few
-// inputs, and returns how many of those had a defined outcome.
-func compareRuns(prog *testProgram, optimised map[ir.Sym]*ir.Func) (defined int, err error) {
-	for i, x := range []int64{0, 7, -3, 1<<31 - 2} {
-		run := func(funcs map[ir.Sym]*ir.Func, strict bool) outcome {
-			args := []int64{int64(i), x, addressOf(symShared + ir.Sym(i%2)), addressOf(symOther)}
-			return execute(prog, funcs, strict, symFirstFunc, args)
-		}
-		want := run(prog.bodies, true)
-		if want.fault != "" {
-			continue
-		}
-		defined++
-		if got := run(optimised, false); got != want {
-			return defined, fmt.Errorf("on input %d: got %v, want %v", i, got, want)
+// trial is a call of a generated function that has a defined outcome.
+type trial struct {
+	fn   ir.Sym
+	args []int64
+	want outcome
+}
+
+// makeTrials calls each function of a generated program with integers at the edges
+// of their type, and pointers that may meet. That also rids the program of the
+// promises that those calls break.
+func makeTrials(prog *testProgram) (trials []trial) {
+	shared, other := addressOf(symShared), addressOf(symOther)
+	inputs := [][]int64{
+		{0, 0, shared, other},
+		{1, math.MaxInt32, shared, shared},
+		{2, -3, other, other},
+		{0, math.MinInt32, shared + 8, shared},
+		{1, 7, other, shared},
+	}
+	for fn := symFirstFunc; fn < symFirstFunc+numFuncs; fn++ {
+		for _, args := range inputs {
+			trials = append(trials, trial{fn: fn, args: args})
+			execute(prog, prog.bodies, generated, fn, args)
 		}
 	}
-	return defined, nil
+	for i := range trials { // again, as the tags of stores have changed
+		trials[i].want = execute(prog, prog.bodies, generated, trials[i].fn, trials[i].args)
+	}
+	return slices.DeleteFunc(trials, func(t trial) bool { return t.want.fault != "" })
+}
+
+// runTrials runs the trials of one function, with funcs for the program's code.
+func runTrials(prog *testProgram, funcs map[ir.Sym]*ir.Func, fn ir.Sym, trials []trial) error {
+	for _, t := range trials {
+		if t.fn != fn {
+			continue
+		}
+		got := execute(prog, funcs, optimised, fn, t.args)
+		if err := got.differsFrom(&t.want, prog); err != nil {
+			return fmt.Errorf("@%s%#x: %w", prog.Symbol(fn).Name, t.args, err)
+		}
+	}
+	return nil
 }
 
 // checkRandomPrograms checks that the passes that choose gives for each seed
 // preserve the behaviour of that seed's program.
-func checkRandomPrograms(t *testing.T, choose func(seed uint64) []string) {
+func checkRandomPrograms(t *testing.T, generate func(seed uint64) *testProgram, choose func(seed uint64) []string) {
 	defined := 0
 	for seed := *firstSeed; seed < *firstSeed+*numSeeds; seed++ {
-		names := choose(seed)
-		n, err := checkProgram(seed, names)
-		for defined += n; err != nil; {
-			_, shorter := checkProgram(seed, names[:len(names)-1])
-			if shorter == nil {
-				t.Fatalf("seed %d, passes %v: %v", seed, names, err)
-			}
-			names, err = names[:len(names)-1], shorter
+		prog := generate(seed)
+		trials := makeTrials(prog)
+		if err := checkPasses(prog, trials, choose(seed)); err != nil {
+			t.Fatalf("seed %d: %v", seed, err)
 		}
+		defined += len(trials)
 	}
-	if defined < int(*numSeeds) {
+	if defined < 10*int(*numSeeds) {
 		t.Errorf("only %d runs had a defined outcome", defined)
 	}
 }
 
-func checkProgram(seed uint64, names []string) (defined int, err error) {
-	prog := generateProgram(seed)
+// checkPasses runs the trials of each function after every pass that changes it,
+// and at last with all of the functions optimised.
+func checkPasses(prog *testProgram, trials []trial, names []string) (err error) {
 	o, err := only(prog, names)
 	if err != nil {
-		return 0, err
+		return err
 	}
 	defer func() {
 		if r := recover(); r != nil {
 			err = fmt.Errorf("panic in %s: %v", o.Pass(), r)
 		}
 	}()
-	optimised, err := optimiseAll(o, prog)
-	if err != nil {
-		return 0, err
+	var failure error
+	var before ir.Func
+	o.options.Observe = func(f *ir.Func, report Report) {
+		if !report.Changed || failure != nil {
+			return
+		}
+		if before.Sym != f.Sym {
+			prog.Body(f.Sym, &before)
+		}
+		funcs := maps.Clone(prog.bodies)
+		funcs[f.Sym] = f
+		if err := runTrials(prog, funcs, f.Sym, trials); err != nil {
+			failure = fmt.Errorf("after %s, %w\nbefore:\n%s\nafter:\n%s", report.Pass, err, ir.Format(&before, prog), ir.Format(f, prog))
+		}
+		copyFunc(&before, f)
 	}
-	if defined, err = compareRuns(prog, optimised); err != nil {
-		o.pipeline = o.pipeline[:len(o.pipeline)-1]
-		before, _ := optimiseAll(o, prog)
-		err = fmt.Errorf("%w\nbefore the last pass:\n%s\nafter it:\n%s", err, prog.format(before), prog.format(optimised))
+	funcs, err := optimiseAll(o, prog)
+	if err != nil || failure != nil {
+		return cmp.Or(failure, err)
 	}
-	return defined, err
+	return runTrials(prog, funcs, symFirstFunc, trials)
 }
 
-func TestPipelineOnRandomPrograms(t *testing.T) {
-	var names []string
+func copyFunc(dst, src *ir.Func) {
+	var order ir.Order
+	var cloner ir.Cloner
+	order.Compute(src)
+	dst.Reset(src.Sym, src.Sig)
+	cloner.Reset(dst, src)
+	cloner.Copy(order.Blocks, ir.Entry)
+}
+
+func wholePipeline(uint64) (names []string) {
 	for _, s := range pipeline {
 		names = append(names, passes[s.pass].name)
 	}
-	checkRandomPrograms(t, func(uint64) []string { return names })
+	return names
+}
+
+func TestPipelineOnRandomPrograms(t *testing.T) {
+	checkRandomPrograms(t, generateProgram, wholePipeline)
+}
+
+func TestPromisesOnRandomLoops(t *testing.T) {
+	checkRandomPrograms(t, generateDenseProgram, wholePipeline)
 }
 
 // No pass may rely on another for its correctness.
 func TestPassesInRandomOrder(t *testing.T) {
-	checkRandomPrograms(t, func(seed uint64) (names []string) {
+	checkRandomPrograms(t, generateProgram, func(seed uint64) (names []string) {
 		random := rand.New(rand.NewPCG(seed, 1))
 		for range 16 {
 			names = append(names, passes[random.IntN(int(numPasses))].name)
@@ -115,17 +169,17 @@ func TestPassesInRandomOrder(t *testing.T) {
 func TestReuseIsDeterministic(t *testing.T) {
 	for seed := range uint64(40) {
 		prog := generateProgram(seed)
-		o := New(prog, Options{Verify: true})
+		o, trials := New(prog, Options{Verify: true}), makeTrials(prog)
 		var texts [2]string
 		for i := range texts {
-			optimised, err := optimiseAll(o, prog)
+			funcs, err := optimiseAll(o, prog)
 			if err == nil {
-				_, err = compareRuns(prog, optimised)
+				err = runTrials(prog, funcs, symFirstFunc, trials)
 			}
 			if err != nil {
 				t.Fatalf("seed %d: %v", seed, err)
 			}
-			texts[i] = prog.format(optimised)
+			texts[i] = prog.format(funcs)
 		}
 		if texts[0] != texts[1] {
 			t.Fatalf("seed %d: first\n%s\nthen\n%s", seed, texts[0], texts[1])
