@@ -57,6 +57,7 @@ var index = [...]Symbol{
 	{"__math_check_range", Embedded, 0, "src/math/error.c", false},
 	{"__math_invalid", Embedded, 0, "src/math/error.c", false},
 	{"__math_narrow", Embedded, 0, "src/math/error.c", false},
+	{"__math_narrow_powerf", Embedded, 0, "src/math/error.c", false},
 	{"__math_narrowf", Embedded, 0, "src/math/error.c", false},
 	{"__math_overflow", Embedded, 0, "src/math/error.c", false},
 	{"__math_pole", Embedded, 0, "src/math/error.c", false},

@@ -24,7 +24,7 @@ double asin(double x) {
     if (!magnitude_in(x, -27, 0)) {
         if (size == 1)
             return x * HALF_PI_HI;
-        return __builtin_isless(size, 1.0) ? x : outside(x);
+        return __builtin_isless(size, 1.0) ? flag_tiny(x) : outside(x);
     }
     if (size > 0.5)
         return __builtin_copysign(turn_by(1, -2, half_acos(size)), x);
@@ -36,7 +36,7 @@ double acos(double x) {
     double size = __builtin_fabs(x), sign = __builtin_copysign(1, x);
     if (!magnitude_in(x, -60, 0)) {
         if (size == 1)
-            return (1 - x) * HALF_PI_HI;
+            return x > 0 ? 0 : 2 * HALF_PI_HI;
         return __builtin_isless(size, 1.0) ? HALF_PI_HI : outside(x);
     }
     if (size > 0.5)
@@ -47,7 +47,7 @@ double acos(double x) {
 float asinf(float x) {
     double size = __builtin_fabs(x);
     if (!magnitude_in(x, -27, 0))
-        return asin(x);
+        return flag_tinyf(asin(x));
     if (size > 0.5)
         return __builtin_copysign(HALF_PI_HI - 2 * half_acos_short(size), x);
     return __builtin_copysign(piecewise_short(asin_table, size), x);

@@ -12,7 +12,7 @@ static inline struct pair atan_ratio(double n, double d) {
 double atan(double x) {
     double size = __builtin_fabs(x);
     if (!magnitude_in(x, -27, 60))
-        return __builtin_isgreater(size, 1.0) ? __builtin_copysign(HALF_PI_HI, x) : x;
+        return __builtin_isgreater(size, 1.0) ? __builtin_copysign(HALF_PI_HI, x) : flag_tiny(x);
     if (size > 1)
         return __builtin_copysign(turn_by(1, -1, atan_ratio(1, size)), x);
     struct pair angle = piecewise(atan_table, split(size));
@@ -22,7 +22,7 @@ double atan(double x) {
 float atanf(float x) {
     double size = __builtin_fabs(x);
     if (!magnitude_in(x, -27, 60))
-        return atan(x);
+        return flag_tinyf(atan(x));
     if (size > 1)
         return __builtin_copysign(HALF_PI_HI - piecewise_short(atan_table, 1 / size), x);
     return __builtin_copysign(piecewise_short(atan_table, size), x);
@@ -46,14 +46,14 @@ static inline struct octant find_octant(double y, double x) {
 
 double atan2(double y, double x) {
     if (!magnitude_in(x, -100, 100) || !magnitude_in(y, -100, 100))
-        return __math_narrow(__x87_atan2(y, x));
+        return flag_tiny(__math_narrow(__x87_atan2(y, x)));
     struct octant o = find_octant(y, x);
     return __builtin_copysign(turn_by(o.quarters, o.direction, atan_ratio(o.shorter, o.longer)), y);
 }
 
 float atan2f(float y, float x) {
     if (!magnitude_in(x, -60, 60) || !magnitude_in(y, -60, 60))
-        return __math_narrowf(__x87_atan2(y, x));
+        return flag_tinyf(__math_narrowf(__x87_atan2(y, x)));
     struct octant o = find_octant(y, x);
     double angle = piecewise_short(atan_table, o.shorter / o.longer);
     return __builtin_copysign(o.quarters * HALF_PI_HI + o.direction * angle, y);

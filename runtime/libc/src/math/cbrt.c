@@ -1,14 +1,17 @@
 /* Cube roots: a guess from the bits of the argument, refined by Halley's and Newton's methods. */
 #include "extended.h"
 
-/* Returns the cube root, to about 45 bits, of a positive x within the range of float. */
+/*
+ * Returns the cube root of a positive x within the range of float. It is rounded to
+ * 38 bits, fewer than are right, so that an exact root is exact in every rounding mode.
+ */
 static inline double cbrt_short(double x) {
     double root = from_bits(to_bits(x) / 3 + (682UL << 52) - (1UL << 47));
     for (int i = 0; i < 2; i++) {
         double cube = root * root * root;
         root *= (cube + 2 * x) / (2 * cube + x);
     }
-    return root;
+    return from_bits((to_bits(root) + (1UL << 14)) & -(1UL << 15));
 }
 
 long double cbrtl(long double x) {

@@ -6,6 +6,7 @@
 
 #define BOTH_NAN(x, y) (__builtin_isnan(x) && __builtin_isnan(y))
 #define EITHER_INFINITE(x, y) (__builtin_isinf(x) || __builtin_isinf(y))
+#define OVERFLOWS(a, b, c, d) (EITHER_INFINITE(a * c, b * d) || EITHER_INFINITE(a * d, b * c))
 #define BOTH_FINITE(x, y) (__builtin_isfinite(x) && __builtin_isfinite(y))
 
 /* Replaces a number with one that points the same way and has no infinite or NaN part. */
@@ -21,11 +22,9 @@ static long double _Complex times(long double factor, long double x, long double
     return __builtin_complex(factor * x, factor * y);
 }
 
-/* The product when the formula gave nan. It is infinite if a factor is, or if a term reached limit. */
+/* The product when the formula gave nan. It is infinite if a factor is, or if a term overflowed. */
 static long double _Complex recover_product(long double a, long double b, long double c, long double d,
-                                            long double limit, long double _Complex nan) {
-    int overflow = __builtin_fabsl(a * c) >= limit || __builtin_fabsl(b * d) >= limit ||
-                   __builtin_fabsl(a * d) >= limit || __builtin_fabsl(b * c) >= limit;
+                                            int overflow, long double _Complex nan) {
     if (!overflow && !EITHER_INFINITE(a, b) && !EITHER_INFINITE(c, d))
         return nan;
     keep_direction(&a, &b);
@@ -36,21 +35,21 @@ static long double _Complex recover_product(long double a, long double b, long d
 float _Complex __mulsc3(float a, float b, float c, float d) {
     float x = a * c - b * d, y = a * d + b * c;
     if (BOTH_NAN(x, y))
-        return recover_product(a, b, c, d, 0x1p128L, __builtin_complex(x, y));
+        return recover_product(a, b, c, d, OVERFLOWS(a, b, c, d), __builtin_complex(x, y));
     return __builtin_complex(x, y);
 }
 
 double _Complex __muldc3(double a, double b, double c, double d) {
     double x = a * c - b * d, y = a * d + b * c;
     if (BOTH_NAN(x, y))
-        return recover_product(a, b, c, d, 0x1p1024L, __builtin_complex(x, y));
+        return recover_product(a, b, c, d, OVERFLOWS(a, b, c, d), __builtin_complex(x, y));
     return __builtin_complex(x, y);
 }
 
 long double _Complex __mulxc3(long double a, long double b, long double c, long double d) {
     long double x = a * c - b * d, y = a * d + b * c;
     if (BOTH_NAN(x, y))
-        return recover_product(a, b, c, d, __builtin_infl(), __builtin_complex(x, y));
+        return recover_product(a, b, c, d, OVERFLOWS(a, b, c, d), __builtin_complex(x, y));
     return __builtin_complex(x, y);
 }
 
@@ -85,9 +84,12 @@ static long double _Complex recover_quotient(long double a, long double b, long 
     } while (0)
 
 long double _Complex __divxc3(long double a, long double b, long double c, long double d) {
+    if (c == 0 && d == 0)
+        return __builtin_complex(a / c, b / c);
+
     /* Scaling all four keeps the sums from overflowing and the products from losing bits. */
-    long double size = __builtin_fabsl(c) + __builtin_fabsl(d);
-    if (size > 0x1p16382L || (size < 0x1p-8000L && __builtin_fabsl(a) + __builtin_fabsl(b) < 0x1p8000L)) {
+    long double width = __builtin_fabsl(c), height = __builtin_fabsl(d), size = width > height ? width : height;
+    if (size > 0x1p16381L || (size < 0x1p-8000L && __builtin_fabsl(a) < 0x1p8000L && __builtin_fabsl(b) < 0x1p8000L)) {
         long double scale = size > 1 ? 0.5L : 0x1p8000L;
         a *= scale;
         b *= scale;
@@ -95,11 +97,11 @@ long double _Complex __divxc3(long double a, long double b, long double c, long 
         d *= scale;
     }
     long double x, y;
-    if (c != 0 && __builtin_fabsl(c / d) < __LDBL_MIN__) {
+    if (c != 0 && width < height && __builtin_fabsl(c / d) < __LDBL_MIN__) {
         /* The ratio underflows, though its product with a or b may not. */
         x = (c * (a / d) + b) / d;
         y = (c * (b / d) - a) / d;
-    } else if (d != 0 && __builtin_fabsl(d / c) < __LDBL_MIN__) {
+    } else if (d != 0 && height < width && __builtin_fabsl(d / c) < __LDBL_MIN__) {
         x = (a + d * (b / c)) / c;
         y = (b - d * (a / c)) / c;
     } else {
@@ -112,13 +114,14 @@ long double _Complex __divxc3(long double a, long double b, long double c, long 
 
 /* Reports whether x + yi is far from zero and from infinity. */
 static inline int is_moderate(double x, double y) {
-    double size = __builtin_fabs(x) + __builtin_fabs(y);
-    return size > 0x1p-300 && size < 0x1p300;
+    x = __builtin_fabs(x);
+    y = __builtin_fabs(y);
+    return x < 0x1p300 && y < 0x1p300 && x + y > 0x1p-300;
 }
 
 double _Complex __divdc3(double a, double b, double c, double d) {
-    int ratio_may_underflow = c != 0 && d != 0 && __builtin_fabs(c * d) < 0x1p-420;
-    if (!is_moderate(a, b) || !is_moderate(c, d) || ratio_may_underflow)
+    /* A small product shows that the ratio of c and d may underflow. */
+    if (!is_moderate(a, b) || !is_moderate(c, d) || (c != 0 && d != 0 && __builtin_fabs(c * d) < 0x1p-420))
         return __divxc3(a, b, c, d);
     double x, y;
     SMITH_DIVIDE(double, __builtin_fabs, x, y, a, b, c, d);

@@ -11,10 +11,23 @@
 /* Beyond this, 1 is lost beside a square. */
 #define LARGE 0x1p34L
 
-/* Returns an even power by which to scale x + yi so that its squares are well in range. */
-static int safe_scale(long double x, long double y) {
-    long double size = fabsl(x) + fabsl(y);
-    return size > 0x1p7000L ? -10000 : size < 0x1p-7000L ? 10000 : 0;
+/* Returns the greater of |x| and |y|, or a NaN if either is one. */
+static long double longer(long double x, long double y) {
+    return isnan(x) || isgreater(fabsl(x), fabsl(y)) ? fabsl(x) : fabsl(y);
+}
+
+/*
+ * Scales x + yi so that its squares are well in range, and returns the exponent of
+ * the factor, which is even. A part too small to matter to the modulus becomes zero.
+ */
+static int make_safe(long double *x, long double *y) {
+    if (has_safe_square(*x) && has_safe_square(*y))
+        return 0;
+    long double size = longer(*x, *y);
+    int scale = size > 0x1p7000L ? -10000 : size < 0x1p-7000L ? 10000 : 0;
+    *x = is_negligible(*x, size) ? 0 : __x87_scale(*x, scale);
+    *y = is_negligible(*y, size) ? 0 : __x87_scale(*y, scale);
+    return scale;
 }
 
 long double complex csqrtl(long double complex z) {
@@ -23,10 +36,12 @@ long double complex csqrtl(long double complex z) {
         return CMPLXL(INFINITY, y);
     if (x == 0 && y == 0)
         return CMPLXL(0, y);
-    int scale = safe_scale(x, y);
-    long double width = __x87_scale(fabsl(x), scale), height = __x87_scale(y, scale);
+    if (isnan(y) && !isinf(x))
+        return CMPLXL(NAN, NAN);
+    long double width = fabsl(x), height = y;
+    int scale = make_safe(&width, &height);
     long double larger = __x87_scale(sqrtl((width + hypotl(width, height)) / 2), -scale / 2);
-    long double smaller = fabsl(y) / (2 * larger);
+    long double smaller = flag_tinyl(fabsl(y) / (2 * larger));
     return x < 0 ? CMPLXL(smaller, copysignl(larger, y)) : CMPLXL(larger, copysignl(smaller, y));
 }
 
@@ -36,9 +51,9 @@ static long double log_modulus(long double x, long double y) {
         return hypotl(x, y);
     if (x == 0 && y == 0)
         return -1 / fabsl(x);
-    int scale = safe_scale(x, y);
-    x = __x87_scale(x, scale);
-    y = __x87_scale(y, scale);
+    if (longer(x, y) == 1)
+        return log1pl(fabsl(x) == 1 ? y * y : x * x) / 2;
+    int scale = make_safe(&x, &y);
     struct wide norm = __wide_add(__wide_product(x, x), __wide_product(y, y));
     return __wide_log(norm).hi / 2 - scale * WIDE_LN2_HI;
 }
@@ -49,7 +64,7 @@ long double complex clogl(long double complex z) {
 }
 
 static int is_large_or_nan(long double x, long double y) {
-    return !isless(fabsl(x) + fabsl(y), LARGE);
+    return !isless(longer(x, y), LARGE);
 }
 
 /* Returns the imaginary part of asin(x + yi), which is minus that of acos. */
@@ -82,7 +97,7 @@ long double complex cacosl(long double complex z) {
 
 long double complex cacoshl(long double complex z) {
     long double complex angle = cacosl(z);
-    return CMPLXL(fabsl(__imag__ angle), copysignl(__real__ angle, __imag__ z));
+    return CMPLXL(fabsl(__imag__ angle), isnan(__imag__ z) ? __real__ angle : copysignl(__real__ angle, __imag__ z));
 }
 
 long double complex catanhl(long double complex z) {
@@ -92,17 +107,20 @@ long double complex catanhl(long double complex z) {
         return CMPLXL(copysignl(0, x), right_angle);
     if (x == 0)
         return CMPLXL(x, atanl(y));
-    if (width + fabsl(y) > LARGE * LARGE) {
+    if (isunordered(x, y))
+        return CMPLXL(NAN, NAN);
+    if (longer(x, y) > LARGE * LARGE) {
         long double half_modulus = hypotl(x / 2, y / 2);
-        return CMPLXL(x / 4 / half_modulus / half_modulus, right_angle);
+        return CMPLXL(flag_tinyl(x / 4 / half_modulus / half_modulus), right_angle);
+    }
+    if (width == 1 && fabsl(y) < 1 / LARGE) { /* next to a pole, where y^2 could underflow */
+        long double angle = y == 0 ? y : copysignl(__x87_atan2(2, -fabsl(y)) / 2, y);
+        return CMPLXL(x * (WIDE_LN2_HI - log_modulus(0, y)) / 2, angle);
     }
 
-    long double gap = 1 - width, real;
-    if (gap == 0 && fabsl(y) < 1 / LARGE)
-        real = (WIDE_LN2_HI - log_modulus(0, y)) / 2;
-    else
-        real = log1pl(4 * width / (gap * gap + y * y)) / 4;
-    return CMPLXL(copysignl(real, x), __x87_atan2(2 * y, gap * (1 + width) - y * y) / 2);
+    long double gap = 1 - width, y2 = is_negligible(y, gap) ? 0 : y * y;
+    long double real = flag_tinyl(log1pl(4 * width / (gap * gap + y2)) / 4);
+    return CMPLXL(copysignl(real, x), flag_tinyl(__x87_atan2(2 * y, gap * (1 + width) - y2) / 2));
 }
 
 /* Reflection in the diagonal exchanges an odd function's circular and hyperbolic forms. */

@@ -1,114 +1,124 @@
 /* The complex functions in double and float, which round the result in long double. */
 #include <complex.h>
 
+#include "libm.h"
+
+static inline double complex narrow(long double complex z) {
+    return CMPLX(flag_tiny(__real__ z), flag_tiny(__imag__ z));
+}
+
+static inline float complex narrowf(long double complex z) {
+    return CMPLXF(flag_tinyf(__real__ z), flag_tinyf(__imag__ z));
+}
+
 double complex cacos(double complex z) {
-    return cacosl(z);
+    return narrow(cacosl(z));
 }
 
 float complex cacosf(float complex z) {
-    return cacosl(z);
+    return narrowf(cacosl(z));
 }
 
 double complex cacosh(double complex z) {
-    return cacoshl(z);
+    return narrow(cacoshl(z));
 }
 
 float complex cacoshf(float complex z) {
-    return cacoshl(z);
+    return narrowf(cacoshl(z));
 }
 
 double complex casin(double complex z) {
-    return casinl(z);
+    return narrow(casinl(z));
 }
 
 float complex casinf(float complex z) {
-    return casinl(z);
+    return narrowf(casinl(z));
 }
 
 double complex casinh(double complex z) {
-    return casinhl(z);
+    return narrow(casinhl(z));
 }
 
 float complex casinhf(float complex z) {
-    return casinhl(z);
+    return narrowf(casinhl(z));
 }
 
 double complex catan(double complex z) {
-    return catanl(z);
+    return narrow(catanl(z));
 }
 
 float complex catanf(float complex z) {
-    return catanl(z);
+    return narrowf(catanl(z));
 }
 
 double complex catanh(double complex z) {
-    return catanhl(z);
+    return narrow(catanhl(z));
 }
 
 float complex catanhf(float complex z) {
-    return catanhl(z);
+    return narrowf(catanhl(z));
 }
 
 double complex ccos(double complex z) {
-    return ccosl(z);
+    return narrow(ccosl(z));
 }
 
 float complex ccosf(float complex z) {
-    return ccosl(z);
+    return narrowf(ccosl(z));
 }
 
 double complex ccosh(double complex z) {
-    return ccoshl(z);
+    return narrow(ccoshl(z));
 }
 
 float complex ccoshf(float complex z) {
-    return ccoshl(z);
+    return narrowf(ccoshl(z));
 }
 
 double complex clog(double complex z) {
-    return clogl(z);
+    return narrow(clogl(z));
 }
 
 float complex clogf(float complex z) {
-    return clogl(z);
+    return narrowf(clogl(z));
 }
 
 double complex csin(double complex z) {
-    return csinl(z);
+    return narrow(csinl(z));
 }
 
 float complex csinf(float complex z) {
-    return csinl(z);
+    return narrowf(csinl(z));
 }
 
 double complex csinh(double complex z) {
-    return csinhl(z);
+    return narrow(csinhl(z));
 }
 
 float complex csinhf(float complex z) {
-    return csinhl(z);
+    return narrowf(csinhl(z));
 }
 
 double complex csqrt(double complex z) {
-    return csqrtl(z);
+    return narrow(csqrtl(z));
 }
 
 float complex csqrtf(float complex z) {
-    return csqrtl(z);
+    return narrowf(csqrtl(z));
 }
 
 double complex ctan(double complex z) {
-    return ctanl(z);
+    return narrow(ctanl(z));
 }
 
 float complex ctanf(float complex z) {
-    return ctanl(z);
+    return narrowf(ctanl(z));
 }
 
 double complex ctanh(double complex z) {
-    return ctanhl(z);
+    return narrow(ctanhl(z));
 }
 
 float complex ctanhf(float complex z) {
-    return ctanhl(z);
+    return narrowf(ctanhl(z));
 }

@@ -37,18 +37,14 @@ static inline double exp_of_sum(double hi, double lo) {
     return exp_reduced((int)to_bits(rounded), r);
 }
 
+/* Returns 2^(k/128) exp(r) to about 36 bits. The result must be normal. */
+static inline double exp_reduced_short(long k, double r) {
+    return step_power(k) * ((1 + r) + r * r * (expf_poly[0] + r * expf_poly[1]));
+}
+
 /* Returns exp(x) to about 36 bits, for |x| < 700. */
 static inline double exp_short(double x) {
     double rounded = x * EXP_STEPS_PER_UNIT + ROUNDER;
     double r = x - (rounded - ROUNDER) * (EXP_STEP_HI + EXP_STEP_LO);
-    return step_power((int)to_bits(rounded)) * ((1 + r) + r * r * (expf_poly[0] + r * expf_poly[1]));
-}
-
-/* Returns exp(x) as a float. */
-static inline float exp_to_float(double x) {
-    if (__builtin_isless(__builtin_fabs(x), 87.0))
-        return exp_short(x);
-    if (!__builtin_isfinite(x))
-        return __builtin_isless(x, 0.0) ? 0 : x + x;
-    return __math_narrowf(exp_short(x > 200 ? 200 : x < -200 ? -200 : x));
+    return exp_reduced_short((int)to_bits(rounded), r);
 }

@@ -3,7 +3,7 @@
 #include "extended.h"
 
 double __exp_extreme(double power, double excess, int exponent) {
-    return __math_narrow(__x87_scale(power + (long double)power * excess, exponent));
+    return flag_tiny(__math_narrow(__x87_scale(power + (long double)power * excess, exponent)));
 }
 
 long double __exp_extended(long double hi, long double lo) {

@@ -8,9 +8,10 @@
 static long double exponential(long double x, struct wide log_base) {
     if (!__builtin_isfinite(x))
         return __builtin_isless(x, 0.0L) ? 0 : x + x;
-    if (__builtin_fabsl(x) > 0x1p20L)
-        return __wide_exp(WIDE(x), 0);
-    return __wide_exp(__wide_multiply(WIDE(x), log_base), 0);
+    if (__builtin_fabsl(x) < NEGLIGIBLE / 4)
+        return 1 + x;
+    struct wide power = __builtin_fabsl(x) > 0x1p20L ? WIDE(x) : __wide_multiply(WIDE(x), log_base);
+    return __math_check_range(__wide_exp(power, 1, 0));
 }
 
 long double expl(long double x) {
@@ -18,6 +19,8 @@ long double expl(long double x) {
 }
 
 long double exp2l(long double x) {
+    if (__builtin_fabsl(x) < 0x1p20L && is_integer(x))
+        return __math_check_range(flag_tinyl(__x87_scale(1, x)));
     return exponential(x, WIDE_LN2);
 }
 
@@ -27,7 +30,7 @@ long double exp10l(long double x) {
 
 long double expm1l(long double x) {
     if (__builtin_isnan(x) || __builtin_fabsl(x) < NEGLIGIBLE)
-        return x;
+        return flag_tinyl(x);
     if (__builtin_fabsl(x) > 2 * DOMINANT)
         return x < 0 ? -1 : expl(x);
     return __wide_expm1(x).hi;
@@ -36,9 +39,9 @@ long double expm1l(long double x) {
 long double sinhl(long double x) {
     long double size = __builtin_fabsl(x);
     if (!__builtin_isfinite(x) || size < NEGLIGIBLE)
-        return x;
+        return flag_tinyl(x);
     if (size > DOMINANT)
-        return __builtin_copysignl(__wide_exp(WIDE(size), -1), x);
+        return __math_check_range(__wide_exp(WIDE(size), __builtin_copysignl(1, x), -1));
     struct wide e = __wide_expm1(size);
     struct wide twice = __wide_add(e, __wide_divide(e, __wide_add(e, WIDE(1))));
     return __builtin_copysignl(twice.hi / 2, x);
@@ -48,8 +51,10 @@ long double coshl(long double x) {
     long double size = __builtin_fabsl(x);
     if (!__builtin_isfinite(x))
         return x * x;
+    if (size < NEGLIGIBLE)
+        return 1;
     if (size > DOMINANT)
-        return __wide_exp(WIDE(size), -1);
+        return __math_check_range(__wide_exp(WIDE(size), 1, -1));
     struct wide e = __wide_add(__wide_expm1(size), WIDE(1));
     return __wide_add(e, __wide_divide(WIDE(1), e)).hi / 2;
 }
@@ -57,7 +62,7 @@ long double coshl(long double x) {
 long double tanhl(long double x) {
     long double size = __builtin_fabsl(x);
     if (__builtin_isnan(x) || size < NEGLIGIBLE)
-        return x;
+        return flag_tinyl(x);
     if (size > DOMINANT)
         return __builtin_copysignl(1, x);
     struct wide e = __wide_expm1(2 * size);

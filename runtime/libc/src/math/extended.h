@@ -31,6 +31,43 @@ static inline unsigned long unpack(long double x, int *exponent) {
     return u.significand << shift;
 }
 
+static inline int biased_exponent(long double x) {
+    union extended u;
+    u.value = x;
+    return u.sign_exponent & 0x7fff;
+}
+
+/* Reports whether x is so much smaller than y that it is lost in their sum. */
+static inline int is_negligible(long double x, long double y) {
+    return biased_exponent(x) + 70 < biased_exponent(y);
+}
+
+/* Reports whether x is far from zero and from infinity, even when squared. */
+static inline int has_safe_square(long double x) {
+    return __builtin_fabsl(x) > 0x1p-1000 && __builtin_fabsl(x) < 0x1p1000;
+}
+
+/* Returns x without its fraction. Unlike the x87's rounding, it raises no exception. */
+static inline long double whole_part(long double x) {
+    union extended u;
+    u.value = x;
+    int exponent = biased_exponent(x) - 16383;
+    if (exponent < 0)
+        return __builtin_copysignl(0, x);
+    if (exponent < 63)
+        u.significand &= -1UL << (63 - exponent);
+    return u.value;
+}
+
+static inline int is_integer(long double x) {
+    return whole_part(x) == x;
+}
+
+/* flag_tiny for long double. */
+static inline long double flag_tinyl(long double x) {
+    return __builtin_fabsl(x) < __LDBL_MIN__ ? x * __builtin_copysignl(1, x * x) : x;
+}
+
 /* Evaluates a polynomial with an even count of coefficients, lowest first, as two chains in x^2. */
 static inline long double horner(const long double *coefficients, int count, long double x) {
     long double x2 = x * x, even = 0, odd = 0;

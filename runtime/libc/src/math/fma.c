@@ -1,4 +1,6 @@
 /* Fused multiply-add, computed with integers and rounded once in the current mode. */
+#include <fenv.h>
+
 #include "extended.h"
 
 typedef unsigned __int128 uint128;
@@ -54,19 +56,28 @@ static struct exact add(struct exact a, struct exact b) {
     return a;
 }
 
-/* Rounds x to the format with the given precision and least normal exponent. */
-static long double round_exact(struct exact x, int digits, int min_exponent) {
-    normalize(&x);
+/* Rounds a normalized x to the given precision, as if exponents below the given one did not exist. */
+static long double round_exact(struct exact x, int digits, int min_exponent, int *inexact) {
     int exponent = x.exponent < min_exponent ? min_exponent : x.exponent;
     raise_exponent(&x, exponent + 64 - digits);
     unsigned long whole = x.high >> 64, fraction = x.high;
     int quarters = fraction >> 62 | (fraction << 2 != 0 || x.low != 0);
+    *inexact = quarters != 0;
 
     /* With the top bit set there is no room for a fraction, so the x87 rounds as it adds. */
     long double sign = x.negative ? -1 : 1;
     long double offset = whole >> 63 ? 0 : 0x1p63L;
     long double rounded = (sign * (whole + offset) + sign * quarters / 4) - sign * offset;
     return __builtin_copysignl(__x87_scale(rounded, x.exponent - 63), sign);
+}
+
+/* Reports whether a normalized x is below 2^min_exponent even after rounding to the full precision. */
+static int is_tiny(struct exact x, int digits, int min_exponent) {
+    if (x.exponent != min_exponent - 1)
+        return x.exponent < min_exponent;
+    int inexact;
+    x.exponent = -1;
+    return __builtin_fabsl(round_exact(x, digits, -1, &inexact)) < 1;
 }
 
 static long double multiply_add(long double x, long double y, long double z, int digits, int min_exponent) {
@@ -86,7 +97,13 @@ static long double multiply_add(long double x, long double y, long double z, int
     }
     if (sum.high == 0 && sum.low == 0)
         return z - z; /* The zero whose sign suits the rounding mode. */
-    return round_exact(sum, digits, min_exponent);
+
+    int inexact;
+    normalize(&sum);
+    long double rounded = round_exact(sum, digits, min_exponent, &inexact);
+    if (inexact && is_tiny(sum, digits, min_exponent))
+        feraiseexcept(FE_UNDERFLOW);
+    return rounded;
 }
 
 long double fmal(long double x, long double y, long double z) {

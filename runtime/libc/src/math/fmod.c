@@ -41,6 +41,12 @@ float fmodf(float x, float y) {
 /* Returns x - n y for the integer n nearest to x/y, and stores the sign and low bits of n. */
 static long double nearest_remainder(long double x, long double y, int *quotient) {
     long double divisor = __builtin_fabsl(y);
+    if (__builtin_isunordered(x, y))
+        return x + y;
+    if (divisor > 0x1p16000L && __builtin_isfinite(divisor)) { /* Its multiples could overflow. */
+        *quotient = 0;
+        return __builtin_fabsl(x) < 1 ? x : nearest_remainder(x * 0x1p-400L, y * 0x1p-400L, quotient) * 0x1p400L;
+    }
     long double rest = __x87_fmod(x, 8 * divisor);
     if (__builtin_isnan(rest))
         return rest;
@@ -53,7 +59,7 @@ static long double nearest_remainder(long double x, long double y, int *quotient
             n += bit;
         }
     }
-    if (2 * rest > divisor || (2 * rest == divisor && n % 2 == 1)) {
+    if (__builtin_isfinite(divisor) && (2 * rest > divisor || (2 * rest == divisor && n % 2 == 1))) {
         rest -= divisor;
         n++;
     }

@@ -8,10 +8,13 @@
 
 #define LARGE 27
 
+/* Below this, gamma(x) is 1/x. */
+#define TINY 0x1p-70L
+
 int signgam;
 
 static int is_pole(long double x) {
-    return x <= 0 && __x87_rint(x) == x;
+    return x <= 0 && is_integer(x);
 }
 
 /* Returns the sign of gamma(x), for a finite x that is not a pole. */
@@ -35,6 +38,8 @@ static struct recurrence recur(long double x) {
 
 /* Returns lgamma(x) - (x - 1/2) log(x) + x - log(2 pi)/2, for a large x. */
 static long double stirling_tail(long double x) {
+    if (x > 0x1p40L) /* It is lost beside the other terms, and could underflow. */
+        return 0;
     long double inverse = 1 / x;
     return inverse * POLYNOMIAL(stirling_poly, inverse * inverse);
 }
@@ -53,7 +58,7 @@ static long double gamma_large(long double x) {
     sum = __wide_add(sum, (struct wide){LOG_SQRT_TWO_PI_HI, LOG_SQRT_TWO_PI_LO});
     if (x < 0)
         sum = __wide_subtract(__wide_log(WIDE(reflection(-x))), sum);
-    return gamma_sign(x) * __wide_exp(sum, 0);
+    return __math_check_range(__wide_exp(sum, gamma_sign(x), 0));
 }
 
 long double tgammal(long double x) {
@@ -63,6 +68,8 @@ long double tgammal(long double x) {
         return x + x;
     if (is_pole(x))
         return -__math_invalid();
+    if (__builtin_fabsl(x) < TINY)
+        return __math_check_range(1 / x);
     if (__builtin_fabsl(x) > LARGE)
         return gamma_large(x);
     struct recurrence r = recur(x);
@@ -85,6 +92,10 @@ long double lgammal_r(long double x, int *sign) {
     if (is_pole(x))
         return __math_pole(1);
     *sign = gamma_sign(x);
+    if (x == 1 || x == 2)
+        return 0;
+    if (__builtin_fabsl(x) < TINY)
+        return -logarithm(__builtin_fabsl(x));
     if (x > LARGE)
         return __math_check_range(stirling(x));
     if (x < -LARGE)
@@ -95,7 +106,7 @@ long double lgammal_r(long double x, int *sign) {
 }
 
 double tgamma(double x) {
-    return __math_narrow(tgammal(x));
+    return flag_tiny(__math_narrow(tgammal(x)));
 }
 
 float tgammaf(float x) {

@@ -38,12 +38,14 @@ static inline double mean(struct pair a, struct pair b) {
 double expm1(double x) {
     if (magnitude_in(x, -54, 6))
         return expm1_pair(x).hi;
-    return __builtin_fabs(x) < 1 ? x : __math_narrow(expm1l(x));
+    if (x > 0x1.62e42fefa39efp9 /* log(DBL_MAX) */ && __builtin_isfinite(x))
+        return __math_overflow(1);
+    return __builtin_fabs(x) < 1 ? flag_tiny(x) : __math_narrow(expm1l(x));
 }
 
 double sinh(double x) {
     if (!magnitude_in(x, -27, 6))
-        return __builtin_fabs(x) < 1 ? x : __math_narrow(sinhl(x));
+        return __builtin_fabs(x) < 1 ? flag_tiny(x) : __math_narrow(sinhl(x));
     struct pair e = expm1_pair(__builtin_fabs(x));
     return __builtin_copysign(mean(e, divide(e, add_positive(e, 1))), x);
 }
@@ -57,19 +59,19 @@ double cosh(double x) {
 
 double tanh(double x) {
     if (!magnitude_in(x, -27, 5))
-        return __builtin_isgreater(__builtin_fabs(x), 1.0) ? __builtin_copysign(1, x) : x;
+        return __builtin_isgreater(__builtin_fabs(x), 1.0) ? __builtin_copysign(1, x) : flag_tiny(x);
     struct pair e = expm1_pair(2 * __builtin_fabs(x));
     struct pair ratio = divide(e, add_positive(e, 2));
     return __builtin_copysign(ratio.hi + ratio.lo, x);
 }
 
 float expm1f(float x) {
-    return __math_narrowf(expm1(x));
+    return magnitude_in(x, -54, 6) ? expm1(x) : flag_tinyf(__math_narrow_powerf(expm1(x)));
 }
 
 float sinhf(float x) {
     if (!magnitude_in(x, -3, 6))
-        return __math_narrowf(sinh(x));
+        return flag_tinyf(__math_narrowf(sinh(x)));
     double e = exp_short(x);
     return 0.5 * (e - 1 / e);
 }
@@ -83,7 +85,7 @@ float coshf(float x) {
 
 float tanhf(float x) {
     if (!magnitude_in(x, -3, 5))
-        return tanh(x);
+        return flag_tinyf(tanh(x));
     double e = exp_short(2.0 * x);
     return (e - 1) / (e + 1);
 }

@@ -11,7 +11,11 @@ float hypotf(float x, float y) {
 static double hypot_of_any(double x, double y) {
     if (__builtin_isinf(x) || __builtin_isinf(y))
         return __builtin_inf();
-    return __math_narrow(__builtin_sqrtl((long double)x * x + (long double)y * y));
+    if (__builtin_isunordered(x, y))
+        return x + y;
+    if (x == 0 || y == 0)
+        return __builtin_fabs(x + y);
+    return flag_tiny(__math_narrow(__builtin_sqrtl((long double)x * x + (long double)y * y)));
 }
 
 /* Returns x*x less the square of its head, nearly exactly. */
@@ -31,13 +35,19 @@ double hypot(double x, double y) {
 }
 
 long double hypotl(long double x, long double y) {
+    if (has_safe_square(x) && has_safe_square(y))
+        return __builtin_sqrtl(x * x + y * y);
     if (__builtin_isinf(x) || __builtin_isinf(y))
         return __builtin_infl();
-    long double size = __builtin_fabsl(x) + __builtin_fabsl(y);
-    if (size == 0 || __builtin_isnan(size))
-        return size;
+    if (__builtin_isunordered(x, y))
+        return x + y;
+    if (x == 0 || y == 0)
+        return __builtin_fabsl(x + y);
+    if (is_negligible(x, y) || is_negligible(y, x))
+        return __math_check_range(__builtin_fabsl(x) + __builtin_fabsl(y));
+    long double size = __builtin_fabsl(x);
     long double scale = size > 0x1p8000L ? 0x1p-10000L : size < 0x1p-8000L ? 0x1p10000L : 1;
     x *= scale;
     y *= scale;
-    return __math_check_range(__builtin_sqrtl(x * x + y * y) / scale);
+    return __math_check_range(flag_tinyl(__builtin_sqrtl(x * x + y * y) / scale));
 }

@@ -1,6 +1,10 @@
 /*
  * What every file of the maths library shares. The files declare the few
  * public functions they call, since <math.h> is larger than most of them.
+ *
+ * The library's arithmetic is not pinned like that of a program that uses <fenv.h>.
+ * An operation raises its exceptions only if the result depends on it, and < is
+ * quiet, except where it chooses one of its own operands.
  */
 #pragma once
 
@@ -13,6 +17,9 @@ double __math_underflow(double sign);
 /* These round to a narrower type and set errno if that gives infinity or zero. */
 double __math_narrow(long double x);
 float __math_narrowf(double x);
+
+/* Like __math_narrowf, but sets errno also if x is out of range and rounds to a finite nonzero float. */
+float __math_narrow_powerf(double x);
 
 union double_bits {
     double value;
@@ -29,6 +36,18 @@ static inline double from_bits(unsigned long bits) {
     union double_bits u;
     u.bits = bits;
     return u.value;
+}
+
+/*
+ * These return x, the rounding of an inexact value, and raise the underflow
+ * exception if it is subnormal. Its square does that, and is never negative.
+ */
+static inline double flag_tiny(double x) {
+    return __builtin_fabs(x) < __DBL_MIN__ ? x * __builtin_copysign(1, x * x) : x;
+}
+
+static inline float flag_tinyf(float x) {
+    return __builtin_fabsf(x) < __FLT_MIN__ ? x * __builtin_copysignf(1, x * x) : x;
 }
 
 /* Reports whether 2^low <= |x| < 2^high. */

@@ -27,6 +27,10 @@ long double log10l(long double x) {
 
 /* Returns log(1 + x) for a finite x > -1. The second term makes up for the rounding of 1 + x. */
 static long double log_one_plus(long double x) {
+    if (__builtin_fabsl(x) < 1 / LARGE)
+        return __builtin_fabsl(x) < 1 / (LARGE * LARGE) ? flag_tinyl(x) : x - x * x / 2;
+    if (x > LARGE * LARGE)
+        return __x87_log2(x, WIDE_LN2_HI);
     long double sum = 1 + x;
     return __x87_log2(sum, WIDE_LN2_HI) + (x - (sum - 1)) / sum;
 }
@@ -34,13 +38,13 @@ static long double log_one_plus(long double x) {
 long double log1pl(long double x) {
     if (__builtin_islessequal(x, -1.0L))
         return x == -1 ? __math_pole(-1) : __math_invalid();
-    return x == 0 || !__builtin_isfinite(x) ? x : log_one_plus(x);
+    return !__builtin_isfinite(x) ? x : log_one_plus(x);
 }
 
 long double asinhl(long double x) {
     long double size = __builtin_fabsl(x);
     if (!__builtin_isfinite(x) || size < 1 / LARGE)
-        return x;
+        return flag_tinyl(x);
     if (size > LARGE)
         return __builtin_copysignl(logarithm(size, WIDE_LN2_HI) + WIDE_LN2_HI, x);
     return __builtin_copysignl(log_one_plus(size + x * x / (1 + __builtin_sqrtl(1 + x * x))), x);
@@ -51,6 +55,8 @@ long double acoshl(long double x) {
         return __math_invalid();
     if (__builtin_isnan(x) || x > LARGE)
         return logarithm(x, WIDE_LN2_HI) + WIDE_LN2_HI;
+    if (x == 1)
+        return 0;
     long double excess = x - 1;
     return log_one_plus(excess + __builtin_sqrtl(excess * (x + 1)));
 }
@@ -58,14 +64,14 @@ long double acoshl(long double x) {
 long double atanhl(long double x) {
     long double size = __builtin_fabsl(x);
     if (__builtin_isnan(x) || size < 1 / LARGE)
-        return x;
+        return flag_tinyl(x);
     if (size >= 1)
         return size == 1 ? __math_pole(x) : __math_invalid();
     return __builtin_copysignl(log_one_plus(2 * size / (1 - size)) / 2, x);
 }
 
 double asinh(double x) {
-    return asinhl(x);
+    return flag_tiny(asinhl(x));
 }
 
 double acosh(double x) {
@@ -73,11 +79,11 @@ double acosh(double x) {
 }
 
 double atanh(double x) {
-    return atanhl(x);
+    return flag_tiny(atanhl(x));
 }
 
 float asinhf(float x) {
-    return asinhl(x);
+    return flag_tinyf(asinhl(x));
 }
 
 float acoshf(float x) {
@@ -85,5 +91,5 @@ float acoshf(float x) {
 }
 
 float atanhf(float x) {
-    return atanhl(x);
+    return flag_tinyf(atanhl(x));
 }

@@ -22,7 +22,7 @@ float fminf(float x, float y) {
 }
 
 long double fminl(long double x, long double y) {
-    return x < y || __builtin_isnan(y) ? x : y;
+    return x <= y || __builtin_isnan(y) ? x : y;
 }
 
 double fdim(double x, double y) {

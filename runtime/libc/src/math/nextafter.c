@@ -1,5 +1,13 @@
 /* Stepping to a neighbouring number. */
+#include <fenv.h>
+
 #include "extended.h"
+
+/* Returns the least subnormal, 2^exponent, with the sign of y. As in glibc, this underflow leaves errno alone. */
+static long double least(long double y, int exponent) {
+    feraiseexcept(FE_UNDERFLOW | FE_INEXACT);
+    return __builtin_copysignl(__x87_scale(1, exponent), y);
+}
 
 /* Returns the neighbour of x toward y, in the format of the given precision and exponent range. */
 static long double neighbour(long double x, long double y, int digits, int max_exponent) {
@@ -9,7 +17,7 @@ static long double neighbour(long double x, long double y, int digits, int max_e
         return y;
     int min_exponent = 1 - max_exponent;
     if (x == 0)
-        return __builtin_copysignl(__x87_scale(1, min_exponent - digits + 1), y);
+        return least(y, min_exponent - digits + 1);
     long double largest = __x87_scale(2 - __x87_scale(2, -digits), max_exponent);
     if (__builtin_isinf(x))
         return __builtin_copysignl(largest, x);

@@ -17,42 +17,70 @@ static inline struct pair log_precise(double x) {
     return ordered_sum(sum.hi, (linear.lo + square_tail + sum.lo) + r * r2 * cubic);
 }
 
-/* Returns x^y for a positive normal x and a moderate y. */
-static inline double pow_positive(double x, double y) {
-    struct pair logarithm = log_precise(x);
+/* Reports whether y has at most 11 significant bits, like nearly every exponent that gives an exact power. */
+static inline int is_short(double y) {
+    return to_bits(y) << 22 == 0;
+}
+
+/*
+ * Reports whether x^y, for a moderate y, could be exact while the rounding is
+ * directed. The slightest error would then put the result a whole place out.
+ */
+static inline int needs_exactness(double x, double y) {
+    return is_short(y) && x != 1 && 1 + y * 0x1p-120 != 1 - y * 0x1p-120;
+}
+
+/* Leaves x^y to powl. As in glibc, a result beyond exp(1024) or its inverse is an error in any rounding mode. */
+static double pow_carefully(double x, double y) {
+    long double power = powl(x, y), size = __builtin_fabsl(power);
+    if (size > 0x1.4p1477L && __builtin_isfinite(size))
+        return __math_overflow(power < 0 ? -1 : 1);
+    if (size < 0x1.ap-1478L && size != 0)
+        return __math_underflow(power < 0 ? -1 : 1);
+    return flag_tiny(__math_narrow(power));
+}
+
+/* Returns x^y, which has the given sign, for a normal x of the given size and a moderate y. */
+static inline double pow_normal(double x, double size, double y, double sign) {
+    struct pair logarithm = log_precise(size);
     double log_head = head(logarithm.hi), y_head = head(y);
     double hi = y_head * log_head;
     double lo = (y - y_head) * log_head + y * ((logarithm.hi - log_head) + logarithm.lo);
-    if (__builtin_fabs(hi) > 1000)
-        return hi > 0 ? __math_overflow(1) : __math_underflow(1);
-    return exp_of_sum(hi, lo);
+    if (__builtin_fabs(hi) > 708 || needs_exactness(x, y))
+        return hi > 1025 ? __math_overflow(sign) : hi < -1025 ? __math_underflow(sign) : pow_carefully(x, y);
+    return sign * exp_of_sum(hi, lo);
 }
 
-/* Returns x^y for the operands that pow_positive does not take. The rare ones go to powl. */
+/* Returns x^y unless x is positive and normal and y is moderate. */
 static double pow_special(double x, double y) {
     if (y == 0)
         return 1;
     if (x == 0 && y > 0 && !__builtin_signbit(x))
         return 0;
-    if (is_positive_normal(-x) && magnitude_in(y, 0, 62) && y == (long)y) {
-        double magnitude = pow_positive(-x, y);
-        return (long)y & 1 ? -magnitude : magnitude;
-    }
-    return __math_narrow(powl(x, y));
+    if (is_positive_normal(-x) && magnitude_in(y, 0, 62) && __builtin_trunc(y) == y)
+        return pow_normal(x, -x, y, (long)y & 1 ? -1 : 1);
+    return pow_carefully(x, y);
 }
 
 double pow(double x, double y) {
     if (y == 2 && magnitude_in(x, -500, 500))
         return x * x;
     if (is_positive_normal(x) && magnitude_in(y, -64, 64))
-        return pow_positive(x, y);
+        return pow_normal(x, x, y, 1);
     return pow_special(x, y);
 }
 
 float powf(float x, float y) {
-    if (y == 2 && magnitude_in(x, -60, 60))
-        return x * x;
-    if (is_positive_normal(x) && __builtin_isfinite(y))
-        return exp_to_float(y * log_short(x));
-    return __math_narrowf(pow_special(x, y));
+    if (is_short(y)) { /* as zero and the infinities are */
+        if (y == 2 && magnitude_in(x, -60, 60))
+            return x * x;
+        if (!magnitude_in(y, -64, 64) || needs_exactness(x, y))
+            return __math_narrow_powerf(pow(x, y));
+    }
+    if (is_positive_normal(x)) {
+        double logarithm = y * log_short(x);
+        if (__builtin_fabs(logarithm) < 87)
+            return exp_short(logarithm);
+    }
+    return __math_narrow_powerf(pow(x, y));
 }

@@ -1,20 +1,26 @@
-/* Rounding to an integer in double and float. From 2^52 on, every double is one already. */
+/*
+ * Rounding to an integer in double and float. From 2^52 on, every double is one
+ * already. Only rint and its kin may raise the inexact exception.
+ */
+#include "libm.h"
 
-static inline double toward_zero(double x) {
-    return __builtin_fabs(x) < 0x1p52 ? __builtin_copysign((long)x, x) : x;
+/* The compiler makes a call of this an instruction, if the processor has one. */
+double trunc(double x) {
+    int exponent = (int)(to_bits(x) >> 52 & 0x7ff) - 1023;
+    int fraction_bits = exponent < 0 ? 63 : exponent < 52 ? 52 - exponent : 0;
+    return from_bits(to_bits(x) & -1UL << fraction_bits);
 }
 
 static inline double downward(double x) {
-    double whole = toward_zero(x);
+    double whole = trunc(x);
     return __builtin_copysign(whole - (whole > x), x);
 }
 
 static inline double ties_away(double x) {
-    double size = __builtin_fabs(x);
-    if (!(size < 0x1p52))
+    if (!(__builtin_fabs(x) < 0x1p52))
         return x;
-    /* The whole halves in size, plus one, hold the rounded value twice over. */
-    return __builtin_copysign(((long)(size + size) + 1) >> 1, x);
+    /* Doubling the fraction is exact, and carries into the integer from one half on. */
+    return __builtin_copysign(trunc(x + (x - trunc(x))), x);
 }
 
 /* Adding 2^52 leaves no room for a fraction, so it rounds in the current mode. */
@@ -23,12 +29,8 @@ static inline double in_current_mode(double x) {
     return __builtin_fabs(x) < 0x1p52 ? __builtin_copysign((x + rounder) - rounder, x) : x;
 }
 
-double trunc(double x) {
-    return toward_zero(x);
-}
-
 float truncf(float x) {
-    return toward_zero(x);
+    return trunc(x);
 }
 
 double floor(double x) {
@@ -96,11 +98,11 @@ long long llrintf(float x) {
 }
 
 double modf(double x, double *whole) {
-    *whole = toward_zero(x);
+    *whole = trunc(x);
     return __builtin_copysign(__builtin_isinf(x) ? 0 : x - *whole, x);
 }
 
 float modff(float x, float *whole) {
-    *whole = toward_zero(x);
+    *whole = trunc(x);
     return __builtin_copysignf(__builtin_isinf(x) ? 0 : x - *whole, x);
 }

@@ -1,22 +1,25 @@
 /* Rounding to an integer in long double. From 2^63 on, every long double is one already. */
-long double __x87_rint(long double x);
+#include "extended.h"
+
+long double nearbyintl(long double);
 
 static long double downward(long double x) {
-    long double near = __x87_rint(x);
-    return __builtin_copysignl(near - __builtin_isgreater(near, x), x);
-}
-
-static long double toward_zero(long double x) {
-    return __builtin_copysignl(downward(__builtin_fabsl(x)), x);
+    long double whole = whole_part(x);
+    return __builtin_copysignl(whole - __builtin_isgreater(whole, x), x);
 }
 
 static long double ties_away(long double x) {
-    long double size = __builtin_fabsl(x), whole = downward(size);
+    long double size = __builtin_fabsl(x), whole = whole_part(size);
     return size < 0x1p63L ? __builtin_copysignl(whole + (size - whole >= 0.5L), x) : x;
 }
 
+/* A result that is out of range is invalid, and not inexact as well. */
+static long to_long(long double x) {
+    return x > __LONG_MAX__ && nearbyintl(x) > __LONG_MAX__ ? nearbyintl(x) : __x87_rint(x);
+}
+
 long double truncl(long double x) {
-    return toward_zero(x);
+    return whole_part(x);
 }
 
 long double floorl(long double x) {
@@ -44,14 +47,14 @@ long long llroundl(long double x) {
 }
 
 long lrintl(long double x) {
-    return __x87_rint(x);
+    return to_long(x);
 }
 
 long long llrintl(long double x) {
-    return __x87_rint(x);
+    return to_long(x);
 }
 
 long double modfl(long double x, long double *whole) {
-    *whole = toward_zero(x);
+    *whole = whole_part(x);
     return __builtin_copysignl(__builtin_isinf(x) ? 0 : x - *whole, x);
 }

@@ -89,7 +89,7 @@ static double special(double x, double if_tiny) {
 }
 
 double sin(double x) {
-    return is_ordinary(x) ? rounded_sine(reduce(x), 0) : special(x, x);
+    return is_ordinary(x) ? rounded_sine(reduce(x), 0) : special(x, flag_tiny(x));
 }
 
 double cos(double x) {
@@ -103,7 +103,7 @@ struct sine_and_cosine {
 /* The optimiser calls this in place of sin and cos of one angle. */
 struct sine_and_cosine __sine_and_cosine(double x) {
     if (!is_ordinary(x))
-        return (struct sine_and_cosine){special(x, x), special(x, 1)};
+        return (struct sine_and_cosine){special(x, flag_tiny(x)), special(x, 1)};
     struct angle a = reduce(x);
     return (struct sine_and_cosine){rounded_sine(a, 0), rounded_sine(a, QUARTER_TURN)};
 }
@@ -116,7 +116,7 @@ void sincos(double x, double *sin_x, double *cos_x) {
 
 double tan(double x) {
     if (!is_ordinary(x))
-        return special(x, x);
+        return special(x, flag_tiny(x));
     struct angle a = reduce(x);
     struct pair s = sine(a, 0), c = sine(a, QUARTER_TURN);
     struct pair ratio = divide(s, ordered_sum(c.hi, c.lo));
@@ -139,7 +139,7 @@ static inline int is_moderate(double x) {
 }
 
 float sinf(float x) {
-    return is_moderate(x) ? sine_short(x, 0) : sin(x);
+    return is_moderate(x) ? sine_short(x, 0) : flag_tinyf(sin(x));
 }
 
 float cosf(float x) {
@@ -152,5 +152,5 @@ void sincosf(float x, float *sin_x, float *cos_x) {
 }
 
 float tanf(float x) {
-    return is_moderate(x) ? sine_short(x, 0) / sine_short(x, QUARTER_TURN) : tan(x);
+    return is_moderate(x) ? sine_short(x, 0) / sine_short(x, QUARTER_TURN) : flag_tinyf(tan(x));
 }

@@ -71,12 +71,13 @@ static struct wide expm1_reduced(struct wide x, int *k) {
     return __wide_divide(__wide_multiply(r, sum), WIDE(6));
 }
 
-long double __wide_exp(struct wide x, int scale) {
+long double __wide_exp(struct wide x, long double factor, int scale) {
     if (__builtin_fabsl(x.hi) > 30000)
         x = WIDE(__builtin_copysignl(30000, x.hi));
-    int k;
+    int k, exponent;
     struct wide fraction = __wide_add(WIDE(1), expm1_reduced(x, &k));
-    return __math_check_range(__x87_scale(fraction.hi, k + scale));
+    factor = __builtin_copysignl(unpack(factor, &exponent) * 0x1p-63L, factor);
+    return flag_tinyl(__x87_scale(factor * fraction.hi, k + scale + exponent));
 }
 
 struct wide __wide_expm1(long double x) {

@@ -20,8 +20,11 @@ struct wide __wide_subtract(struct wide a, struct wide b);
 struct wide __wide_multiply(struct wide a, struct wide b);
 struct wide __wide_divide(struct wide a, struct wide b);
 
-/* Returns exp(x) * 2^scale, and sets errno if that is out of range. */
-long double __wide_exp(struct wide x, int scale);
+/*
+ * Returns factor * exp(x) * 2^scale, for a finite nonzero factor. Only the product
+ * overflows or underflows, in the direction that suits its sign. It leaves errno alone.
+ */
+long double __wide_exp(struct wide x, long double factor, int scale);
 
 /* Returns exp(x) - 1, for |x| < 100. */
 struct wide __wide_expm1(long double x);
