@@ -1,28 +1,35 @@
 package runtime
 
-import (
-	"math/bits"
-	"syscall"
-)
+import "syscall"
 
-// Post makes a signal, below 64, pending, and returns once it has been taken. It
-// interrupts [HostCall.Syscall]. Any goroutine may call it, if there is a
-// [Config.OnSignal].
-func (m *Machine) Post(signal Signal) {
-	bit := uint64(1) << signal
-	m.posted.Or(bit)
-	m.interrupts.stopWhile(func() bool { return m.posted.Load()&bit != 0 })
+// A signal that the process catches is posted to the machine that listens. The
+// machine stops C, and [Config.OnSignal] takes the signal and calls the C handler.
+
+// SignalInfo is the start of the kernel's siginfo_t.
+type SignalInfo struct {
+	Number, _, Code, _ int32
+	Process, User      int32 // that sent the signal
+	Status, _          int32 // of a child
 }
 
-// TakeSignal returns a pending signal, which is then pending no more.
-func (c *HostCall) TakeSignal() (signal Signal, ok bool) {
-	posted := c.machine.posted.Load()
+// inbox is written by the assembly's postSignal, on whichever thread a signal arrives.
+var inbox signalInbox
+
+type signalInbox struct {
+	listener *Machine
+	bell     uint32 // a futex, which counts the arrivals
+	info     [LastSignal + 1]SignalInfo
+}
+
+// TakeSignal returns a signal that has been posted, and takes it back.
+func (c *HostCall) TakeSignal() (info SignalInfo, ok bool) {
+	posted := SignalSet(c.machine.posted.Load())
 	if posted == 0 {
-		return 0, false
+		return info, false
 	}
-	signal = Signal(bits.TrailingZeros64(posted))
-	c.machine.posted.And(^(uint64(1) << signal))
-	return signal, true
+	info = inbox.info[posted.First()]
+	c.machine.posted.And(^uint64(posted.First().Set()))
+	return info, true
 }
 
 // offerSignal calls OnSignal while C is stopped between any two instructions.
@@ -34,10 +41,22 @@ func (c *HostCall) offerSignal() error {
 	case inRoutine:
 		return syscall.EINTR
 	}
-	s.sp, s.env = s.interrupted.sp, floatEnv{defaultMXCSR, defaultX87Control} // for a nested call
+	s.sp = s.interrupted.sp // for a nested call
 	vectors := m.vectorSave
 	err := m.onSignal(c)
-	m.vectorSave = vectors
+	if m.escaped == nil { // or else the area is that of the code that jumped out
+		m.vectorSave = vectors
+	}
+	return err
+}
+
+// CallSignalHandler makes a nested call as Linux calls a signal handler: it starts in the
+// default floating-point environment, and if it returns, the earlier one comes back.
+func (c *HostCall) CallSignalHandler(entry uintptr, args *Args) error {
+	interrupted := c.state.env
+	c.state.env = floatEnv{defaultMXCSR, defaultX87Control}
+	_, err := c.machine.Call(c.Context(), entry, args)
+	c.state.env = interrupted
 	return err
 }
 
@@ -48,5 +67,5 @@ type Disposition uint8
 const (
 	DefaultAction Disposition = iota // the kernel's, not Go's
 	Ignore
-	Catch // for package os/signal
+	Catch // post it to the machine that listens; drop it if there is none
 )

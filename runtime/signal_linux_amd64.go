@@ -86,19 +86,6 @@ func DieOfSignals() {
 	_ = installFaultHandler() // NewMachine reports a failure
 }
 
-// SetDisposition changes what the process does with a signal that is no fault.
-// Catch needs an earlier [NewMachine].
-func SetDisposition(signal Signal, disposition Disposition) {
-	var action sigaction
-	switch disposition {
-	case Ignore:
-		action.handler = sigIgnore
-	case Catch:
-		action = displaced[SIGSEGV] // Go has one handler for all
-	}
-	_ = rtSigaction(int(signal), &action, nil) // it fails only for SIGKILL and SIGSTOP
-}
-
 func intercept(signal int) error {
 	var current sigaction
 	if err := rtSigaction(signal, nil, &current); err != nil {

@@ -34,6 +34,3 @@ func Goroutine() uintptr { return 1 }
 
 // DieOfSignals does nothing where no C program can run.
 func DieOfSignals() {}
-
-// SetDisposition does nothing where no C program can run.
-func SetDisposition(Signal, Disposition) {}

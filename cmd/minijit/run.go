@@ -13,6 +13,7 @@ import (
 	"minijit/internal/flags"
 	"minijit/internal/host"
 	"minijit/jit"
+	"minijit/runtime/inherit"
 )
 
 // runner holds the settings of the run command.
@@ -23,11 +24,13 @@ type runner struct {
 	perfMap bool
 	// benchStats is where the bench command, which started this run, wants its counts.
 	benchStats string
+	// statsFile is where --stats writes.
+	statsFile *os.File
 }
 
 func runCommand() action {
 	options, common := newOptions()
-	r := &runner{options: options}
+	r := &runner{options: options, statsFile: os.Stderr}
 	return action{
 		flags: slices.Concat(common, flags.Limits(options), []flags.Flag{
 			{Name: "--timeout", Style: flags.Long, Value: "TIME", Help: "stop the program after TIME, such as 2s", Set: flags.Duration(&r.timeout)},
@@ -49,7 +52,8 @@ func runScript(args []string) error {
 func (r *runner) run(files, args []string) error {
 	start := time.Now()
 	library := &r.options.Library
-	library.Stdin, library.Stdout, library.Stderr, library.Env = os.Stdin, os.Stdout, os.Stderr, os.Environ()
+	inherited := inherit.Restore()
+	library.Process, library.Env = &inherited, os.Environ()
 	if r.perfMap {
 		f, err := os.Create(fmt.Sprintf("/tmp/perf-%d.map", os.Getpid()))
 		if err != nil {
@@ -78,8 +82,13 @@ func (r *runner) run(files, args []string) error {
 	if err != nil {
 		return err
 	}
-	if e.UsesSystemLibrary() && library.MaxMemory > 0 {
-		complain("warning: --max-memory has no effect with the system's C library\n")
+	if e.UsesSystemLibrary() {
+		if library.MaxMemory > 0 {
+			complain("warning: --max-memory has no effect with the system's C library\n")
+		}
+		inherit.Uncover(inherited)
+	} else if r.stats {
+		r.statsFile = lastingStderr()
 	}
 	status, err := runMain(ctx, e, append(files[:1:1], args...))
 	if err = r.sumUp(e, start, err); err != nil {
@@ -91,7 +100,7 @@ func (r *runner) run(files, args []string) error {
 // sumUp writes the counts that were asked for, after a run that ended with err.
 func (r *runner) sumUp(e *engine.Engine, start time.Time, err error) error {
 	if r.stats {
-		writeStats(os.Stderr, e, time.Since(start))
+		writeStats(r.statsFile, e, time.Since(start))
 	}
 	if err == nil && r.benchStats != "" {
 		return bench.SaveStats(r.benchStats, e.Stats())

@@ -83,10 +83,10 @@ func TestHandlersRunForSignalsFromOutside(t *testing.T) {
 				do ready(); while (usleep(200000) == 0);
 				puts(seen && errno == EINTR ? "ok" : "not interrupted");
 			}`,
-		"longjmp": `jmp_buf out; int jumps; void on(int s) { longjmp(out, 1); }
+		"longjmp": `sigjmp_buf out; int jumps; void on(int s) { siglongjmp(out, 1); }
 			int main(void) {
 				signal(SIGUSR1, on);
-				setjmp(out);
+				sigsetjmp(out, 1);
 				if (jumps++ < 20)
 					for (ready();;) { void *volatile p = malloc(jumps); free(p); }
 				puts("ok");

@@ -25,9 +25,6 @@ func (e *Engine) newBuiltinLibrary() (cLibrary, error) {
 	config := e.options.Library
 	config.Promote = e.promoteStub
 	config.WideInt = e.options.Language.isTeachingDialect()
-	if e.options.Process != nil {
-		config.Dispose = e.dispose
-	}
 	instance, err := libc.New(e.memory, config)
 	if err != nil {
 		return nil, err
@@ -48,7 +45,9 @@ func (l builtinLibrary) Main(ctx context.Context, main uintptr, args *runtime.Ar
 	if err != nil {
 		return err
 	}
-	return l.Exit(ctx, l.engine.machine, int(int32(result.Int[0])))
+	exit, _ := l.engine.image.LookupLibrary("exit")
+	_, err = l.engine.call(ctx, exit, &runtime.Args{Int: [6]uint64{result.Int[0]}})
+	return err
 }
 
 func (l builtinLibrary) Names() iter.Seq[string] { return libc.Names() }

@@ -93,8 +93,7 @@ type Engine struct {
 	installed  []*code     // in order of address
 	optimised  []*function // those with tier 2 code
 	stats      Stats
-	relaying   [len(outsideSignals)]bool // see dispose
-	exitedAt   Backtrace                 // see ExitedAt
+	exitedAt   Backtrace // see ExitedAt
 
 	mu        sync.Mutex  // guards the following, which both compilers use
 	functions []*function // by symbol

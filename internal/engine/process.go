@@ -2,38 +2,11 @@ package engine
 
 import (
 	"context"
-	"os"
-	"os/signal"
-	"slices"
-	"syscall"
 
 	"minijit/runtime"
 )
 
 // This file serves a program that has a Process.
-
-// outsideSignals are those that a program with the built-in library can catch or
-// ignore: HUP, INT, QUIT, USR1, USR2, ALRM, TERM and WINCH.
-var outsideSignals = [...]runtime.Signal{1, 2, 3, 10, 12, 14, 15, 28}
-
-// dispose does with a signal from outside what the program has asked of the built-in library.
-func (e *Engine) dispose(number runtime.Signal, disposition runtime.Disposition) {
-	i := slices.Index(outsideSignals[:], number)
-	if i < 0 {
-		return
-	}
-	if disposition == runtime.Catch && !e.relaying[i] {
-		e.relaying[i] = true
-		received := make(chan os.Signal, 1)
-		signal.Notify(received, syscall.Signal(number))
-		go func() {
-			for range received {
-				e.machine.Post(number)
-			}
-		}()
-	}
-	runtime.SetDisposition(number, disposition)
-}
 
 // onSignal runs the program's handlers, unless C has stopped in the allocator, or in
 // a stub, which compiling a handler may rewrite.

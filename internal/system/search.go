@@ -7,6 +7,8 @@ import (
 	"path/filepath"
 	"slices"
 	"strings"
+
+	"minijit/internal/cc/cpp"
 )
 
 var libraryDirs = [...]string{
@@ -92,7 +94,7 @@ func (s *search) addFile(path string) error {
 		return nil
 	}
 	s.visited = append(s.visited, path)
-	file, err := os.Open(path)
+	file, err := cpp.OS{}.Open(path)
 	if err != nil {
 		return err
 	}

@@ -63,7 +63,7 @@ func (l *Library) prepareProcess() error {
 		}
 		l.attached = true
 		if process != nil {
-			restoreFileLimit()
+			runtime.RestoreFileLimit() // users of select cannot bear a high one
 		}
 	}
 	if !l.watched && (hazard != NoHazard || announcesExit) {
@@ -93,10 +93,6 @@ func (l *Library) attach(announcesExit bool) error {
 	}
 	return err
 }
-
-// restoreFileLimit undoes Go's raising of RLIMIT_NOFILE, which users of select
-// cannot bear. Go keeps the old limit to itself, but puts it back before any exec.
-func restoreFileLimit() { _ = syscall.Exec("", nil, nil) }
 
 // settleGoThreads makes Go start all the threads that it will ever need, since a
 // later one would not block signals. The program is compiled, so one processor

@@ -8,11 +8,9 @@ import (
 	"minijit/runtime"
 )
 
-// A program's descriptors are its own: each number is an index in Library.descriptors.
+// Reading and writing what a descriptor refers to.
 
 const (
-	maxDescriptors = 1024
-
 	// pipeAtom is how much a pipe that polls as writable takes without blocking.
 	pipeAtom = 4096
 
@@ -34,6 +32,9 @@ type openFile struct {
 	reader *backgroundReader
 	writer io.Writer
 }
+
+// hostFile takes ownership of a descriptor of the host's.
+func hostFile(fd uintptr) *openFile { return &openFile{references: 1, isHost: true, fd: fd} }
 
 func hostInput(r io.Reader) *openFile {
 	if f := borrow(r); f != nil {
@@ -66,61 +67,13 @@ func borrow(stream any) *openFile {
 	return f
 }
 
-func (l *Library) openFile(fd int) *openFile {
-	if fd < 0 || fd >= len(l.descriptors) {
-		return nil
+// flags returns the file's flags, as for open.
+func (f *openFile) flags() int {
+	if !f.isHost {
+		return int(truth(f.writer != nil)) * oWriteOnly
 	}
-	return l.descriptors[fd]
-}
-
-// hostDescriptor translates fd. It fails with otherwise if fd is a Go reader or writer.
-func (l *Library) hostDescriptor(fd int, otherwise errno) (uintptr, errno) {
-	switch f := l.openFile(fd); {
-	case f == nil:
-		return 0, eBADF
-	case !f.isHost:
-		return 0, otherwise
-	default:
-		return f.fd, 0
-	}
-}
-
-// install gives f the lowest free descriptor that is at least from.
-func (l *Library) install(f *openFile, from int) (int, errno) {
-	for fd := from; fd < maxDescriptors; fd++ {
-		if l.openFile(fd) != nil {
-			continue
-		}
-		for len(l.descriptors) <= fd {
-			l.descriptors = append(l.descriptors, nil)
-		}
-		l.descriptors[fd] = f
-		f.references++
-		return fd, 0
-	}
-	return 0, eMFILE
-}
-
-// adopt takes ownership of a descriptor of the host's.
-func (l *Library) adopt(hostFD uintptr) (int, errno) {
-	fd, e := l.install(&openFile{isHost: true, fd: hostFD}, 0)
-	if e != 0 {
-		quickSyscall(sysClose, hostFD)
-	}
-	return fd, e
-}
-
-func (l *Library) closeDescriptor(fd int) errno {
-	f := l.openFile(fd)
-	if f == nil {
-		return eBADF
-	}
-	l.descriptors[fd] = nil
-	if f.references--; f.references > 0 || !f.isHost || f.keep != nil {
-		return 0
-	}
-	_, e := quickSyscall(sysClose, f.fd)
-	return e
+	flags, _ := quickSyscall(sysFcntl, f.fd, fGetFlags)
+	return int(flags)
 }
 
 func (l *Library) isTerminal(fd int) errno {
@@ -164,28 +117,62 @@ func (d descriptor) read(l *Library, p []byte) (int, errno) {
 	}
 }
 
-// write writes all of p unless it fails.
+// write writes some of p.
 func (d descriptor) write(l *Library, p []byte) (int, errno) {
+	// A signal may be what cut the last write short.
+	if l.signals.caught != 0 && l.host != nil && l.deliverPending() != noHandlerRan {
+		if l.stop != nil {
+			return 0, eCANCELED
+		}
+		return 0, eRESTART
+	}
 	f := l.openFile(int(d))
 	if f == nil || f.reader != nil {
 		return 0, eBADF
 	}
-	written := 0
-	for written < len(p) {
-		n, e := l.writeSome(f, p[written:])
-		written += n
-		if e == ePIPE {
-			l.deliver(sigPIPE)
+	n, e := l.writeSome(f, p)
+	if e == ePIPE || e == eFBIG {
+		l.signalFailedWrite(e)
+	}
+	return n, e
+}
+
+func (d descriptor) writeAll(l *Library, p []byte) errno {
+	for len(p) > 0 {
+		n, e := d.write(l, p)
+		if e != 0 && e != eRESTART {
+			return e
 		}
-		if e != 0 {
-			return written, e
+		p = p[n:]
+	}
+	return 0
+}
+
+// writeOnce does what one system call would. That stops short for a handler, a failure or
+// the end of a file's room, but not for a signal that only Go's runtime has a use for.
+func (d descriptor) writeOnce(l *Library, p []byte) (int, errno) {
+	for written := 0; ; {
+		n, e := d.write(l, p[written:])
+		switch written += n; {
+		case written == 0 && e == eRESTART:
+		case written == 0:
+			return 0, e
+		case e != 0 || written == len(p) || d.canSeek(l):
+			return written, 0
 		}
 	}
-	return written, 0
+}
+
+func (d descriptor) canSeek(l *Library) bool {
+	_, e := d.seek(l, 0, io.SeekCurrent)
+	return e == 0
 }
 
 func (l *Library) writeSome(f *openFile, p []byte) (int, errno) {
 	if !f.isHost {
+		if len(p) == 0 {
+			return 0, 0
+		}
 		// Foreign code must not see C memory, which may be a bad pointer's.
 		l.scratch = append(l.scratch[:0], p[:min(len(p), copyLimit)]...)
 		host := l.host

@@ -24,6 +24,7 @@ const (
 	eINVAL    errno = 22
 	eMFILE    errno = 24
 	eNOTTY    errno = 25
+	eFBIG     errno = 27
 	eNOSPC    errno = 28
 	eSPIPE    errno = 29
 	ePIPE     errno = 32
@@ -32,6 +33,10 @@ const (
 	eOVERFLOW errno = 75
 	eILSEQ    errno = 84
 	eCANCELED errno = 125
+
+	// eRESTART never reaches C. It says that a signal handler ran in place of a write,
+	// and may have changed what is left to write.
+	eRESTART errno = 85
 )
 
 // errnoOf translates an error of Go's.

@@ -34,6 +34,9 @@ func parseMode(mode []byte) (flags int, e errno) {
 	if bytes.IndexByte(mode, 'x') >= 0 {
 		flags |= oExclusive
 	}
+	if bytes.IndexByte(mode, 'e') >= 0 {
+		flags |= oCloseExec
+	}
 	return flags, 0
 }
 
@@ -73,13 +76,32 @@ func (c call) fopen() int64 {
 
 func (c call) fdopen() int64 {
 	flags, e := parseMode(c.text(1))
-	if c.openFile(c.int(0)) == nil {
-		e = eBADF
+	if e == 0 {
+		e = c.adaptDescriptor(c.int(0), flags)
 	}
 	if e != 0 {
 		return c.failNull(e)
 	}
 	return c.openStream(descriptor(c.int(0)), flags)
+}
+
+// adaptDescriptor checks that fd allows what a stream's flags ask, and makes it append if they do.
+func (l *Library) adaptDescriptor(fd, flags int) errno {
+	f := l.openFile(fd)
+	if f == nil {
+		return eBADF
+	}
+	has := f.flags()
+	if access := has & oAccess; access != oReadWrite && access != flags&oAccess {
+		return eINVAL
+	}
+	if f.isHost && flags&^has&oAppend != 0 {
+		quickSyscall(sysFcntl, f.fd, fSetFlags, uintptr(has|oAppend))
+		if flags&oAccess == oWriteOnly {
+			descriptor(fd).seek(l, 0, io.SeekEnd)
+		}
+	}
+	return 0
 }
 
 // freopen keeps the stream's descriptor number. Without a path it changes only the mode.
@@ -92,14 +114,16 @@ func (c call) freopen() int64 {
 		return int64(s.addr)
 	}
 	d, flags, e := c.openNamed()
-	s.close()
-	if e != 0 {
-		return c.failNull(e)
-	}
-	if hadDescriptor {
-		c.duplicate(int(d), int(old))
+	if e == 0 && hadDescriptor && d != old {
+		e = c.assign(int(old), c.openFile(int(d)), flags&oCloseExec != 0)
 		d.close(c.Library)
 		d = old
+	}
+	if e != 0 || !hadDescriptor {
+		s.close()
+	}
+	if e != 0 {
+		return c.failNull(e)
 	}
 	s.attach(d, flags)
 	return int64(s.addr)

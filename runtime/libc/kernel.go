@@ -38,11 +38,14 @@ const (
 	sysNanosleep    = 35
 	sysGetpid       = 39
 	sysExit         = 60
+	sysWait4        = 61
+	sysKill         = 62
 	sysFcntl        = 72
 	sysFsync        = 74
 	sysTruncate     = 76
 	sysFtruncate    = 77
 	sysGetcwd       = 79
+	sysChdir        = 80
 	sysRename       = 82
 	sysMkdir        = 83
 	sysRmdir        = 84
@@ -62,11 +65,13 @@ const (
 	sysGeteuid      = 107
 	sysGetegid      = 108
 	sysGetppid      = 110
+	sysSetrlimit    = 160
 	sysGettid       = 186
 	sysTime         = 201
 	sysClockGettime = 228
 	sysClockGetres  = 229
 	sysExitGroup    = 231
+	sysDup3         = 292
 	sysPipe2        = 293
 	sysGetrandom    = 318
 )
@@ -81,14 +86,73 @@ const (
 	oExclusive = 0o200
 	oTruncate  = 0o1000
 	oAppend    = 0o2000
+	oNonblock  = 0o4000
 	oCloseExec = 0o2000000
 )
+
+// Commands of fcntl, and the one flag of a descriptor.
+const (
+	fDup          = 0
+	fGetFD        = 1
+	fSetFD        = 2
+	fGetFlags     = 3
+	fSetFlags     = 4
+	fDupCloseExec = 1030
+
+	fdCloseExec = 1
+)
+
+// Resources of getrlimit.
+const (
+	limitFileSize  = 1
+	limitOpenFiles = 7
+
+	unlimited = ^uint64(0)
+)
+
+// rlimit is C's struct of that name.
+type rlimit struct{ soft, hard uint64 }
+
+func resourceLimit(resource uintptr) (limit rlimit) {
+	quickSyscall(sysGetrlimit, resource, uintptr(unsafe.Pointer(&limit)))
+	return limit
+}
+
+// fileStatus is C's struct stat.
+type fileStatus struct {
+	_, _, links uint64
+	mode        uint32
+	_           [3]uint64
+	blockSize   int64
+	_           [10]uint64
+}
+
+// The bits of a mode that give the type of a file, and one of the types.
+const modeType, modeFIFO = 0o170000, 0o010000
+
+func isFIFO(path uintptr) bool {
+	var status fileStatus
+	_, e := quickSyscall(sysStat, path, uintptr(unsafe.Pointer(&status)))
+	return e == 0 && status.mode&modeType == modeFIFO
+}
 
 // Events of poll.
 const (
 	pollIn  = 1
 	pollOut = 4
 )
+
+// pollRequest is C's struct pollfd.
+type pollRequest struct {
+	fd               int32
+	events, occurred int16
+}
+
+// isReady reports whether a descriptor of the host's is ready for the given event.
+func isReady(fd uintptr, event int16) bool {
+	ready, e := quickSyscall(sysPoll, uintptr(unsafe.Pointer(&pollRequest{fd: int32(fd), events: event})), 1, 0)
+	return e == 0 && ready > 0
+}
 
 // blockingSyscall makes a system call that may wait. If the wait is canceled,
 // it fails with ECANCELED and sets the call to end.
@@ -100,7 +164,7 @@ func (l *Library) blockingSyscall(number uintptr, args ...uintptr) (uintptr, err
 		if e != eINTR {
 			return result, e
 		}
-		if e = l.afterInterruption(number); e != 0 {
+		if e = l.afterInterruption(number, args); e != 0 {
 			return 0, e
 		}
 	}
@@ -136,10 +200,7 @@ func (l *Library) context() context.Context {
 // await waits until a descriptor of the host's is ready for the given event.
 func (l *Library) await(fd uintptr, event int16) errno {
 	const sliceMillis = 10
-	request := struct {
-		fd               int32
-		events, occurred int16
-	}{fd: int32(fd), events: event}
+	request := pollRequest{fd: int32(fd), events: event}
 	for {
 		ready, e := l.blockingSyscall(sysPoll, uintptr(unsafe.Pointer(&request)), 1, sliceMillis)
 		if e != 0 || ready > 0 {

@@ -40,15 +40,18 @@ type Config struct {
 	// calls to the stub would better go to its twin in C from now on.
 	Promote func(stub, twin Symbol)
 
-	// Dispose, if set, learns what the program wants done with a signal. See [Library.Deliver].
-	Dispose func(runtime.Signal, runtime.Disposition)
+	// Process, if set, gives the program the whole process, in place of the three streams above.
+	// Its descriptors, working directory and signals are then the process's, and a signal that
+	// ends it ends the process. Without one, the program is a guest.
+	Process *runtime.Inheritance
 }
 
 // A Library is one program's instance of the C library.
 // One goroutine at a time may use it.
 type Library struct {
-	memory *runtime.Memory
-	env    []string
+	memory  *runtime.Memory
+	env     []string
+	process *runtime.Inheritance // nil for a guest
 
 	intLength length // of the program's int
 
@@ -64,18 +67,17 @@ type Library struct {
 	stop     error             // ends the call being served
 
 	heap        heap
-	descriptors []*openFile
+	descriptors []slot
+	fileLimit   int    // see descriptorLimit
 	dir         string // the working directory, or "" for the host's
 	streams     []*stream
+	openings    uint64 // how many streams have been opened
 	printer     printer
 	token       []byte // the scanner's buffer
 	scratch     []byte // for writes to an io.Writer
 
 	exitHandlers, quickExitHandlers []uintptr
-	actions                         map[runtime.Signal]sigaction
-	dispose                         func(runtime.Signal, runtime.Disposition)
-	delivering                      bool // a signal from outside
-	signalInfo                      uintptr
+	signals                         signals
 
 	locale   locale
 	calendar calendar
@@ -86,7 +88,8 @@ type Library struct {
 type globals struct {
 	stdio   [3]uintptr // the variables stdin, stdout and stderr
 	environ uintptr
-	errno   int64 // C uses the low half
+	errno   int64             // C uses the low half
+	blocked runtime.SignalSet // the signal mask, which longjmp can set
 	files   [3]file
 }
 
@@ -99,13 +102,23 @@ func New(memory *runtime.Memory, config Config) (*Library, error) {
 	l := &Library{
 		memory:      memory,
 		promote:     config.Promote,
-		dispose:     config.Dispose,
+		process:     config.Process,
 		calls:       make([]uint16, len(stubs)),
 		env:         config.Env,
 		globals:     runtime.At[globals](addr),
 		globalsAddr: addr,
 		heap:        heap{limit: uintptr(max(config.MaxMemory, 0))},
-		descriptors: []*openFile{hostInput(config.Stdin), hostOutput(config.Stdout), hostOutput(config.Stderr)},
+	}
+	if l.process != nil {
+		l.globals.blocked = l.process.Blocked
+		l.descriptors = make([]slot, len(l.process.Closed))
+		for fd, closed := range l.process.Closed {
+			if !closed {
+				l.descriptors[fd].file = hostFile(uintptr(fd))
+			}
+		}
+	} else {
+		l.descriptors = []slot{{file: hostInput(config.Stdin)}, {file: hostOutput(config.Stdout)}, {file: hostOutput(config.Stderr)}}
 	}
 	if config.WideInt {
 		l.intLength, l.promote = lengthLong, nil // the twins know only C's int
@@ -174,6 +187,11 @@ func (l *Library) HasOutput() bool {
 func (l *Library) Flush(ctx context.Context) error {
 	l.host, l.flushCtx, l.stop = nil, ctx, nil
 	defer func() { l.flushCtx = nil }()
+	if l.process != nil && l.HasOutput() {
+		// The program has been stopped, and its last output must not keep the reason from being told.
+		runtime.SetDisposition(sigPIPE, runtime.Ignore)
+		runtime.SetDisposition(sigXFSZ, runtime.Ignore)
+	}
 	var failure errno
 	if err := runtime.Protect(func() { failure = l.flushAll() }); err != nil {
 		return err
@@ -184,9 +202,13 @@ func (l *Library) Flush(ctx context.Context) error {
 	return l.stop
 }
 
-// Close frees the heap and closes the program's files. It does not flush them.
+// Close frees the heap and closes the program's files. It does not flush them. Those of
+// a program that has the process are left for the end of that.
 func (l *Library) Close() error {
 	var err error
+	if l.process != nil {
+		l.descriptors = nil
+	}
 	for fd := range l.descriptors {
 		if failure := l.closeDescriptor(fd); failure != 0 && failure != eBADF {
 			err = errors.Join(err, failure)

@@ -55,7 +55,8 @@ func TestExitFlushesAndLeavesTheLibraryUsable(t *testing.T) {
 	_, err := in.try("exit", 3)
 	wantExit(t, err, 3)
 	in.call("puts", "again")
-	wantExit(t, in.Exit(in.ctx, in.machine, 0), 0)
+	_, err = in.try("exit", 0)
+	wantExit(t, err, 0)
 	wantText(t, &out, "a -1 2.2\nagain\n")
 }
 

@@ -32,8 +32,7 @@ func (k *sink) write(l *Library, p []byte) bool {
 	case toStream:
 		return k.stream.writeAll(p)
 	case toDescriptor:
-		_, e := k.fd.write(l, p)
-		return l.result(0, e) == 0
+		return l.result(0, k.fd.writeAll(l, p)) == 0
 	case toWideStream:
 		return k.stream.writeUnicode(p)
 	case toWideArray:

@@ -1,8 +1,6 @@
 package libc
 
 import (
-	"context"
-	"errors"
 	"fmt"
 	"strconv"
 	"strings"
@@ -35,58 +33,51 @@ func (l *Library) abortf(format string, args ...any) int64 {
 }
 
 func (l *Library) die(signal runtime.Signal, cause string) int64 {
-	if l.stop == nil {
-		l.stop = &Abort{Signal: signal, Cause: cause, Frames: l.host.Machine().Frames()}
+	if l.stop != nil {
+		return 0
 	}
+	abort := &Abort{Signal: signal, Cause: cause}
+	if l.host != nil {
+		abort.Frames = l.host.Machine().Frames()
+	}
+	l.stop = abort
 	return 0
-}
-
-// callBack calls a C function from a stub. If that fails, it sets the call to end.
-func (l *Library) callBack(function uintptr, args *runtime.Args) bool {
-	host := l.host
-	_, err := host.Machine().Call(host.Context(), function, args)
-	l.host, l.stop = host, err
-	return err == nil
 }
 
 // AtExit registers a C function, such as a destructor, as atexit does.
 func (l *Library) AtExit(function uintptr) { l.exitHandlers = append(l.exitHandlers, function) }
 
-// Exit does what a return from main does: it runs the exit handlers on m and flushes
-// the streams. It returns an [*Exit], unless a handler failed.
-func (l *Library) Exit(ctx context.Context, m *runtime.Machine, status int) error {
-	if err := runHandlers(ctx, m, &l.exitHandlers); err != nil {
-		return err
-	}
-	err := l.Flush(ctx)
-	if _, ioError := errors.AsType[errno](err); err != nil && !ioError {
-		return err
-	}
-	return &Exit{Status: status}
-}
-
 // runHandlers calls and forgets each handler, latest first. They may register more.
-func runHandlers(ctx context.Context, m *runtime.Machine, handlers *[]uintptr) error {
-	for len(*handlers) > 0 {
+// If one fails, it sets the call to end.
+func (l *Library) runHandlers(handlers *[]uintptr) {
+	for host := l.host; len(*handlers) > 0 && l.stop == nil; l.host = host {
 		last := len(*handlers) - 1
 		function := (*handlers)[last]
 		*handlers = (*handlers)[:last]
-		if _, err := m.Call(ctx, function, new(runtime.Args)); err != nil {
-			return err
-		}
+		_, l.stop = host.Machine().Call(host.Context(), function, new(runtime.Args))
 	}
-	return nil
 }
 
+// exit leaves each file's offset where the program has read to, for whoever shares it.
+// As in C, a failure to write does not change the status.
 func (c call) exit() int64 {
-	host := c.host
-	c.stop = c.Exit(host.Context(), host.Machine(), c.int(0))
+	status := c.int(0)
+	if c.runHandlers(&c.exitHandlers); c.stop != nil {
+		return 0
+	}
+	c.flushAll()
+	for _, s := range c.streams {
+		s.returnInput()
+	}
+	if c.stop == nil {
+		c.stop = &Exit{Status: status}
+	}
 	return 0
 }
 
 func (c call) quickExit() int64 {
 	status := c.int(0)
-	if c.stop = runHandlers(c.host.Context(), c.host.Machine(), &c.quickExitHandlers); c.stop == nil {
+	if c.runHandlers(&c.quickExitHandlers); c.stop == nil {
 		c.exitUnflushed(status)
 	}
 	return 0
@@ -100,7 +91,7 @@ func (c call) exitAtOnce() int64 {
 // exitUnflushed ends the call, and drops what the end of a process would.
 func (l *Library) exitUnflushed(status int) {
 	for _, s := range l.streams {
-		s.writeNext, s.writeEnd = 0, 0
+		s.writeNext, s.writeEnd, s.sent = 0, 0, 0
 	}
 	l.exitHandlers = nil
 	l.stop = &Exit{Status: status}
@@ -116,16 +107,8 @@ func (c call) atQuickExit() int64 {
 	return 0
 }
 
-func (c call) abort() int64 {
-	c.runSignalHandler(runtime.SIGABRT)
-	return c.abortf("abort was called")
-}
-
-func (c call) assertFail() int64 {
-	cause := "assertion failed: " + c.string(0)
-	c.runSignalHandler(runtime.SIGABRT)
-	return c.die(runtime.SIGABRT, cause)
-}
+func (c call) abort() int64      { return c.abortFor("abort was called") }
+func (c call) assertFail() int64 { return c.abortFor("assertion failed: " + c.string(0)) }
 
 // environment returns the program's environment as it is now.
 func (l *Library) environment() []string {

@@ -1,227 +1,155 @@
 package libc
 
-import (
-	"strconv"
+import "minijit/runtime"
 
-	"minijit/runtime"
-)
-
-// A program's signals are its own. They come from raise, abort and a closed pipe,
-// and from outside only if the host posts them to the machine.
+// The functions that say what a program wants done with its signals. Delivery is in deliver.go.
 
 const (
+	sigINT      runtime.Signal = 2
+	sigQUIT     runtime.Signal = 3
 	sigKILL     runtime.Signal = 9
 	sigPIPE     runtime.Signal = 13
 	sigCHLD     runtime.Signal = 17
+	sigCONT     runtime.Signal = 18
 	sigSTOP     runtime.Signal = 19
+	sigTTOU     runtime.Signal = 22
 	sigURG      runtime.Signal = 23
+	sigXFSZ     runtime.Signal = 25
 	sigWINCH    runtime.Signal = 28
 	sigRealTime runtime.Signal = 34
-	sigLast     runtime.Signal = 64
+
+	// A signal in discarded does nothing by default. One in unstoppable always does the default.
+	discarded   runtime.SignalSet = (1<<sigCHLD | 1<<sigCONT | 1<<sigURG | 1<<sigWINCH) >> 1
+	unstoppable runtime.SignalSet = (1<<sigKILL | 1<<sigSTOP) >> 1
 
 	handlerDefault = 0
 	handlerIgnore  = 1
-	flagRestart    = 1 << 28
-	flagResetHand  = 1 << 31
+	handlerError   = ^uintptr(0)
 
-	// signalStatus plus a signal's number is the status that a shell reports.
-	signalStatus = 128
+	flagRestorer  = 1 << 26 // glibc adds it to every action
+	flagRestart   = 1 << 28
+	flagNoDefer   = 1 << 30
+	flagResetHand = 1 << 31
 )
 
 // sigaction is C's struct of that name.
 type sigaction struct {
 	handler uintptr
-	_       [16]uint64 // the mask
+	mask    runtime.SignalSet
+	_       [15]uint64
 	flags   uint32
 	_       uintptr
 }
 
-// siginfo is C's siginfo_t.
-type siginfo struct {
-	number, _, code, _ int32
-	_                  [14]uint64
+// signals is a program's signal state, apart from the mask, which is in globals.
+type signals struct {
+	actions map[runtime.Signal]sigaction // those that the program has set
+	pending runtime.SignalSet
+	senders map[runtime.Signal]runtime.SignalInfo // of the pending ones
+	caught  runtime.SignalSet                     // by the process, on the program's behalf
+	frame   uintptr                               // a signalFrame, once a handler has run
 }
 
-func validSignal(signal runtime.Signal) bool { return signal >= 1 && signal <= sigLast }
-
-// harmless reports whether a program goes on after a signal that it does not handle.
-// The signals of job control count, since there is nothing to stop.
-func harmless(signal runtime.Signal) bool {
-	return signal >= sigCHLD && signal <= sigURG || signal == sigWINCH
+func validSignal(signal runtime.Signal) bool {
+	return signal >= 1 && signal <= runtime.LastSignal && !runtime.ThreadSignals.Has(signal)
 }
 
-func (l *Library) setAction(signal runtime.Signal, action sigaction) errno {
-	if !validSignal(signal) || signal == sigKILL || signal == sigSTOP {
-		return eINVAL
+// action returns what the program has set for a signal, or else has inherited.
+func (l *Library) action(signal runtime.Signal) sigaction {
+	action, ok := l.signals.actions[signal]
+	if !ok && l.process != nil && (l.process.Ignored.Has(signal) || runtime.IsIgnored(signal)) {
+		action.handler = handlerIgnore
 	}
-	if l.actions == nil {
-		l.actions = make(map[runtime.Signal]sigaction)
-	}
-	l.actions[signal] = action
-	if l.dispose != nil {
-		l.dispose(signal, action.disposition())
-	}
-	return 0
+	return action
 }
 
-func (a sigaction) disposition() runtime.Disposition {
-	switch a.handler {
-	case handlerDefault:
-		return runtime.DefaultAction
-	case handlerIgnore:
-		return runtime.Ignore
-	}
-	return runtime.Catch
+func (a sigaction) ignores(signal runtime.Signal) bool {
+	return a.handler == handlerIgnore || a.handler == handlerDefault && discarded.Has(signal)
 }
 
-// Deliver runs the handlers of the signals that were posted to the machine. Its
-// errors are those of Handle.
-func (l *Library) Deliver(host *runtime.HostCall) error {
-	l.host, l.stop = host, nil
-	l.deliverPosted()
-	l.host = nil
-	return l.stop
+func (l *Library) setAction(signal runtime.Signal, action sigaction) {
+	if l.signals.actions == nil {
+		l.signals.actions = make(map[runtime.Signal]sigaction)
+	}
+	l.signals.actions[signal] = action
+	l.dispose(signal)
+	if action.ignores(signal) {
+		l.collect()
+		l.signals.pending &^= signal.Set()
+	}
 }
 
-// deliverPosted runs one handler at a time, and reports whether all ask for an
-// interrupted read to start again.
-func (l *Library) deliverPosted() (delivered, restart bool) {
-	if l.delivering || l.host == nil {
-		return false, true
+// block adds to the mask.
+func (l *Library) block(set runtime.SignalSet) {
+	set &^= unstoppable
+	l.globals.blocked |= set
+	for signal := range (set &^ l.signals.caught).All() {
+		l.dispose(signal)
 	}
-	l.delivering, restart = true, true
-	defer func() { l.delivering = false }()
-	for l.stop == nil {
-		signal, ok := l.host.TakeSignal()
-		if !ok {
-			break
-		}
-		delivered, restart = true, restart && l.actions[signal].flags&flagRestart != 0
-		l.deliver(signal)
-	}
-	return delivered, restart
 }
 
-// afterInterruption returns what a system call that a signal has cut short is to
-// fail with, or 0 to start it again. Only a wait for input or time lets handlers
-// run: in the middle of a write, they would find the stream in use.
-func (l *Library) afterInterruption(number uintptr) errno {
-	if number != sysRead && number != sysPoll && number != sysNanosleep {
-		return 0
-	}
-	switch delivered, restart := l.deliverPosted(); {
-	case !delivered: // the signal was the Go runtime's
-		return 0
-	case l.stop != nil:
-		return eCANCELED
-	case restart && number != sysNanosleep:
-		return 0
-	}
-	return eINTR
-}
-
-// runSignalHandler calls the program's handler for signal, if it has one.
-func (l *Library) runSignalHandler(signal runtime.Signal) {
-	const sentByRaise = -6
-	action := l.actions[signal]
-	if action.handler <= handlerIgnore || l.host == nil {
+// dispose tells the kernel what to do with a signal, if the program has the process.
+// The kernel cannot hold a blocked signal back, since Go's threads would take it. So
+// the process catches that too, and goes on doing so until the action changes.
+func (l *Library) dispose(signal runtime.Signal) {
+	if l.process == nil || runtime.ReservedSignals.Has(signal) || !validSignal(signal) {
 		return
 	}
-	if action.flags&flagResetHand != 0 {
-		l.setAction(signal, sigaction{})
-	}
-	if l.signalInfo == 0 {
-		l.signalInfo = l.static(sizeOf[siginfo]())
-	}
-	runtime.Store(l.signalInfo, siginfo{number: int32(signal), code: sentByRaise})
-	l.callBack(action.handler, &runtime.Args{Int: [6]uint64{uint64(signal), uint64(l.signalInfo)}})
-}
-
-func (l *Library) deliver(signal runtime.Signal) {
-	switch {
-	case l.actions[signal].handler != handlerDefault:
-		l.runSignalHandler(signal)
-	case signal == sigPIPE:
-		l.exitUnflushed(signalStatus + int(sigPIPE))
-	case !harmless(signal):
-		l.die(signal, "raised signal "+strconv.Itoa(int(signal))+" ("+describeSignal(signal)+")")
+	switch action := l.action(signal); {
+	case action.handler == handlerIgnore:
+		l.signals.caught &^= signal.Set()
+		runtime.SetDisposition(signal, runtime.Ignore)
+	case action.handler == handlerDefault && !(l.globals.blocked &^ discarded).Has(signal):
+		l.signals.caught &^= signal.Set()
+		runtime.SetDisposition(signal, runtime.DefaultAction)
+	case !l.signals.caught.Has(signal):
+		l.signals.caught |= signal.Set()
+		l.host.Machine().Listen()
+		runtime.SetDisposition(signal, runtime.Catch)
 	}
 }
 
 func (c call) signalNumber(i int) runtime.Signal { return runtime.Signal(c.int(i)) }
 
-func (c call) raise() int64 {
-	switch signal := c.signalNumber(0); {
-	case validSignal(signal):
-		c.deliver(signal)
-	case signal != 0:
-		return c.fail(eINVAL)
+// replaceAction is setAction for what the program asks. It returns the previous action.
+func (l *Library) replaceAction(signal runtime.Signal, action sigaction) (sigaction, errno) {
+	if !validSignal(signal) || unstoppable.Has(signal) {
+		return sigaction{}, eINVAL
 	}
-	return 0
+	previous := l.action(signal)
+	l.setAction(signal, sigaction{handler: action.handler, mask: action.mask &^ unstoppable, flags: action.flags | flagRestorer})
+	return previous, 0
 }
 
-func (c call) signal() int64 {
-	previous := c.actions[c.signalNumber(0)].handler
-	return c.result(int64(previous), c.setAction(c.signalNumber(0), sigaction{handler: c.pointer(1), flags: flagRestart}))
+func (c call) replaceHandler(flags uint32) int64 {
+	signal, action := c.signalNumber(0), sigaction{handler: c.pointer(1), flags: flags}
+	if action.handler == handlerError || !validSignal(signal) {
+		return c.fail(eINVAL)
+	}
+	if flags&flagNoDefer == 0 {
+		action.mask = signal.Set()
+	}
+	previous, e := c.replaceAction(signal, action)
+	return c.result(int64(previous.handler), e)
 }
+
+func (c call) signal() int64 { return c.replaceHandler(flagRestart) }
+
+// sysvSignal is what signal means under the strict standards.
+func (c call) sysvSignal() int64 { return c.replaceHandler(flagResetHand | flagNoDefer) }
 
 func (c call) sigaction() int64 {
 	signal := c.signalNumber(0)
 	if !validSignal(signal) {
 		return c.fail(eINVAL)
 	}
-	previous := c.actions[signal]
-	if c.pointer(1) != 0 {
-		if e := c.setAction(signal, runtime.Load[sigaction](c.pointer(1))); e != 0 {
-			return c.fail(e)
-		}
+	if c.pointer(1) == 0 {
+		storeOptional(c.pointer(2), c.action(signal))
+		return 0
 	}
-	storeOptional(c.pointer(2), previous)
-	return 0
-}
-
-func (c call) strsignal() int64 { return int64(c.constant(describeSignal(c.signalNumber(0)))) }
-
-func describeSignal(signal runtime.Signal) string {
-	switch {
-	case signal >= 1 && int(signal) < len(signalDescriptions):
-		return signalDescriptions[signal]
-	case signal >= sigRealTime && signal <= sigLast:
-		return "Real-time signal " + strconv.Itoa(int(signal-sigRealTime))
+	previous, e := c.replaceAction(signal, runtime.Load[sigaction](c.pointer(1)))
+	if e == 0 {
+		storeOptional(c.pointer(2), previous)
 	}
-	return "Unknown signal " + strconv.Itoa(int(signal))
-}
-
-var signalDescriptions = [...]string{
-	1:  "Hangup",
-	2:  "Interrupt",
-	3:  "Quit",
-	4:  "Illegal instruction",
-	5:  "Trace/breakpoint trap",
-	6:  "Aborted",
-	7:  "Bus error",
-	8:  "Floating point exception",
-	9:  "Killed",
-	10: "User defined signal 1",
-	11: "Segmentation fault",
-	12: "User defined signal 2",
-	13: "Broken pipe",
-	14: "Alarm clock",
-	15: "Terminated",
-	16: "Stack fault",
-	17: "Child exited",
-	18: "Continued",
-	19: "Stopped (signal)",
-	20: "Stopped",
-	21: "Stopped (tty input)",
-	22: "Stopped (tty output)",
-	23: "Urgent I/O condition",
-	24: "CPU time limit exceeded",
-	25: "File size limit exceeded",
-	26: "Virtual timer expired",
-	27: "Profiling timer expired",
-	28: "Window changed",
-	29: "I/O possible",
-	30: "Power failure",
-	31: "Bad system call",
+	return c.result(0, e)
 }

@@ -2,7 +2,9 @@ package libc
 
 import (
 	"bytes"
+	"cmp"
 	"io"
+	"slices"
 	"unsafe"
 
 	"minijit/runtime"
@@ -63,6 +65,8 @@ type stream struct {
 	device      device // nil while the stream is closed
 	flags       int    // as for open
 	buffering   buffering
+	opening     uint64  // its place in the order in which streams were opened
+	sent        uintptr // how much of the output in the buffer has been written
 	readSize    int
 	atEOF       bool
 	failed      bool
@@ -125,10 +129,11 @@ func (l *Library) standard(which int) *stream { return l.streamAt(l.globals.stdi
 func (c call) stream(i int) *stream { return c.streamAt(c.pointer(i)) }
 
 func (s *stream) attach(d device, flags int) {
+	s.lib.openings++
 	*s.file = file{index: s.index}
 	*s = stream{
 		file: s.file, lib: s.lib, addr: s.addr, buffer: s.buffer,
-		device: d, flags: flags, buffering: undecided, readSize: firstReadSize,
+		device: d, flags: flags, buffering: undecided, readSize: firstReadSize, opening: s.lib.openings,
 	}
 }
 
@@ -160,7 +165,7 @@ func (s *stream) output() []byte {
 	if !s.writing() {
 		return nil
 	}
-	return runtime.Bytes(s.buffer, int(s.writeNext-s.buffer))
+	return runtime.Bytes(s.buffer+s.sent, int(s.writeNext-s.buffer-s.sent))
 }
 
 // setWriteNext moves the write position. Only a fully buffered stream lets putc go on from it.
@@ -232,18 +237,21 @@ func (s *stream) store(p []byte) int {
 }
 
 // flushOutput empties the buffer. After an error its contents are lost, but after
-// a cancellation the rest stays for later.
-func (s *stream) flushOutput() errno {
-	pending := s.output()
-	if len(pending) == 0 {
-		return 0
+// a cancellation the rest stays for later. A signal handler may use the stream meanwhile.
+func (s *stream) flushOutput() (e errno) {
+	for len(s.output()) > 0 && e == 0 {
+		var n int
+		n, e = s.device.write(s.lib, s.output())
+		if s.sent += uintptr(n); e == eRESTART {
+			e = 0
+		}
 	}
-	s.setWriteNext(s.buffer)
-	n, e := s.device.write(s.lib, pending)
-	if e == eCANCELED {
-		s.setWriteNext(s.buffer + uintptr(copy(pending, pending[n:])))
-	} else if e != 0 {
+	if e != 0 && e != eCANCELED {
 		s.fail(e)
+	}
+	if s.writing() && e != eCANCELED {
+		s.sent = 0
+		s.setWriteNext(s.buffer)
 	}
 	return e
 }
@@ -262,9 +270,18 @@ func (s *stream) flush() errno {
 	return s.flushOutput()
 }
 
-func (l *Library) flushAll() errno {
-	var failure errno
+// flushAll starts with the stream that was opened last, as glibc does. The order shows
+// if two write to the same file.
+func (l *Library) flushAll() (failure errno) {
+	var few [4]*stream
+	waiting := few[:0]
 	for _, s := range l.streams {
+		if len(s.output()) > 0 {
+			waiting = append(waiting, s)
+		}
+	}
+	slices.SortFunc(waiting, func(a, b *stream) int { return cmp.Compare(b.opening, a.opening) })
+	for _, s := range waiting {
 		if e := s.flushOutput(); e != 0 {
 			failure = e
 		}

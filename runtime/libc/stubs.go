@@ -102,7 +102,11 @@ var stubs = [...]struct {
 	{"__assert_fail", call.assertFail},
 	{"raise", call.raise},
 	{"signal", call.signal},
+	{"__sysv_signal", call.sysvSignal},
 	{"sigaction", call.sigaction},
+	{"sigsetjmp", call.sigsetjmp},
+	{"__sigsetjmp", call.sigsetjmp},
+	{"siglongjmp", call.siglongjmp},
 
 	// Descriptors, paths and the system.
 	{"open", call.open},

@@ -4,6 +4,7 @@ import (
 	"os"
 	"path/filepath"
 	goruntime "runtime"
+	"strconv"
 	"strings"
 	"unsafe"
 
@@ -45,8 +46,16 @@ func (c call) forwardPaths(number uintptr, from string) int64 {
 	return c.result(0, e)
 }
 
-// resolve interprets path in the program's working directory.
+// resolve interprets path by the program's descriptors and working directory.
 func (l *Library) resolve(path string) string {
+	if fd, rest, ok := namedDescriptor(path); ok {
+		switch hostFD, e := l.hostDescriptor(fd, eBADF); {
+		case e != 0:
+			return "" // which names no file
+		case hostFD != uintptr(fd):
+			return "/proc/self/fd/" + strconv.Itoa(int(hostFD)) + rest
+		}
+	}
 	if l.dir == "" || path == "" || path[0] == '/' {
 		return path
 	}
@@ -57,18 +66,22 @@ func (l *Library) hostPath(path string) unsafe.Pointer { return terminated(l.res
 
 func terminated(text string) unsafe.Pointer { return unsafe.Pointer(unsafe.StringData(text + "\x00")) }
 
-// openPath opens a file. The names of the standard descriptors mean the program's own.
+// openPath opens a file. For a guest, the name of a descriptor that its host gave it means a copy of that.
 func (l *Library) openPath(path string, flags, mode int) (int, errno) {
-	for fd, name := range [...]string{"/dev/stdin", "/dev/stdout", "/dev/stderr"} {
-		if f := l.openFile(fd); path == name && f != nil {
-			return l.install(f, 0)
+	closeOnExec := flags&oCloseExec != 0
+	if fd, rest, ok := namedDescriptor(path); ok && rest == "" {
+		if f := l.openFile(fd); f != nil && (!f.isHost || f.keep != nil) {
+			return l.install(f, 0, closeOnExec)
 		}
+	}
+	if _, e := l.freeDescriptor(0); e != 0 {
+		return 0, e // before the file is created
 	}
 	hostFD, e := l.blockingSyscall(sysOpen, uintptr(l.hostPath(path)), uintptr(flags|oCloseExec), uintptr(mode))
 	if e != 0 {
 		return 0, e
 	}
-	return l.adopt(hostFD)
+	return l.adopt(hostFD, closeOnExec)
 }
 
 func (l *Library) intResult(value int, e errno) int64 { return l.result(int64(value), e) }
@@ -79,15 +92,10 @@ func (c call) creat() int64 {
 	return c.intResult(c.openPath(c.string(0), oWriteOnly|oCreate|oTruncate, c.int(1)))
 }
 
-func (c call) close() int64 { return c.result(0, c.closeDescriptor(c.int(0))) }
-func (c call) read() int64  { return c.intResult(descriptor(c.int(0)).read(c.Library, c.buffer(1))) }
+func (c call) read() int64 { return c.intResult(descriptor(c.int(0)).read(c.Library, c.buffer(1))) }
 
 func (c call) write() int64 {
-	n, e := descriptor(c.int(0)).write(c.Library, c.buffer(1))
-	if n > 0 {
-		return int64(n)
-	}
-	return c.result(0, e)
+	return c.intResult(descriptor(c.int(0)).writeOnce(c.Library, c.buffer(1)))
 }
 
 func (c call) lseek() int64 {
@@ -105,82 +113,11 @@ func (c call) fstat() int64 {
 	if f := c.openFile(c.int(0)); f == nil || f.isHost {
 		return c.forwardDescriptor(sysFstat, 0)
 	}
-	type stat struct {
-		_, _, links uint64
-		mode        uint32
-		_           [3]uint64
-		blockSize   int64
-		_           [10]uint64
-	}
-	const fifo = 0o010600
-	runtime.Store(c.pointer(1), stat{links: 1, mode: fifo, blockSize: pipeAtom})
+	runtime.Store(c.pointer(1), fileStatus{links: 1, mode: modeFIFO | 0o600, blockSize: pipeAtom})
 	return 0
 }
 
 func (c call) isatty() int64 { return c.result(0, c.isTerminal(c.int(0))) + 1 }
-
-func (l *Library) duplicate(fd, from int) int64 {
-	f := l.openFile(fd)
-	if f == nil {
-		return l.fail(eBADF)
-	}
-	return l.intResult(l.install(f, from))
-}
-
-func (c call) dup() int64 { return c.duplicate(c.int(0), 0) }
-
-func (c call) dup2() int64 {
-	fd, target := c.int(0), c.int(1)
-	if c.openFile(fd) == nil || target < 0 || target >= maxDescriptors {
-		return c.fail(eBADF)
-	}
-	if fd == target {
-		return int64(fd)
-	}
-	c.closeDescriptor(target)
-	return c.duplicate(fd, target)
-}
-
-func (c call) pipe() int64 {
-	ends := runtime.At[[2]int32](c.pointer(0))
-	*ends = [2]int32{-1, -1}
-	var host [2]int32
-	if _, e := quickSyscall(sysPipe2, uintptr(unsafe.Pointer(&host)), oCloseExec); e != 0 {
-		return c.fail(e)
-	}
-	readEnd, readErr := c.adopt(uintptr(host[0]))
-	writeEnd, e := c.adopt(uintptr(host[1]))
-	if e != 0 {
-		if readErr == 0 {
-			c.closeDescriptor(readEnd)
-		}
-		return c.fail(e)
-	}
-	*ends = [2]int32{int32(readEnd), int32(writeEnd)}
-	return 0
-}
-
-func (c call) fcntl() int64 {
-	const dupFD, getFD, setFD, getFlags, setFlags, oNonblock = 0, 1, 2, 3, 4, 0o4000
-	f := c.openFile(c.int(0))
-	if f == nil {
-		return c.fail(eBADF)
-	}
-	switch command := c.int(1); {
-	case command == dupFD && c.int(2) >= 0:
-		return c.duplicate(c.int(0), c.int(2))
-	case command == getFD || command == setFD:
-		return 0 // close-on-exec means nothing without exec
-	case command == getFlags && !f.isHost:
-		return truth(f.writer != nil) * oWriteOnly
-	case command == setFlags:
-		f.nonblocking = c.int(2)&oNonblock != 0
-		fallthrough
-	case command == getFlags:
-		return c.forwardDescriptor(sysFcntl, eINVAL)
-	}
-	return c.fail(eINVAL)
-}
 
 func (c call) stat() int64     { return c.forwardPath(sysStat) }
 func (c call) lstat() int64    { return c.forwardPath(sysLstat) }
@@ -204,10 +141,10 @@ func (c call) remove() int64 {
 
 // canonical returns the absolute form of path, free of links.
 func (l *Library) canonical(path string) (string, errno) {
-	if path == "" {
+	if path = l.resolve(path); path == "" {
 		return "", eNOENT
 	}
-	if path = l.resolve(path); !strings.HasPrefix(path, "/") {
+	if !strings.HasPrefix(path, "/") {
 		dir, err := os.Getwd()
 		if err != nil {
 			return "", errnoOf(err)
@@ -218,9 +155,12 @@ func (l *Library) canonical(path string) (string, errno) {
 	return path, errnoOf(err)
 }
 
-// chdir leaves the host's working directory alone.
+// chdir leaves a host's working directory alone.
 func (c call) chdir() int64 {
 	const searchable = 1
+	if c.process != nil {
+		return c.forwardPath(sysChdir)
+	}
 	dir, e := c.canonical(c.string(0))
 	if e == 0 {
 		_, e = quickSyscall(sysAccess, uintptr(terminated(dir+"/.")), searchable)
@@ -237,10 +177,12 @@ func (l *Library) returnPath(path string, buffer uintptr, size int) int64 {
 	switch {
 	case e != 0:
 		return l.failNull(e)
+	case size == 0 && buffer != 0:
+		return l.failNull(eINVAL)
+	case size != 0 && len(path) >= size:
+		return l.failNull(eRANGE)
 	case buffer == 0:
 		return l.newString(path)
-	case len(path) >= size:
-		return l.failNull(eRANGE)
 	}
 	putString(buffer, path)
 	return int64(buffer)
@@ -260,8 +202,16 @@ func (c call) geteuid() int64   { return c.forward(sysGeteuid) }
 func (c call) getgid() int64    { return c.forward(sysGetgid) }
 func (c call) getegid() int64   { return c.forward(sysGetegid) }
 func (c call) getrusage() int64 { return c.forward(sysGetrusage) }
-func (c call) getrlimit() int64 { return c.forward(sysGetrlimit) }
 func (c call) getrandom() int64 { return c.forward(sysGetrandom) }
+
+func (c call) getrlimit() int64 {
+	result := c.forward(sysGetrlimit)
+	if result == 0 && c.int(0) == limitOpenFiles {
+		limit := runtime.At[rlimit](c.pointer(1))
+		limit.soft = min(limit.soft, uint64(c.descriptorLimit()))
+	}
+	return result
+}
 
 func (c call) getentropy() int64 {
 	const limit = 256

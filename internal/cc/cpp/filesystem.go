@@ -30,8 +30,22 @@ type Dir struct {
 type OS struct{}
 
 // ReadFile implements FileSystem.
-func (OS) ReadFile(name string) (string, error) {
-	return readAll(os.Open(name))
+func (o OS) ReadFile(name string) (string, error) {
+	return readAll(o.Open(name))
+}
+
+// Open is os.Open without Go's poller. Starting that takes time, and two descriptors
+// that a C program may want for itself.
+func (OS) Open(name string) (*os.File, error) {
+	for {
+		fd, err := syscall.Open(name, syscall.O_RDONLY|syscall.O_CLOEXEC, 0)
+		if err == nil {
+			return os.NewFile(uintptr(fd), name), nil
+		}
+		if err != syscall.EINTR {
+			return nil, &fs.PathError{Op: "open", Path: name, Err: err}
+		}
+	}
 }
 
 // Canonical implements FileSystem.

@@ -20,6 +20,19 @@ static void *current_handler(int signal) {
     return action.handler;
 }
 
+static unsigned long blocked_signals(void) {
+    sigset_t mask;
+    glibc_sigmask(SIG_SETMASK, NULL, &mask);
+    return mask.bits[0];
+}
+
+/* Takes signals from Go's handlers, and gives them their default actions unless they are ignored. */
+static void release_signals(unsigned long signals) {
+    for (int signal = 1; signal < NSIG; signal++)
+        if (BIT(signal) & signals & ~RESERVED && current_handler(signal) > SIG_IGN)
+            glibc_sigaction(signal, &(struct sigaction){SIG_DFL}, NULL);
+}
+
 /* Reports the faults of C's threads. Those of Go's go to the handler that knows them. */
 static void on_fault(int signal, siginfo_t *info, ucontext_t *context) {
     int was_sent = info->code <= 0 && info->code != SI_TKILL;
@@ -70,10 +83,11 @@ int __attach(int announces_exit) {
         if (BIT(signal) & FAULTS) {
             glibc_sigaction(signal, NULL, &displaced[signal]);
             set_action(signal, on_fault);
-        } else if (__shared.owns_process && !(BIT(signal) & RESERVED) && current_handler(signal) != SIG_IGN) {
-            glibc_sigaction(signal, &(struct sigaction){SIG_DFL}, NULL);
         }
     }
+    /* One that the parent left blocked keeps a handler that drops it, until Go's threads block it too. */
+    if (__shared.owns_process)
+        release_signals(~blocked_signals());
     if (announces_exit)
         on_exit(announce_exit, NULL);
     return __register_atfork(NULL, NULL, enter_child, displaced);
@@ -103,6 +117,7 @@ void __silence_go(void) {
     void *tasks = opendir("/proc/self/task");
     if (tasks == NULL)
         return;
+    int ignores_profiler = current_handler(SIGPROF) == SIG_IGN;
     set_action(SIGPROF, silence_thread); /* Go never blocks this one */
     int asked = 0;
     for (struct dirent *task; (task = readdir(tasks)) != NULL;) {
@@ -113,7 +128,8 @@ void __silence_go(void) {
     for (int i = 0; i < PATIENCE && __atomic_load_n(&threads_silenced, __ATOMIC_SEQ_CST) < asked; i++)
         usleep(POLL_MICROSECONDS);
     set_action(SIGPROF, SIG_IGN); /* discards any that are pending */
-    glibc_sigaction(SIGPROF, &(struct sigaction){SIG_DFL}, NULL);
+    glibc_sigaction(SIGPROF, &(struct sigaction){ignores_profiler ? SIG_IGN : SIG_DFL}, NULL);
+    release_signals(blocked_signals());
 }
 
 /* Calls main and exit. After pthread_exit on this thread, the program ends with its last thread. */

@@ -35,7 +35,11 @@ typedef void (*__sighandler_t)(int);
 #define SIGWINCH 28
 #define SIGIO 29
 #define SIGSYS 31
+#if defined _GNU_SOURCE || defined _DEFAULT_SOURCE || defined _BSD_SOURCE || (defined __USE_MISC && !defined _XOPEN_SOURCE)
 __sighandler_t signal(int, __sighandler_t);
+#else
+__sighandler_t signal(int, __sighandler_t) __asm__("__sysv_signal");
+#endif
 int raise(int);
 #ifdef __USE_POSIX
 #include <sys/types.h>
@@ -48,6 +52,7 @@ typedef struct {
         struct {
             pid_t si_pid;
             uid_t si_uid;
+            int si_status;
         };
         void *si_addr;
         long __size[14];

@@ -11,7 +11,7 @@ type stringEntries struct {
 var (
 	sse2Strings, avx2Strings stringEntries
 
-	setjmpEntry, longjmpEntry, builtinSetjmpEntry, builtinLongjmpEntry uintptr
+	setjmpEntry, saveRegistersEntry, longjmpEntry, builtinSetjmpEntry, builtinLongjmpEntry uintptr
 
 	fegetroundEntry, fesetroundEntry                          uintptr
 	feclearexceptEntry, feraiseexceptEntry, fetestexceptEntry uintptr
@@ -39,15 +39,22 @@ var stringRoutines = [...]routine{
 	{"__skip_to_pair", &sse2Strings.skipToPair, &avx2Strings.skipToPair},
 }
 
-// The signal mask is the Go runtime's, so the sig forms neither save nor restore it.
+// A JumpBuffer is the start of a jmp_buf.
+type JumpBuffer struct {
+	_ [8]uintptr // the registers
+
+	// If MaskAddress is not 0, longjmp stores Mask there. setjmp clears it, and
+	// __save_registers is a setjmp that does not.
+	MaskAddress uintptr
+	Mask        uint64
+}
+
 var jumpRoutines = [...]routine{
 	{"setjmp", &setjmpEntry, nil},
 	{"_setjmp", &setjmpEntry, nil},
-	{"sigsetjmp", &setjmpEntry, nil},
-	{"__sigsetjmp", &setjmpEntry, nil},
+	{"__save_registers", &saveRegistersEntry, nil},
 	{"longjmp", &longjmpEntry, nil},
 	{"_longjmp", &longjmpEntry, nil},
-	{"siglongjmp", &longjmpEntry, nil},
 	{"__builtin_setjmp", &builtinSetjmpEntry, nil},
 	{"__builtin_longjmp", &builtinLongjmpEntry, nil},
 }

@@ -11,6 +11,8 @@
 #define BUF_R13 40(DI)
 #define BUF_R14 48(DI)
 #define BUF_R15 56(DI)
+#define BUF_MASK_ADDRESS JumpBuffer_MaskAddress(DI)
+#define BUF_MASK JumpBuffer_Mask(DI)
 
 #define SAVE_FRAME \
 	MOVQ BP, BUF_BP; \
@@ -29,6 +31,11 @@
 
 // int setjmp(jmp_buf)
 ROUTINE(setjmp<>)
+	MOVQ $0, BUF_MASK_ADDRESS
+	JMP  saveRegisters<>(SB)
+
+// int __save_registers(jmp_buf)
+ROUTINE(saveRegisters<>)
 	SAVE_FRAME
 	MOVQ BX, BUF_BX
 	MOVQ R12, BUF_R12
@@ -40,6 +47,13 @@ ROUTINE(setjmp<>)
 
 // void longjmp(jmp_buf, int value)
 ROUTINE(longjmp<>)
+	MOVQ  BUF_MASK_ADDRESS, CX
+	TESTQ CX, CX
+	JEQ   jump
+	MOVQ  BUF_MASK, AX
+	MOVQ  AX, (CX)
+
+jump:
 	MOVL SI, AX
 	CMPL AX, $1
 	ADCL $0, AX // 0 becomes 1
@@ -65,6 +79,7 @@ ROUTINE(builtinLongjmp<>)
 	JUMP_TO_FRAME
 
 EXPORT(setjmp<>, ·setjmpEntry)
+EXPORT(saveRegisters<>, ·saveRegistersEntry)
 EXPORT(longjmp<>, ·longjmpEntry)
 EXPORT(builtinSetjmp<>, ·builtinSetjmpEntry)
 EXPORT(builtinLongjmp<>, ·builtinLongjmpEntry)

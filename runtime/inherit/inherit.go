@@ -1,0 +1,36 @@
+// Package inherit finds out what a process inherited from its parent. Go's runtime
+// covers that up before main starts: it replaces ignored signals with its handler,
+// unblocks some signals, and opens /dev/null in place of a closed standard descriptor.
+//
+// Importing the package makes it watch the runtime start, so only the command does.
+// It is not a stable API.
+package inherit
+
+import "minijit/runtime"
+
+// survivedByGo are the signals that end a C program, but neither a Go program nor one
+// that has called [runtime.DieOfSignals]: PIPE, XFSZ, VTALRM, PROF, IO and PWR, and
+// the real-time signals.
+const survivedByGo runtime.SignalSet = (1<<13|1<<25|1<<26|1<<27|1<<29|1<<30)>>1 | realTime
+
+// realTime are the signals from 35 up. Go leaves 34 alone.
+const realTime = ^runtime.SignalSet(1<<34 - 1)
+
+// Restore makes the signals that are not reserved do what they would in a C program
+// that has just started, and returns what the process inherited. It completes what
+// [runtime.DieOfSignals] has begun.
+func Restore() runtime.Inheritance {
+	inherited, untouched := observed()
+	changed := survivedByGo&^untouched | inherited.Ignored | inherited.Blocked
+	for signal := range (changed &^ runtime.ReservedSignals &^ runtime.ThreadSignals).All() {
+		switch {
+		case inherited.Ignored.Has(signal):
+			runtime.SetDisposition(signal, runtime.Ignore)
+		case inherited.Blocked.Has(signal):
+			runtime.SetDisposition(signal, runtime.Catch) // since Go's threads may not block it
+		default:
+			runtime.SetDisposition(signal, runtime.DefaultAction)
+		}
+	}
+	return inherited
+}
