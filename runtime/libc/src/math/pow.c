@@ -31,13 +31,20 @@ static inline int needs_exactness(double x, double y) {
 }
 
 /* Leaves x^y to powl. As in glibc, a result beyond exp(1024) or its inverse is an error in any rounding mode. */
-static double pow_carefully(double x, double y) {
+__attribute__((noinline)) static double pow_carefully(double x, double y) {
     long double power = powl(x, y), size = __builtin_fabsl(power);
     if (size > 0x1.4p1477L && __builtin_isfinite(size))
         return __math_overflow(power < 0 ? -1 : 1);
     if (size < 0x1.ap-1478L && size != 0)
         return __math_underflow(power < 0 ? -1 : 1);
     return flag_tiny(__math_narrow(power));
+}
+
+/* Returns x^y, given its logarithm and sign, where that may be out of range or must be exact. */
+__attribute__((noinline)) static double pow_beyond(double x, double y, double logarithm, double sign) {
+    if (__builtin_fabs(logarithm) < 1025)
+        return pow_carefully(x, y);
+    return logarithm > 0 ? __math_overflow(sign) : __math_underflow(sign);
 }
 
 /* Returns x^y, which has the given sign, for a normal x of the given size and a moderate y. */
@@ -47,7 +54,7 @@ static inline double pow_normal(double x, double size, double y, double sign) {
     double hi = y_head * log_head;
     double lo = (y - y_head) * log_head + y * ((logarithm.hi - log_head) + logarithm.lo);
     if (__builtin_fabs(hi) > 708 || needs_exactness(x, y))
-        return hi > 1025 ? __math_overflow(sign) : hi < -1025 ? __math_underflow(sign) : pow_carefully(x, y);
+        return pow_beyond(x, y, hi, sign);
     return sign * exp_of_sum(hi, lo);
 }
 
@@ -70,17 +77,16 @@ double pow(double x, double y) {
     return pow_special(x, y);
 }
 
-float powf(float x, float y) {
-    if (is_short(y)) { /* as zero and the infinities are */
-        if (y == 2 && magnitude_in(x, -60, 60))
-            return x * x;
-        if (!magnitude_in(y, -64, 64) || needs_exactness(x, y))
-            return __math_narrow_powerf(pow(x, y));
-    }
-    if (is_positive_normal(x)) {
-        double logarithm = y * log_short(x);
-        if (__builtin_fabs(logarithm) < 87)
-            return exp_short(logarithm);
-    }
+__attribute__((noinline)) static float powf_special(float x, float y) {
     return __math_narrow_powerf(pow(x, y));
+}
+
+float powf(float x, float y) {
+    if (y == 2 && magnitude_in(x, -60, 60))
+        return x * x;
+    /* Zero and the infinities are short. */
+    if (!is_positive_normal(x) || (is_short(y) && (!magnitude_in(y, -64, 64) || needs_exactness(x, y))))
+        return powf_special(x, y);
+    double logarithm = y * log_short(x);
+    return __builtin_fabs(logarithm) < 87 ? exp_short(logarithm) : powf_special(x, y);
 }
