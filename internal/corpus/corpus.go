@@ -9,7 +9,7 @@
 //	// args: a b               for the program
 //	// status: 3               the exit status, if it is not zero
 //	// quick: 10               an argument that shortens the run, with its output in NAME.quick.out
-//	// oracle: none            gcc cannot compile the program as it stands
+//	// oracle: none            gcc cannot compile the program as it stands, or glibc is known to be less exact
 package corpus
 
 import (
