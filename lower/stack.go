@@ -106,12 +106,20 @@ func (s *Selector) stack(v ir.Value, in *ir.Inst) {
 func (s *Selector) alloca(v ir.Value, in *ir.Inst) {
 	alignment := max(int32(in.Aux), stackAlignment)
 	size := s.reg(in.Args[0])
-	s.emit(x64.Inst{Op: x64.Probe, Size: 8, Dst: s.temp(), A: s.loadImm(s.temp(), 0), B: s.compute(x64.Not, 8, size, x64.NoReg)})
+	s.probe(size) // first, as a size that is absurd may wrap when it is padded
 	padded := s.withImm(x64.Add, 8, s.temp(), size, int64(alignment-1))
+	if alignment > stackAlignment {
+		s.probe(padded)
+	}
 	s.emit(x64.Inst{Op: x64.Sub, Size: 8, Dst: x64.RSP, A: x64.RSP, B: s.withImm(x64.And, 8, s.temp(), padded, -stackAlignment)})
 	// Touch the new bottom, lest many small steps cross the guard unseen.
 	s.emit(x64.Inst{Op: x64.Cmp, Size: 1, A: x64.Memory, B: x64.Immediate, Address: x64.Address{Base: x64.RSP}})
 	s.leaInto(s.def(v), s.aligned(x64.Address{Base: x64.Dynamic}, alignment))
+}
+
+// probe touches the pages among the given number of bytes below the stack pointer.
+func (s *Selector) probe(size x64.Reg) {
+	s.emit(x64.Inst{Op: x64.Probe, Size: 8, Dst: s.temp(), A: s.loadImm(s.temp(), 0), B: s.compute(x64.Not, 8, size, x64.NoReg)})
 }
 
 func (s *Selector) restoreStack(saved x64.Reg) {

@@ -17,3 +17,8 @@ func ForkExit() uintptr { return uintptr(unsafe.Pointer(&forkExit)) }
 // GoThreadTest returns the address of a C function that takes no arguments, and
 // returns the int 1 on a thread of Go's and 0 on any other.
 func GoThreadTest() uintptr { return goThreadTestAddress() }
+
+// GoCodeTest returns the address of a C function for a signal handler to call. It takes
+// no arguments, and returns the int 1 if the signal interrupted a goroutine that was
+// not running C, and otherwise 0.
+func GoCodeTest() uintptr { return goCodeTestAddress() }

@@ -120,4 +120,5 @@ func widenerAddress() uintptr
 func gateAddress() uintptr
 func goThreadTestAddress() uintptr
 func returnTrapAddress() uintptr
+func goCodeTestAddress() uintptr
 func syscallAddress() uintptr

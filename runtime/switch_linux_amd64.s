@@ -65,6 +65,24 @@
 	SEAL(AX); \
 	MOVQ AX, SLOT_SEAL(R11)
 
+// FIND_C sets R10 to the state and R11 to the slot, if the thread is running C. If not, it
+// jumps to inGo for a goroutine, and otherwise to elsewhere. It clobbers AX and CX.
+// A system stack is passed over, as its bounds are only estimates.
+#define FIND_C(inGo, elsewhere) \
+	MOVQ  (TLS), AX; \
+	TESTQ AX, AX; \
+	JEQ   elsewhere; \
+	MOVQ  const_gM(AX), CX; \
+	TESTQ CX, CX; \
+	JEQ   elsewhere; \
+	CMPQ  AX, const_mG0(CX); \
+	JEQ   elsewhere; \
+	MOVQ  const_gStackLow(AX), R11; \
+	MOVQ  SLOT_STATE(R11), R10; \
+	SEAL(AX); \
+	CMPQ  AX, SLOT_SEAL(R11); \
+	JNE   inGo
+
 #define SET_STACK(sp, bp) \
 	MOVQ sp, SP; \
 	MOVQ bp, BP
@@ -349,6 +367,24 @@ TEXT ·goThreadTestAddress(SB), NOSPLIT, $0-8
 	MOVQ AX, ret+0(FP)
 	RET
 
+// goCodeTest is the System V function that GoCodeTest describes.
+TEXT goCodeTest<>(SB), FOREIGN, $0
+	FIND_C(yes, no)
+
+no:
+	XORL AX, AX
+	RET
+
+yes:
+	MOVL $1, AX
+	RET
+
+// func goCodeTestAddress() uintptr
+TEXT ·goCodeTestAddress(SB), NOSPLIT, $0-8
+	LEAQ goCodeTest<>(SB), AX
+	MOVQ AX, ret+0(FP)
+	RET
+
 // func gateAddress() uintptr
 TEXT ·gateAddress(SB), NOSPLIT, $0-8
 	LEAQ gate<>(SB), AX
@@ -421,20 +457,7 @@ TEXT ·widenerAddress(SB), NOSPLIT, $0-8
 // so that the thread goes on in leaveInterrupted. Other signals go to the displaced
 // handler. Only the thread's g is trusted: C's pc and stack pointer may be anything.
 TEXT signalHandler<>(SB), FOREIGN, $0
-	MOVQ  (TLS), AX
-	TESTQ AX, AX
-	JEQ   forward
-	MOVQ  const_gM(AX), CX
-	TESTQ CX, CX
-	JEQ   forward
-	CMPQ  AX, const_mG0(CX) // the bounds of a system stack are only estimates
-	JEQ   forward
-	MOVQ  const_gStackLow(AX), R11
-	MOVQ  SLOT_STATE(R11), R10
-	SEAL(AX)
-	CMPQ  AX, SLOT_SEAL(R11)
-	JNE   forward
-
+	FIND_C(forward, forward)
 	CMPL DI, $const_cancelSignal
 	JEQ  cancel
 

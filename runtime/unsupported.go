@@ -23,6 +23,7 @@ func widenerAddress() uintptr                                { return 0 }
 func gateAddress() uintptr                                   { return 0 }
 func goThreadTestAddress() uintptr                           { return 0 }
 func returnTrapAddress() uintptr                             { return 0 }
+func goCodeTestAddress() uintptr                             { return 0 }
 func installCancelHandler()                                  {}
 func signalThread(int)                                       {}
 func sleepPrecisely(time.Duration)                           {}
@@ -34,3 +35,9 @@ func Goroutine() uintptr { return 1 }
 
 // DieOfSignals does nothing where no C program can run.
 func DieOfSignals() {}
+
+// SignalHandlerOf finds none where no C program can run.
+func SignalHandlerOf(Signal) uintptr { return 0 }
+
+// UseAlternateStack does nothing where no C program can run.
+func UseAlternateStack(Signal) {}

@@ -49,7 +49,7 @@ func (e *Engine) useSystemLibrary() error {
 	}
 	e.system = &systemLibrary{Library: instance, builtin: e.library, engine: e}
 	e.setLibrary(e.system)
-	return nil
+	return instance.Open()
 }
 
 func (e *Engine) setLibrary(library cLibrary) {

@@ -34,3 +34,15 @@ func threadTime() time.Duration {
 	_ = unix.ClockGettime(unix.CLOCK_THREAD_CPUTIME_ID, &now) // every kernel has this clock
 	return time.Duration(now.Nano())
 }
+
+// protect sets what may be done with some pages besides reading them.
+func protect(pages []byte, write, execute bool) error {
+	protection := unix.PROT_READ
+	if write {
+		protection |= unix.PROT_WRITE
+	}
+	if execute {
+		protection |= unix.PROT_EXEC
+	}
+	return unix.Mprotect(pages, protection)
+}

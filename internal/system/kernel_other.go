@@ -10,3 +10,4 @@ func waitWhile(*int32, int32)               {}
 func wake(*int32)                           {}
 func swapSignalMask(*signalMask) signalMask { return 0 }
 func threadTime() time.Duration             { return 0 }
+func protect([]byte, bool, bool) error      { return nil }

@@ -49,8 +49,11 @@ type shared struct {
 	address      uintptr
 	registers    savedRegisters
 
-	_ uint32 // thread_key
-	_ int32  // threads
+	_              uint32 // thread_key
+	_              int32  // threads
+	cleanups       uintptr
+	mainEnded      int32
+	librarySignals runtime.SignalSet
 
 	noCleanup [4]uintptr // see cleanUp; not in the C type
 }
@@ -72,6 +75,7 @@ type Library struct {
 
 	attached, silenced, watched bool
 	hasLostThread               bool // to an incident
+	lendsCode                   bool // to all libraries: see interpose
 	calling                     bool
 	thread                      threadState
 	deferral                    deferral
@@ -83,14 +87,13 @@ type Library struct {
 	interrupt context.CancelFunc // ends the current call
 }
 
-// New loads the libraries. It changes nothing else in the process until the
-// first call into C.
+// New loads glibc, and changes nothing else in the process. [Library.Open] must follow.
 func New(memory *runtime.Memory, machine *runtime.Machine, config Config) (*Library, error) {
 	if !Available() {
 		return nil, ErrUnavailable
 	}
 	l := &Library{config: config, machine: machine}
-	err := l.open()
+	err := l.openGlibc()
 	if err != nil {
 		return nil, err
 	}
@@ -112,6 +115,7 @@ func New(memory *runtime.Memory, machine *runtime.Machine, config Config) (*Libr
 // Call runs C code. A fault or an exit on one of the program's other threads
 // ends the call too, or else the next one.
 func (l *Library) Call(ctx context.Context, entry uintptr, args *runtime.Args) (result runtime.Result, err error) {
+	cleanups := l.shared.cleanups
 	if l.calling {
 		result, err = l.machine.Call(ctx, entry, args)
 	} else {
@@ -120,7 +124,7 @@ func (l *Library) Call(ctx context.Context, entry uintptr, args *runtime.Args) (
 		result, err = l.callOutermost(ctx, entry, args)
 	}
 	if err != nil {
-		l.cleanup.due, l.deferral = true, deferral{}
+		l.cleanup.due, l.deferral, l.shared.cleanups = true, deferral{}, cleanups
 	}
 	return result, err
 }
@@ -171,9 +175,9 @@ func (l *Library) AtExit(function uintptr) {
 	loader.Call(l.inGlibc("__cxa_atexit"), function, 0, l.sharedAddress)
 }
 
-// HasRun reports whether C has run. If so, the libraries may keep pointers to
+// HasRun reports whether C has run or been handed out. If so, the libraries may keep pointers to
 // the program's code and data, which must then last as long as the process.
-func (l *Library) HasRun() bool { return l.attached }
+func (l *Library) HasRun() bool { return l.attached || l.lendsCode }
 
 // Close gives the process's fault handlers back. The libraries stay loaded.
 func (l *Library) Close() error {

@@ -6,6 +6,7 @@ import (
 	goruntime "runtime"
 	"slices"
 	"strings"
+	"unsafe"
 
 	"minijit/internal/ir"
 	"minijit/internal/link"
@@ -15,8 +16,7 @@ import (
 // globalScope is RTLD_DEFAULT.
 const globalScope = 0
 
-// open loads glibc and the libraries of the configuration.
-func (l *Library) open() (err error) {
+func (l *Library) openGlibc() (err error) {
 	if l.glibc, err = loader.Open("libm.so.6"); err != nil { // which brings libc
 		return fmt.Errorf("cannot load the system's C library: %w", err)
 	}
@@ -24,7 +24,16 @@ func (l *Library) open() (err error) {
 		return errors.New("the system's C library must be glibc 2.34 or later")
 	}
 	l.errnoLocation = loader.Symbol(l.glibc, "__errno_location")
+	return nil
+}
+
+// Open loads the libraries of the configuration, whose constructors run. It may
+// use [Config.Compile].
+func (l *Library) Open() error {
 	paths, err := findLibraries(l.config.Libraries, l.config.Dirs)
+	if err == nil && len(paths) > 0 {
+		err = l.interpose()
+	}
 	if err != nil {
 		return err
 	}
@@ -37,6 +46,9 @@ func (l *Library) open() (err error) {
 		}
 		l.objects[i] = handle
 		l.hazard = max(l.hazard, hazardOfObject(handle))
+		if l.config.Process != nil && l.hazard == Everything {
+			l.keepHandlers()
+		}
 	}
 	return nil
 }
@@ -132,11 +144,15 @@ func (l *Library) inSupport(name string) (link.Export, bool) {
 		return native(l.sharedAddress)
 	case "__is_go_thread":
 		return native(runtime.GoThreadTest())
+	case "__interrupted_go":
+		return native(runtime.GoCodeTest())
+	case "__actions":
+		return native(uintptr(unsafe.Pointer(&signalActions)))
 	case "__exit_to_host":
 		return link.Export{Kind: link.Stub, ID: l.config.ExitID}, true
 	case "__attach", "__detach", "__silence_go", "__start":
 		return source("start.c"), true
-	case "__end_thread", "__is_program_thread", "pthread_create", "thrd_create", "pthread_getattr_np":
+	case "__end_thread", "__destroy_values", "__is_program_thread", "pthread_create", "thrd_create", "pthread_getattr_np":
 		return source("thread.c"), true
 	case "__thread_local":
 		export := source("thread.c")
@@ -144,8 +160,12 @@ func (l *Library) inSupport(name string) (link.Export, bool) {
 		return export, true
 	case "atexit", "at_quick_exit", "pthread_atfork":
 		return source("nonshared.c"), true
-	case "exit", "_exit", "_Exit", "sigaction", "signal", "__sysv_signal":
+	case "exit", "_exit", "_Exit", "pthread_exit", "thrd_exit",
+		"__pthread_register_cancel", "__pthread_unregister_cancel", "__pthread_unwind_next":
 		return source("guest.c"), l.config.Process == nil
+	}
+	if l.config.Process == nil && slices.Contains(signalFunctions[:], name) {
+		return source("handlers.c"), true
 	}
 	return link.Export{}, false
 }

@@ -67,6 +67,9 @@ func (l *Library) prepareProcess() error {
 		}
 	}
 	if !l.watched && (hazard != NoHazard || announcesExit) {
+		if err := l.interpose(); err != nil { // the program may open libraries itself
+			return err
+		}
 		l.watched = true
 		go l.watch()
 	}

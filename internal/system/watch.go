@@ -117,10 +117,12 @@ func (l *Library) callBesideThreads(outer context.Context, entry uintptr, args *
 
 // abandonUnless ends the process if a call that should stop does not.
 func (l *Library) abandonUnless(returned <-chan struct{}, ctx context.Context) {
-	select {
-	case <-returned:
-		return
-	case <-time.After(patience):
+	if atomic.LoadInt32(&l.shared.mainEnded) == 0 {
+		select {
+		case <-returned:
+			return
+		case <-time.After(patience):
+		}
 	}
 	err := l.takeIncident(nil)
 	if err == nil {

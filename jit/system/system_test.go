@@ -127,13 +127,9 @@ func TestSystemHostSurvives(t *testing.T) {
 	if _, err := there(t.Context(), 4); err == nil || !strings.Contains(err.Error(), "written in Go") {
 		t.Errorf("a call of Go from a thread gave %v", err)
 	}
-	defer func() {
-		if _, ok := recover().(runtime.Error); !ok {
-			t.Error("the host's own nil pointer did not panic")
-		}
-	}()
-	var none *testing.T
-	none.Name()
+	if !nilPanics() {
+		t.Error("the host's own nil pointer did not panic")
+	}
 }
 
 func TestSystemStateFollowsTheProgram(t *testing.T) {
@@ -186,6 +182,42 @@ func TestSystemRunCallsExitHandlers(t *testing.T) {
 		}
 	}
 	expect(t, bind(t, p, "endings"), 0, 2)
+}
+
+func TestSystemPthreadExitEndsOnlyTheProgram(t *testing.T) {
+	p := load(t, `
+		static int order;
+		static void note(void *digit) { order = 10 * order + (long)digit; }
+		static void end(void) { note((void *)5); }
+		static void *outlive(void *unused) {
+			while (__atomic_load_n(&order, __ATOMIC_SEQ_CST) != 123) usleep(100);
+			pthread_cleanup_push(note, (void *)4);
+			pthread_exit(0);
+			pthread_cleanup_pop(0);
+		}
+		int main(void) {
+			pthread_t other;
+			pthread_key_t key;
+			order = 0;
+			atexit(end);
+			pthread_key_create(&key, note);
+			pthread_setspecific(key, (void *)3);
+			pthread_create(&other, 0, outlive, 0);
+			pthread_cleanup_push(note, (void *)2);
+			pthread_cleanup_push(note, (void *)9);
+			pthread_cleanup_pop(0);
+			pthread_cleanup_push(note, (void *)1);
+			pthread_exit(0);
+			pthread_cleanup_pop(0);
+			pthread_cleanup_pop(0);
+		}
+		int events(int unused) { return order; }`)
+	for range 2 {
+		if status, err := p.Run(t.Context()); status != 0 || err != nil {
+			t.Fatalf("Run = %d, %v", status, err)
+		}
+		expect(t, bind(t, p, "events"), 0, 12345)
+	}
 }
 
 func TestSystemRefusesWhatCannotHold(t *testing.T) {

@@ -117,6 +117,8 @@ const (
 	Destructor    // runs at exit
 	Wraps         // compiled as with -fwrapv
 	AliasesFreely // compiled as with -fno-strict-aliasing
+
+	Uninterruptible // in the built-in library: cancellation waits until it returns
 )
 
 // Is reports whether o has any of the flags f.

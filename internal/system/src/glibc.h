@@ -12,16 +12,17 @@ typedef unsigned pthread_key_t;
 
 enum {
     SIGILL = 4, SIGTRAP, SIGABRT, SIGBUS, SIGFPE, SIGSEGV = 11, SIGURG = 23, SIGPROF = 27, NSIG = 65,
-    SIG_SETMASK = 2, SI_TKILL = -6, SS_DISABLE = 2,
+    SIG_BLOCK = 0, SIG_UNBLOCK, SIG_SETMASK, SI_TKILL = -6, SS_DISABLE = 2,
     SA_SIGINFO = 4, SA_ONSTACK = 0x8000000, SA_RESTART = 0x10000000, SA_NODEFER = 0x40000000,
-    SYS_futex = 202, FUTEX_WAIT = 0, FUTEX_WAKE = 1,
+    SYS_exit = 60, SYS_sigaltstack = 131, SYS_futex = 202, FUTEX_WAIT = 0, FUTEX_WAKE = 1,
     PROT_READ_WRITE = 3, MAP_PRIVATE_ANONYMOUS = 0x22,
-    EAGAIN = 11, thrd_nomem = 3, PTHREAD_DESTRUCTOR_ITERATIONS = 4,
+    EAGAIN = 11, thrd_nomem = 3, PTHREAD_DESTRUCTOR_ITERATIONS = 4, PTHREAD_KEYS_MAX = 1024,
     REG_RIP = 16,
 };
 #define SA_RESETHAND 0x80000000
 #define SIG_DFL ((void *)0)
 #define SIG_IGN ((void *)1)
+#define SIG_HOLD ((void *)2)
 #define SIG_ERR ((void *)-1)
 #define MAP_FAILED ((void *)-1)
 
@@ -29,7 +30,7 @@ typedef struct { unsigned long bits[16]; } sigset_t;
 typedef struct { void *start; int flags; size_t size; } stack_t;
 typedef struct { int signal, error, code; uintptr_t address; } siginfo_t;
 typedef struct { unsigned long flags, link; stack_t stack; uintptr_t registers[32]; unsigned long mask; } ucontext_t;
-typedef struct { _Alignas(16) long words[13]; } unwind_buffer;
+typedef struct unwind_buffer { _Alignas(16) long jump[9]; struct unwind_buffer *outer; long spare[3]; } unwind_buffer;
 typedef void signal_handler(int, siginfo_t *, ucontext_t *);
 typedef void *thread_routine(void *);
 struct sigaction { signal_handler *handler; sigset_t mask; unsigned flags; void *restorer; };
@@ -41,7 +42,11 @@ int __cxa_at_quick_exit(void *function, void *owner);
 void __cxa_finalize(void *owner);
 int __register_atfork(void (*prepare)(void), void (*parent)(void), void (*child)(void), void *owner);
 int __sigsetjmp(void *buffer, int save_mask);
-void __pthread_register_cancel(unwind_buffer *);
+_Noreturn void _longjmp(void *buffer, int value);
+void glibc_register_cancel(unwind_buffer *) GLIBC(__pthread_register_cancel);
+void glibc_unregister_cancel(unwind_buffer *) GLIBC(__pthread_unregister_cancel);
+_Noreturn void glibc_unwind_next(unwind_buffer *) GLIBC(__pthread_unwind_next);
+_Noreturn void glibc_pthread_exit(void *) GLIBC(pthread_exit);
 int on_exit(void (*function)(int), void *argument);
 _Noreturn void abort(void);
 _Noreturn void exit(int);
@@ -57,9 +62,12 @@ struct dirent *readdir(void *);
 int closedir(void *);
 long glibc_syscall(long, ...) GLIBC(syscall);
 
-int raise(int), tgkill(int, int, int), sigfillset(sigset_t *), sigaltstack(const stack_t *, stack_t *);
-int glibc_sigaction(int, const struct sigaction *, struct sigaction *) GLIBC(sigaction);
+int raise(int), tgkill(int, int, int), sigfillset(sigset_t *);
+int glibc_sigaction(int, const struct sigaction *, struct sigaction *) GLIBC(__sigaction); /* the name that is not interposed */
 int glibc_sigmask(int, const sigset_t *, sigset_t *) GLIBC(pthread_sigmask);
+
+/* The table of keys, which glibc exports for debuggers. */
+extern struct { uintptr_t generation; void (*destructor)(void *); } __pthread_keys[PTHREAD_KEYS_MAX] __attribute__((weak));
 
 pthread_t pthread_self(void);
 int pthread_key_create(pthread_key_t *, void (*)(void *)), pthread_key_delete(pthread_key_t);

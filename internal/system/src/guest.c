@@ -22,21 +22,46 @@ void exit(int status) {
     _exit(status);
 }
 
-/* A handler may run on any of the host's threads, and must stay off their goroutines' stacks. */
-int sigaction(int signal, const struct sigaction *action, struct sigaction *old) {
-    if (action == NULL)
-        return glibc_sigaction(signal, NULL, old);
-    struct sigaction safe = *action;
-    safe.flags |= SA_ONSTACK;
-    return glibc_sigaction(signal, &safe, old);
+/*
+ * The main thread is Go's, and must outlive the program. So its cleanup handlers are
+ * kept from glibc, and pthread_exit ends the program there once the other threads have.
+ */
+static _Noreturn void unwind_main_thread(void) {
+    if (__shared.cleanups != NULL)
+        _longjmp(__shared.cleanups, 1);
+    __destroy_values();
+    for (int left; (left = __atomic_load_n(&__shared.threads, __ATOMIC_SEQ_CST)) > 0;)
+        wait_while(&__shared.threads, left);
+    exit(0);
 }
 
-static void *replace_handler(int signal, void *handler, unsigned flags) {
-    struct sigaction action = {handler, .flags = flags}, old;
-    return sigaction(signal, &action, &old) == 0 ? old.handler : SIG_ERR;
+void __pthread_register_cancel(unwind_buffer *cleanup) {
+    if (on_main_thread()) {
+        cleanup->outer = __shared.cleanups;
+        __shared.cleanups = cleanup;
+    } else {
+        glibc_register_cancel(cleanup);
+    }
 }
 
-void *signal(int number, void *handler) { return replace_handler(number, handler, SA_RESTART); }
+void __pthread_unregister_cancel(unwind_buffer *cleanup) {
+    if (on_main_thread())
+        __shared.cleanups = cleanup->outer;
+    else
+        glibc_unregister_cancel(cleanup);
+}
 
-/* What signal means under the strict standards. */
-void *__sysv_signal(int number, void *handler) { return replace_handler(number, handler, SA_RESETHAND | SA_NODEFER); }
+void __pthread_unwind_next(unwind_buffer *cleanup) {
+    if (!on_main_thread())
+        glibc_unwind_next(cleanup);
+    __shared.cleanups = cleanup->outer;
+    unwind_main_thread();
+}
+
+void pthread_exit(void *result) {
+    if (!on_main_thread())
+        glibc_pthread_exit(result);
+    unwind_main_thread();
+}
+
+void thrd_exit(int result) { pthread_exit((void *)(uintptr_t)result); }

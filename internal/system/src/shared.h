@@ -1,5 +1,10 @@
 #include "glibc.h"
 
+#define BIT(signal) (1UL << ((signal) - 1))
+#define FAULTS (BIT(SIGILL) | BIT(SIGTRAP) | BIT(SIGABRT) | BIT(SIGBUS) | BIT(SIGFPE) | BIT(SIGSEGV))
+/* Go needs its handlers for these. */
+#define DISPATCHED (FAULTS | BIT(SIGURG))
+
 enum event { NO_EVENT, EVENT_CLAIMED, EVENT_FAULT, EVENT_EXIT };
 
 /* What Go and C share about a program. It matches the Go type shared. */
@@ -19,8 +24,20 @@ extern struct {
     uintptr_t registers[REG_RIP + 1];
 
     pthread_key_t thread_key;
-    int threads; /* that the program has started, and that have not ended */
+    int threads; /* that the program has started, and that have not ended; -1 once main has too */
+
+    unwind_buffer *cleanups; /* the innermost cleanup handler of a guest's main thread */
+    int main_ended;          /* so Go's call of C will never return */
+    unsigned long library_signals; /* for which the constructors of libraries have set handlers */
 } __shared;
+
+/* What all the guests in a process share about each signal. See handlers.c. */
+extern struct actions {
+    struct sigaction host, guest; /* the latter only if the signal is DISPATCHED */
+    int taken_over;               /* a guest has set an action, and host is valid */
+    int interrupts;               /* see siginterrupt */
+} __actions[NSIG];
+_Static_assert(sizeof(struct actions) == 39 * 8, "the size of the Go variable signalActions");
 
 /* Reports whether the Go runtime owns the calling thread. */
 int __is_go_thread(void);
@@ -28,9 +45,20 @@ int __is_go_thread(void);
 int __is_program_thread(void);
 /* The destructor of thread_key. */
 void __end_thread(void *);
+/* Runs the destructors of the calling thread's keys. */
+void __destroy_values(void);
 
 static inline int in_forked_child(void) { return getpid() != __shared.pid; }
 static inline int on_main_thread(void) { return pthread_self() == __shared.main_thread; }
+
+static inline int was_sent(siginfo_t *info) { return info->code <= 0 && info->code != SI_TKILL; }
+
+/* Returns the action of a handler that no other signal may interrupt. */
+static inline struct sigaction exclusive_action(void *handler) {
+    struct sigaction action = {handler, .flags = SA_SIGINFO | SA_ONSTACK | SA_RESTART};
+    sigfillset(&action.mask);
+    return action;
+}
 
 static inline void wake(int *word) { glibc_syscall(SYS_futex, word, FUTEX_WAKE, __INT_MAX__); }
 static inline void wait_while(int *word, int value) {
@@ -38,8 +66,19 @@ static inline void wait_while(int *word, int value) {
         glibc_syscall(SYS_futex, word, FUTEX_WAIT, value, NULL);
 }
 
+/* Returns how many of the program's threads are left. */
+static inline int count_threads(int change) {
+    int left = __atomic_add_fetch(&__shared.threads, change, __ATOMIC_SEQ_CST);
+    if (left == 0)
+        wake(&__shared.threads);
+    return left;
+}
+
+/* Keeps a thread from ever going on. */
 static inline _Noreturn void park(void) {
     int never = 0;
+    if (!__shared.owns_process && __is_program_thread())
+        count_threads(-1);
     for (;;)
         wait_while(&never, 0);
 }

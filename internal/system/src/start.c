@@ -1,16 +1,13 @@
 /* What a process has around main: signal actions, fault handling and exit. */
 #include "shared.h"
 
-#define BIT(signal) (1UL << ((signal) - 1))
-#define FAULTS (BIT(SIGILL) | BIT(SIGTRAP) | BIT(SIGABRT) | BIT(SIGBUS) | BIT(SIGFPE) | BIT(SIGSEGV))
 /* Go needs these on all its threads. glibc keeps 32 and 33 for itself. */
-#define RESERVED (FAULTS | BIT(SIGURG) | BIT(32) | BIT(33))
+#define RESERVED (DISPATCHED | BIT(32) | BIT(33))
 
 static struct sigaction displaced[SIGSEGV + 1];
 
 static void set_action(int signal, void *handler) {
-    struct sigaction action = {handler, .flags = SA_SIGINFO | SA_ONSTACK | SA_RESTART};
-    sigfillset(&action.mask);
+    struct sigaction action = exclusive_action(handler);
     glibc_sigaction(signal, &action, NULL);
 }
 
@@ -29,17 +26,28 @@ static unsigned long blocked_signals(void) {
 /* Takes signals from Go's handlers, and gives them their default actions unless they are ignored. */
 static void release_signals(unsigned long signals) {
     for (int signal = 1; signal < NSIG; signal++)
-        if (BIT(signal) & signals & ~RESERVED && current_handler(signal) > SIG_IGN)
+        if (BIT(signal) & signals & ~RESERVED & ~__shared.library_signals && current_handler(signal) > SIG_IGN)
             glibc_sigaction(signal, &(struct sigaction){SIG_DFL}, NULL);
+}
+
+/* Is sigaction for a fault, but stays behind the handlers of guests. */
+static void host_sigaction(int signal, const struct sigaction *action, struct sigaction *old) {
+    if (!__actions[signal].taken_over) {
+        glibc_sigaction(signal, action, old);
+        return;
+    }
+    if (old != NULL)
+        *old = __actions[signal].host;
+    if (action != NULL)
+        __actions[signal].host = *action;
 }
 
 /* Reports the faults of C's threads. Those of Go's go to the handler that knows them. */
 static void on_fault(int signal, siginfo_t *info, ucontext_t *context) {
-    int was_sent = info->code <= 0 && info->code != SI_TKILL;
-    if (in_forked_child() || (was_sent && __shared.owns_process)) {
+    if (in_forked_child() || (was_sent(info) && __shared.owns_process)) {
         set_action(signal, SIG_DFL);
         raise(signal);
-    } else if (!was_sent && !__is_go_thread() && (__shared.owns_process || __is_program_thread())) {
+    } else if (!was_sent(info) && !__is_go_thread() && (__shared.owns_process || __is_program_thread())) {
         claim_event();
         __shared.code = info->code;
         __shared.address = info->address;
@@ -81,8 +89,9 @@ int __attach(int announces_exit) {
         return error;
     for (int signal = 1; signal < NSIG; signal++) {
         if (BIT(signal) & FAULTS) {
-            glibc_sigaction(signal, NULL, &displaced[signal]);
-            set_action(signal, on_fault);
+            struct sigaction action = exclusive_action(on_fault);
+            host_sigaction(signal, NULL, &displaced[signal]);
+            host_sigaction(signal, &action, NULL);
         }
     }
     /* One that the parent left blocked keeps a handler that drops it, until Go's threads block it too. */
@@ -96,9 +105,12 @@ int __attach(int announces_exit) {
 /* Undoes __attach, as far as nothing has come to depend on it. */
 void __detach(void) {
     __cxa_finalize(displaced);
-    for (int signal = 1; signal <= SIGSEGV; signal++)
-        if (current_handler(signal) == on_fault)
-            glibc_sigaction(signal, &displaced[signal], NULL);
+    for (int signal = 1; signal <= SIGSEGV; signal++) {
+        struct sigaction action;
+        host_sigaction(signal, NULL, &action);
+        if (action.handler == on_fault)
+            host_sigaction(signal, &displaced[signal], NULL);
+    }
     if (__shared.threads == 0)
         pthread_key_delete(__shared.thread_key);
 }
@@ -132,16 +144,26 @@ void __silence_go(void) {
     release_signals(blocked_signals());
 }
 
-/* Calls main and exit. After pthread_exit on this thread, the program ends with its last thread. */
+/*
+ * Does for pthread_exit what glibc's start-up code would. The thread really ends, so that it
+ * can be joined and takes no more signals. glibc counts Go's threads too, so it is
+ * __shared.threads that tells which one is the last, and calls exit.
+ */
+static void end_main_thread(void) {
+    __destroy_values();
+    if (count_threads(-1) < 0)
+        exit(0);
+    __atomic_store_n(&__shared.main_ended, 1, __ATOMIC_SEQ_CST);
+    glibc_syscall(SYS_exit, 0);
+}
+
+/* Calls main and exit. */
 void __start(int argc, char **argv, char **envp, int (*main)(int, char **, char **)) {
     unwind_buffer outermost;
     if (__shared.owns_process) {
-        if (__sigsetjmp(&outermost, 0)) {
-            for (int left; (left = __atomic_load_n(&__shared.threads, __ATOMIC_SEQ_CST)) > 0;)
-                wait_while(&__shared.threads, left);
-            exit(0);
-        }
-        __pthread_register_cancel(&outermost);
+        if (__sigsetjmp(&outermost, 0))
+            end_main_thread();
+        glibc_register_cancel(&outermost);
     }
     *__errno_location() = 0;
     exit(main(argc, argv, envp));

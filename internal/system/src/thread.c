@@ -56,9 +56,19 @@ int __is_program_thread(void) {
     return thread != NULL && thread->started_by_program;
 }
 
-static void count_threads(int change) {
-    if (__atomic_add_fetch(&__shared.threads, change, __ATOMIC_SEQ_CST) == 0)
-        wake(&__shared.threads);
+void __destroy_values(void) {
+    int found = __pthread_keys != NULL;
+    for (int round = 0; found && round < PTHREAD_DESTRUCTOR_ITERATIONS; round++) {
+        found = 0;
+        for (pthread_key_t key = 0; key < PTHREAD_KEYS_MAX; key++) {
+            void *value = pthread_getspecific(key);
+            if (value != NULL && __pthread_keys[key].destructor != NULL) {
+                found = 1;
+                pthread_setspecific(key, NULL);
+                __pthread_keys[key].destructor(value);
+            }
+        }
+    }
 }
 
 void __end_thread(void *state) {
@@ -69,8 +79,11 @@ void __end_thread(void *state) {
         return;
     }
     if (thread->started_by_program) {
-        sigaltstack(&(stack_t){.flags = SS_DISABLE}, NULL);
-        count_threads(-1);
+        if (count_threads(-1) < 0) {
+            pthread_setspecific(__shared.thread_key, thread); /* for the exit handlers' variables */
+            exit(0);
+        }
+        glibc_syscall(SYS_sigaltstack, &(stack_t){.flags = SS_DISABLE}, NULL);
     }
     for (struct chunk *chunk = thread->chunks, *next; chunk != NULL; chunk = next) {
         next = chunk->next;
@@ -113,7 +126,7 @@ static void *run_task(void *pointer) {
     free(pointer);
     struct thread *thread = adopt_thread();
     thread->started_by_program = 1;
-    sigaltstack(&(stack_t){allocate(&thread->chunks, SIGNAL_STACK_SIZE, 16), 0, SIGNAL_STACK_SIZE}, NULL);
+    glibc_syscall(SYS_sigaltstack, &(stack_t){allocate(&thread->chunks, SIGNAL_STACK_SIZE, 16), 0, SIGNAL_STACK_SIZE}, NULL);
     return task.routine(task.argument);
 }
 
