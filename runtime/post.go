@@ -19,6 +19,10 @@ type signalInbox struct {
 	listener *Machine
 	bell     uint32 // a futex, which counts the arrivals
 	info     [LastSignal + 1]SignalInfo
+
+	// owners holds, for each reserved signal that is caught, the handler that it had.
+	// That still gets the signal unless it was sent to the process.
+	owners [LastSignal + 1]uintptr
 }
 
 // TakeSignal returns a signal that has been posted, and takes it back.

@@ -10,13 +10,17 @@ import (
 
 // This file serves a command that gives its whole process to one C program.
 
-// SetDisposition changes what the process does with a signal that is not reserved.
+// SetDisposition changes what the process does with a signal. For a reserved one, only
+// Catch is safe, only once, and it applies only if the signal is sent as by kill.
 func SetDisposition(signal Signal, disposition Disposition) {
 	var action sigaction
 	switch disposition {
 	case Ignore:
 		action.handler = sigIgnore
 	case Catch:
+		if ReservedSignals.Has(signal) && rtSigaction(int(signal), nil, &action) == nil {
+			inbox.owners[signal] = action.handler
+		}
 		_, restorer := signalAddresses()
 		action = sigaction{postSignalAddress(), saSiginfo | saRestorer | saOnStack | saRestart, restorer, ^uint64(0)}
 	}

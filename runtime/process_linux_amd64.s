@@ -4,6 +4,8 @@
 #define SYS_vfork 58
 #define SYS_futex 202
 #define FUTEX_WAKE 1
+#define SI_USER 0
+#define SI_QUEUE -1
 
 // void postSignal(int signal, siginfo_t *info, ucontext_t *context)
 //
@@ -11,11 +13,21 @@
 // goes on, the signal is posted, so a system call never outruns the signal that it caused.
 TEXT postSignal<>(SB), NOSPLIT|NOFRAME|TOPFRAME, $0
 	LEAQ  ·inbox(SB), R8
+	MOVL  DI, DI
+	MOVQ  signalInbox_owners(R8)(DI*8), AX
+	TESTQ AX, AX
+	JEQ   post
+	CMPL  SignalInfo_Code(SI), $SI_USER
+	JEQ   post
+	CMPL  SignalInfo_Code(SI), $SI_QUEUE
+	JEQ   post
+	JMP   AX
+
+post:
 	MOVQ  signalInbox_listener(R8), R9
 	TESTQ R9, R9
 	JEQ   done
 
-	MOVL   DI, DI
 	IMUL3Q $SignalInfo__size, DI, AX
 	MOVUPS 0(SI), X0
 	MOVUPS 16(SI), X1

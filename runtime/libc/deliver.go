@@ -135,9 +135,10 @@ func (l *Library) callHandler(handler uintptr, info runtime.SignalInfo) {
 	l.host, l.printer, l.token, frame.info, l.stop = host, outerPrinter, outerToken, outerInfo, err
 }
 
+// takeDefaultAction reports a fault's signal that the program has raised as it would the fault.
 func (l *Library) takeDefaultAction(signal runtime.Signal) {
 	switch {
-	case l.process != nil && !runtime.ReservedSignals.Has(signal):
+	case l.process != nil && !(runtime.ReservedSignals.Has(signal) && l.signals.senders[signal].Code == sentByRaise):
 		l.signals.caught &^= signal.Set()
 		runtime.TakeDefaultAction(signal)
 	case signal >= sigSTOP && signal <= sigTTOU: // a host is not the program's to stop

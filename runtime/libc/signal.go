@@ -91,18 +91,29 @@ func (l *Library) block(set runtime.SignalSet) {
 // dispose tells the kernel what to do with a signal, if the program has the process.
 // The kernel cannot hold a blocked signal back, since Go's threads would take it. So
 // the process catches that too, and goes on doing so until the action changes.
+// A reserved signal is caught for good, once the program has a use for it.
 func (l *Library) dispose(signal runtime.Signal) {
-	if l.process == nil || runtime.ReservedSignals.Has(signal) || !validSignal(signal) {
+	if l.process == nil || !validSignal(signal) {
 		return
 	}
 	switch action := l.action(signal); {
+	case runtime.ReservedSignals.Has(signal):
+		if action.handler != handlerDefault {
+			l.catch(signal)
+		}
 	case action.handler == handlerIgnore:
 		l.signals.caught &^= signal.Set()
 		runtime.SetDisposition(signal, runtime.Ignore)
 	case action.handler == handlerDefault && !(l.globals.blocked &^ discarded).Has(signal):
 		l.signals.caught &^= signal.Set()
 		runtime.SetDisposition(signal, runtime.DefaultAction)
-	case !l.signals.caught.Has(signal):
+	default:
+		l.catch(signal)
+	}
+}
+
+func (l *Library) catch(signal runtime.Signal) {
+	if !l.signals.caught.Has(signal) {
 		l.signals.caught |= signal.Set()
 		l.host.Machine().Listen()
 		runtime.SetDisposition(signal, runtime.Catch)

@@ -9,9 +9,8 @@ static void note(int number, siginfo_t *info, void *context) {
 
 int main(void) {
     for (int number = 1; number < NSIG; number++) {
-        static const char skipped[] = {SIGINT, SIGQUIT, SIGILL, SIGTRAP, SIGABRT, SIGBUS, SIGFPE, SIGSEGV, SIGCHLD, SIGURG, 0};
         char command[40];
-        if (strchr(skipped, number))
+        if (number == SIGINT || number == SIGQUIT || number == SIGCHLD) /* which system deals with */
             continue;
         if (sigaction(number, &(struct sigaction){.sa_sigaction = note, .sa_flags = SA_SIGINFO}, NULL) != 0) {
             printf("%d cannot be caught\n", number);
