@@ -64,9 +64,7 @@ func (r *runner) run(files, args []string) error {
 	}
 	ctx := context.Background()
 	if r.timeout > 0 {
-		var cancel context.CancelFunc
-		ctx, cancel = context.WithTimeout(ctx, r.timeout)
-		defer cancel()
+		ctx = newDeadline(r.timeout)
 	}
 	// The engine is not closed: the end of the process frees it sooner.
 	var e *engine.Engine

@@ -1,9 +1,8 @@
-//go:build unix
-
 package main
 
 import (
 	"os"
+	"time"
 
 	"golang.org/x/sys/unix"
 )
@@ -16,4 +15,10 @@ func lastingStderr() *os.File {
 		return os.Stderr
 	}
 	return os.NewFile(uintptr(fd), os.Stderr.Name())
+}
+
+// sleepInKernel may return early.
+func sleepInKernel(duration time.Duration) {
+	request := unix.NsecToTimespec(duration.Nanoseconds())
+	_ = unix.Nanosleep(&request, nil) // it fails only for a signal
 }
