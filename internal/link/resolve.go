@@ -32,6 +32,7 @@ type addition struct {
 	undefined bool     // some reference found no definition
 	failed    bool
 	strings   map[stringKey]ir.Sym
+	displaced map[*ast.Object]ir.Sym // see bindAliased
 
 	// What rollBack restores.
 	oldSymbols []savedSymbol
@@ -256,13 +257,31 @@ func (a *addition) bind(m *Module, obj *ast.Object) ir.Sym {
 	}
 	m.syms[obj.ID] = sym
 	if s := a.symbols[sym]; s.aliasOf == noSym && s.object != nil && s.object.Alias != nil {
-		target := a.bind(s.module, s.object.Alias)
+		target := a.bindAliased(s.module, s.object.Alias)
 		a.modify(sym).aliasOf = target
 	}
 	if target := a.symbols[sym].aliasOf; target != noSym {
 		m.syms[obj.ID] = target
 	}
 	return m.syms[obj.ID]
+}
+
+// bindAliased finds the symbol for the target of an alias. An alias names the
+// definition in its own file, even a weak one that has lost its name to another.
+func (a *addition) bindAliased(m *Module, obj *ast.Object) ir.Sym {
+	sym := a.bind(m, obj)
+	if !obj.Is(ast.Weak) || a.symbols[sym].object == obj {
+		return sym
+	}
+	if sym = a.displaced[obj]; sym == noSym {
+		sym = a.newSymbol(symbol{name: obj.Symbol})
+		a.define(sym, m, obj)
+		if a.displaced == nil {
+			a.displaced = map[*ast.Object]ir.Sym{}
+		}
+		a.displaced[obj] = sym
+	}
+	return sym
 }
 
 // A stringKey is the contents of a string literal.
