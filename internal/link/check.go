@@ -30,9 +30,11 @@ func (a *addition) reportDuplicate(first *symbol, m *Module, obj *ast.Object) {
 // would see: those in code and data that a compiler would not have dropped.
 type referenceChecker struct {
 	*addition
-	seen    map[ir.Sym]bool
-	work    []ir.Sym
-	advised bool
+	seen        map[ir.Sym]bool
+	work        []ir.Sym
+	advised     bool
+	names       []string // see suggest
+	suggestions int
 
 	generator irgen.Generator
 	f         ir.Func
@@ -68,12 +70,17 @@ func (c *referenceChecker) visit(sym ir.Sym) {
 	if s.object.Alias != nil {
 		refs = []*ast.Object{s.object.Alias}
 	}
+	var uses map[ir.Value]source.Pos
+	built := false
 	for _, ref := range refs {
 		target := (*linker)(s.module).Sym(ref)
 		if c.snapshot(target).kind != Undefined {
 			c.reach(target)
 		} else if !ref.Is(ast.Weak) && !c.seen[target] {
-			if pos, live := c.findUse(&s, ref, target); live {
+			if !built {
+				uses, built = c.findUses(&s), true
+			}
+			if pos, live := c.placeOfUse(&s, uses, ref, target); live {
 				c.seen[target] = true
 				c.reportUndefined(s.module, ref, pos)
 			}
@@ -81,26 +88,48 @@ func (c *referenceChecker) visit(sym ir.Sym) {
 	}
 }
 
-// findUse returns where the definition of user refers to target, leaving out
-// code that cannot be reached.
-func (c *referenceChecker) findUse(user *symbol, ref *ast.Object, target ir.Sym) (pos source.Pos, live bool) {
+// findUses builds the function user in c.f and returns where each value is first
+// an operand, leaving out code that cannot be reached. It returns nil for data.
+func (c *referenceChecker) findUses(user *symbol) map[ir.Value]source.Pos {
 	m, f := user.module, &c.f
 	if user.object.Func == nil || c.generator.Build(f, user.object, (*linker)(m), m.Options) != nil {
-		return ref.UsePos, true
+		return nil
 	}
-	address := f.Addr(target)
+	uses := map[ir.Value]source.Pos{}
 	for b := range f.Blocks {
 		for v := range f.Values(ir.BlockID(b)) {
-			if !slices.Contains(f.Args(v), address) {
-				continue
+			for _, arg := range f.Args(v) {
+				if _, known := uses[arg]; !known {
+					uses[arg] = source.Pos(f.Inst(v).Loc)
+				}
 			}
-			if files := m.Diags.Files(); files.Before(ref.UsePos, user.object.Pos) && f.Inst(v).Loc != 0 {
-				return source.Pos(f.Inst(v).Loc), true
-			}
-			return ref.UsePos, true
 		}
 	}
-	return source.NoPos, false
+	return uses
+}
+
+// placeOfUse returns where the definition of user refers to target, if it does.
+func (c *referenceChecker) placeOfUse(user *symbol, uses map[ir.Value]source.Pos, ref *ast.Object, target ir.Sym) (pos source.Pos, live bool) {
+	if uses == nil {
+		return ref.UsePos, true
+	}
+	pos, live = uses[c.f.Addr(target)]
+	if pos == source.NoPos || !user.module.Diags.Files().Before(ref.UsePos, user.object.Pos) {
+		pos = ref.UsePos
+	}
+	return pos, live
+}
+
+// suggest returns the defined name that name may be a misspelling of, or "". Each
+// search reads every name, so only the first few errors get one.
+func (c *referenceChecker) suggest(name string) string {
+	if c.suggestions++; c.suggestions > diag.MaxErrors {
+		return ""
+	}
+	if c.names == nil {
+		c.names = c.definedNames()
+	}
+	return diag.Suggest(name, slices.Values(c.names))
 }
 
 func (c *referenceChecker) reportUndefined(m *Module, ref *ast.Object, pos source.Pos) {
@@ -108,7 +137,7 @@ func (c *referenceChecker) reportUndefined(m *Module, ref *ast.Object, pos sourc
 		pos = ref.Pos
 	}
 	message := undefinedMessage(ref.Symbol)
-	if similar := diag.Suggest(ref.Symbol, slices.Values(c.definedNames())); similar != "" {
+	if similar := c.suggest(ref.Symbol); similar != "" {
 		message += "; did you mean '" + similar + "'?"
 	}
 	c.errorf(m, pos, "%s", message)

@@ -198,6 +198,8 @@ func TestErrors(t *testing.T) {
 		{"after return", []string{"void g(void); void f(void) { return; g(); }"}, ""},
 		{"unused static", []string{"void g(void); static void f(void) { g(); } static void (*p)(void) = g;"}, ""},
 		{"unused inline", []string{"void g(void); inline void f(void) { g(); }"}, ""},
+		{"live among dead", []string{"void g(void), h(void); void f(void) { goto end; l: g(); end: h(); }"},
+			"a.c:1:62: error: undefined reference to 'h'"},
 		{"weak reference", []string{"__attribute__((weak)) void g(void); void f(void) { if (g) g(); }"}, ""},
 	}
 	for _, test := range tests {
