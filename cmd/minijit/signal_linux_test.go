@@ -91,6 +91,13 @@ func TestHandlersRunForSignalsFromOutside(t *testing.T) {
 					for (ready();;) { void *volatile p = malloc(jumps); free(p); }
 				puts("ok");
 			}`,
+		"realloc": `void on(int s) { free(malloc(1)); puts("ok"); exit(0); }
+			int main(void) { signal(SIGUSR1, on); ready(); for (void *p = 0;;) p = realloc(p, 32); }`,
+		"free": `void *none; void on(int s) { puts("ok"); exit(0); }
+			int main(void) { signal(SIGUSR1, on); ready(); for (void *p = none;;) free(p); }`,
+		"memset": `char big[1 << 24]; void *memset(void *, int, size_t), *(*volatile fill)(void *, int, size_t) = memset;
+			void on(int s) { puts("ok"); exit(0); }
+			int main(void) { signal(SIGUSR1, on); for (ready();;) fill(big, 1, sizeof big); }`,
 		"ignore": `int main(void) { signal(SIGUSR1, SIG_IGN); ready(); usleep(50000); puts("ok"); }`,
 	} {
 		for _, tier := range []string{"--tier=auto", "--tier=2"} {

@@ -4,6 +4,7 @@ import (
 	"context"
 
 	"minijit/runtime"
+	"minijit/runtime/libc/native"
 )
 
 // This file serves a program that has a Process.
@@ -11,7 +12,9 @@ import (
 // onSignal runs the program's handlers, unless C has stopped in the allocator, or in
 // a stub, which compiling a handler may rewrite.
 func (e *Engine) onSignal(call *runtime.HostCall) error {
-	if at := e.machine.Frames()[0]; !at.InHostCall && e.codeAt(at.PC) == nil || e.inAllocator(at) {
+	at := e.machine.Frames()[0]
+	_, inRoutine := native.NameOf(at.PC)
+	if inStub := !at.InHostCall && !inRoutine && !e.isGenerated(at.PC); inStub || e.inAllocator(at) {
 		return nil
 	}
 	return e.library.(builtinLibrary).Deliver(call)
