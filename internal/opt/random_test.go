@@ -157,7 +157,8 @@ func TestPromisesOnRandomLoops(t *testing.T) {
 
 // No pass may rely on another for its correctness.
 func TestPassesInRandomOrder(t *testing.T) {
-	checkRandomPrograms(t, generateProgram, func(seed uint64) (names []string) {
+	eitherKind := func(seed uint64) *testProgram { return generate(seed, seed%3 == 0) }
+	checkRandomPrograms(t, eitherKind, func(seed uint64) (names []string) {
 		random := rand.New(rand.NewPCG(seed, 1))
 		for range 16 {
 			names = append(names, passes[random.IntN(int(numPasses))].name)

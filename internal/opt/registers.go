@@ -24,6 +24,8 @@ func keepInRegisters(u *unit) bool {
 		k.loop = ir.LoopID(id)
 		k.visitLoop()
 	}
+	// Each goes ahead of those already on its edge. That is the right order, since
+	// mayOvertake let the earlier ones come after its stores.
 	for i := range k.writeBacks {
 		k.writeBack(&k.writeBacks[i])
 	}
