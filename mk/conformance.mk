@@ -9,13 +9,13 @@ CONFORMANCE_PACKAGES = gcc libc6-dev xz-utils gcc-12-source duktape-dev libstb-d
 
 .PHONY: conformance conformance-packages
 
-conformance: build conformance-packages build/torture
+conformance: build conformance-packages build/testsuite
 	go run ./internal/conformance -cache $(CONFORMANCE_CACHE) -csmith $(CSMITH_SEEDS) -loops $(LOOP_SEEDS) $(CONFORMANCE_FLAGS)
 
 conformance-packages:
 	mk/need-packages $(CONFORMANCE_PACKAGES)
 
-build/torture: | conformance-packages
+build/testsuite: | conformance-packages
 	mkdir -p $@.partial
-	tar -xf /usr/src/gcc-12/gcc-12*.tar.xz -C $@.partial --strip-components=5 --wildcards '*/gcc/testsuite/gcc.c-torture/execute/*'
+	tar -xf /usr/src/gcc-12/gcc-12*.tar.xz -C $@.partial --strip-components=3 --wildcards '*/gcc/testsuite/gcc.c-torture/*' '*/gcc/testsuite/gcc.dg/*'
 	mv $@.partial $@

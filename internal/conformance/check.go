@@ -10,12 +10,17 @@ import (
 
 // program is a C program that must exit with status 0.
 type program struct {
-	file  string
-	flags []string // for both compilers
+	file   string
+	others []string // further source files
+	flags  []string // for both compilers
 	// prepare, if set, makes the file and returns the output that it must have.
 	prepare func(program) (string, error)
-	// refusal, if set, is part of the error with which minijit must refuse it.
-	refusal string
+	exception
+}
+
+// arguments returns what follows the command and the flags of a mode.
+func (p program) arguments() []string {
+	return slices.Concat([]string{"--libc=builtin", "-w"}, p.flags, []string{p.file}, p.others)
 }
 
 // errSkip says that a program has no answer to compare with.
@@ -33,6 +38,9 @@ const (
 
 // check runs p in every mode. The error explains a failure.
 func (c *config) check(p program) (verdict, error) {
+	if p.excused {
+		return skipped, nil
+	}
 	if p.refusal != "" {
 		return c.checkRefusal(p)
 	}
@@ -47,8 +55,8 @@ func (c *config) check(p program) (verdict, error) {
 	}
 	var errs []error
 	for _, m := range c.modes {
-		common := []string{"run", "--libc=builtin", "--verify", "--timeout=5m", "-w"}
-		got, err := output(exec.Command(c.minijit, slices.Concat(common, m.Flags, p.flags, []string{p.file})...))
+		common := []string{"run", "--verify", "--timeout=5m"}
+		got, err := output(exec.Command(c.minijit, slices.Concat(common, m.Flags, p.arguments())...))
 		if err == nil && p.prepare != nil {
 			err = firstDifference(got, want)
 		}
@@ -63,13 +71,13 @@ func (c *config) check(p program) (verdict, error) {
 }
 
 func (c *config) checkRefusal(p program) (verdict, error) {
-	const compileError = 1
-	cmd := exec.Command(c.minijit, "check", "--libc=builtin", "-w", p.file)
+	const compileError, unsupportedFlag = 1, 2
+	cmd := exec.Command(c.minijit, append([]string{"check"}, p.arguments()...)...)
 	_, err := output(cmd)
-	switch {
+	switch status := cmd.ProcessState.ExitCode(); {
 	case err == nil:
 		return failed, errors.New("it compiles: take it off the list of refusals")
-	case cmd.ProcessState.ExitCode() != compileError || !strings.Contains(err.Error(), p.refusal):
+	case status != compileError && status != unsupportedFlag || !strings.Contains(err.Error(), p.refusal):
 		return failed, fmt.Errorf("want a refusal that says %q, got %w", p.refusal, err)
 	}
 	return refused, nil
@@ -81,7 +89,7 @@ func output(cmd *exec.Cmd) (string, error) {
 	cmd.Stderr = &stderr
 	stdout, err := cmd.Output()
 	if err != nil {
-		err = fmt.Errorf("%w: %.500s", err, strings.TrimSpace(stderr.String()))
+		err = fmt.Errorf("%w: %.1000s", err, strings.TrimSpace(stderr.String()))
 	}
 	return string(stdout), err
 }

@@ -20,12 +20,13 @@ import (
 
 // config holds the settings of a run.
 type config struct {
-	minijit, torture, cache string
-	modes                   []corpus.Mode
-	jobs                    int
-	firstSeed               int
-	csmith, loops           int
-	cachedOnly              bool
+	minijit, cache   string
+	testsuite, stubs string
+	modes            []corpus.Mode
+	jobs             int
+	firstSeed        int
+	csmith, loops    int
+	cachedOnly       bool
 }
 
 func main() {
@@ -33,7 +34,8 @@ func main() {
 	log.SetPrefix("conformance: ")
 	var c config
 	flag.StringVar(&c.minijit, "minijit", "./minijit", "the `command` under test")
-	flag.StringVar(&c.torture, "torture", "build/torture", "the `directory` of gcc.c-torture/execute")
+	flag.StringVar(&c.testsuite, "testsuite", "build/testsuite", "the `directory` of gcc's tests")
+	flag.StringVar(&c.stubs, "stubs", "internal/conformance/testdata/stubs", "the `directory` of headers that stand in for gcc's")
 	flag.StringVar(&c.cache, "cache", "build/conformance", "the `directory` for generated programs and gcc's answers")
 	flag.IntVar(&c.jobs, "jobs", runtime.NumCPU(), "programs to check at once")
 	flag.IntVar(&c.firstSeed, "seed", 1, "the first seed")
@@ -54,7 +56,11 @@ func main() {
 		if err := os.MkdirAll(filepath.Join(c.cache, s.name), 0o777); err != nil {
 			log.Fatal(err)
 		}
-		counts := c.runSuite(s.programs(&c))
+		programs, err := s.programs(&c)
+		if err != nil {
+			log.Fatal(err)
+		}
+		counts := c.runSuite(programs)
 		fmt.Printf("%s: %d passed, %d failed, %d refused as listed, %d skipped\n", s, counts[passed], counts[failed], counts[refused], counts[skipped])
 		passes, failures = passes+counts[passed], failures+counts[failed]
 	}

@@ -16,24 +16,24 @@ import (
 // suite is a source of programs. It has a directory of its name in the cache.
 type suite struct {
 	name     string
-	programs func(*config) []program
+	programs func(*config) ([]program, error)
 }
 
 func (s suite) String() string { return s.name }
 
 var suites = []suite{
 	{"torture", (*config).torturePrograms},
+	{"ieee", dejaGnuSuite("gcc.c-torture/execute/ieee", true)},
+	{"dg-torture", dejaGnuSuite("gcc.dg/torture", false)},
+	{"dg-vect", dejaGnuSuite("gcc.dg/vect", true)},
+	{"dg-tree-ssa", dejaGnuSuite("gcc.dg/tree-ssa", false)},
 	{"csmith", (*config).csmithPrograms},
 	{"loops", (*config).loopPrograms},
 	{"libraries", (*config).libraryPrograms},
 }
 
-var (
-	//go:embed testdata/torture.txt
-	tortureList string
-	//go:embed testdata/refused.txt
-	refusedList string
-)
+//go:embed testdata/torture.txt
+var tortureList string
 
 // entries returns the lines of a list, without its comments.
 func entries(list string) (lines []string) {
@@ -46,19 +46,14 @@ func entries(list string) (lines []string) {
 }
 
 // torturePrograms returns gcc's own tests, which abort if something is wrong.
-func (c *config) torturePrograms() (programs []program) {
-	refusals := map[string]string{}
-	for _, line := range entries(refusedList) {
-		name, message, _ := strings.Cut(line, " ")
-		refusals[name] = strings.TrimSpace(message)
-	}
+func (c *config) torturePrograms() (programs []program, err error) {
 	for _, name := range entries(tortureList) {
-		programs = append(programs, program{file: filepath.Join(c.torture, name), refusal: refusals[name]})
+		programs = append(programs, c.gccTest(filepath.Join(c.testsuite, "gcc.c-torture/execute", name)))
 	}
-	return programs
+	return programs, nil
 }
 
-func (c *config) csmithPrograms() (programs []program) {
+func (c *config) csmithPrograms() (programs []program, err error) {
 	for seed := c.firstSeed; seed < c.firstSeed+c.csmith; seed++ {
 		programs = append(programs, program{
 			file:    filepath.Join(c.cache, "csmith", fmt.Sprint(seed, ".c")),
@@ -66,7 +61,7 @@ func (c *config) csmithPrograms() (programs []program) {
 			prepare: func(p program) (string, error) { return c.csmithAnswer(p, seed) },
 		})
 	}
-	return programs
+	return programs, nil
 }
 
 // csmithAnswer generates a program, unless the cache has it. Some never end:
@@ -97,21 +92,21 @@ func (c *config) csmithAnswer(p program, seed int) (string, error) {
 // patience is the processor time, in seconds, for a program that is sure to end.
 const patience = 60
 
-func (c *config) loopPrograms() (programs []program) {
+func (c *config) loopPrograms() (programs []program, err error) {
 	for seed := c.firstSeed; seed < c.firstSeed+c.loops; seed++ {
 		programs = append(programs, program{
 			file:    filepath.Join(c.cache, "loops", fmt.Sprint(seed, ".c")),
 			prepare: func(p program) (string, error) { return cachedAnswer(p, loopgen.Program(uint64(seed)), patience) },
 		})
 	}
-	return programs
+	return programs, nil
 }
 
 //go:embed testdata/*.c
 var drivers embed.FS
 
 // libraryPrograms returns the drivers, each of which includes a whole library.
-func (c *config) libraryPrograms() (programs []program) {
+func (c *config) libraryPrograms() (programs []program, err error) {
 	for _, name := range []string{"duktape_script.c", "stb_images.c", "stb_format.c", "stb_containers.c"} {
 		programs = append(programs, program{
 			file:  filepath.Join(c.cache, "libraries", name),
@@ -125,5 +120,5 @@ func (c *config) libraryPrograms() (programs []program) {
 			},
 		})
 	}
-	return programs
+	return programs, nil
 }
