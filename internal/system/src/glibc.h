@@ -16,7 +16,7 @@ enum {
     SA_SIGINFO = 4, SA_ONSTACK = 0x8000000, SA_RESTART = 0x10000000, SA_NODEFER = 0x40000000,
     SYS_exit = 60, SYS_sigaltstack = 131, SYS_futex = 202, FUTEX_WAIT = 0, FUTEX_WAKE = 1,
     PROT_READ_WRITE = 3, MAP_PRIVATE_ANONYMOUS = 0x22,
-    EAGAIN = 11, thrd_nomem = 3, PTHREAD_DESTRUCTOR_ITERATIONS = 4, PTHREAD_KEYS_MAX = 1024,
+    EAGAIN = 11, RLIMIT_AS = 9, thrd_success = 0, thrd_error = 2, PTHREAD_DESTRUCTOR_ITERATIONS = 4, PTHREAD_KEYS_MAX = 1024,
     REG_RIP = 16,
 };
 #define SA_RESETHAND 0x80000000
@@ -24,6 +24,7 @@ enum {
 #define SIG_IGN ((void *)1)
 #define SIG_HOLD ((void *)2)
 #define SIG_ERR ((void *)-1)
+#define RLIM_INFINITY (-1UL)
 #define MAP_FAILED ((void *)-1)
 
 typedef struct { unsigned long bits[16]; } sigset_t;
@@ -34,6 +35,8 @@ typedef struct unwind_buffer { _Alignas(16) long jump[9]; struct unwind_buffer *
 typedef void signal_handler(int, siginfo_t *, ucontext_t *);
 typedef void *thread_routine(void *);
 struct sigaction { signal_handler *handler; sigset_t mask; unsigned flags; void *restorer; };
+typedef struct { long opaque[7]; } pthread_attr_t;
+struct rlimit { unsigned long current, maximum; };
 struct dirent { long inode, offset; short length; char type, name[256]; };
 
 int *__errno_location(void);
@@ -74,5 +77,8 @@ int pthread_key_create(pthread_key_t *, void (*)(void *)), pthread_key_delete(pt
 void *pthread_getspecific(pthread_key_t);
 int pthread_setspecific(pthread_key_t, const void *), pthread_attr_setstack(void *, void *, size_t);
 int glibc_pthread_create(pthread_t *, const void *, thread_routine *, void *) GLIBC(pthread_create);
-int glibc_thrd_create(pthread_t *, thread_routine *, void *) GLIBC(thrd_create);
+int pthread_getattr_default_np(pthread_attr_t *), pthread_attr_destroy(pthread_attr_t *);
+int pthread_attr_getstack(const pthread_attr_t *, uintptr_t *, size_t *);
+int pthread_attr_getstacksize(const pthread_attr_t *, size_t *), pthread_attr_setstacksize(pthread_attr_t *, size_t);
+int getrlimit(int, struct rlimit *);
 int glibc_getattr(pthread_t, void *) GLIBC(pthread_getattr_np);

@@ -1,6 +1,7 @@
 /* What each thread has: a stack on which to report an overflow, and thread-local variables. */
 #include "shared.h"
 
+enum { STACK_FACTOR = 4 }; /* as in package runtime */
 enum { CHUNK_SIZE = 128 << 10, SIGNAL_STACK_SIZE = 64 << 10 };
 
 /* A thread's memory comes from mmap, since a signal handler may be the first to need it. */
@@ -130,17 +131,43 @@ static void *run_task(void *pointer) {
     return task.routine(task.argument);
 }
 
-static struct task *new_task(thread_routine *routine, void *argument) {
-    struct task *task = malloc(sizeof *task);
-    if (task != NULL) {
-        *task = (struct task){routine, argument};
-        count_threads(1);
-    }
-    return task;
+/*
+ * Makes the attributes ask for the margin of stack that the main thread has too,
+ * or for all of its stack if the thread has no wishes of its own. It returns 0 if
+ * the program provides the stack, or addresses are scarce.
+ */
+static int enlarge_stack(pthread_attr_t *attributes, int is_default) {
+    struct rlimit space;
+    uintptr_t start;
+    size_t size;
+    pthread_attr_getstack(attributes, &start, &size);
+    if (start + size != 0 || getrlimit(RLIMIT_AS, &space) != 0 || space.current != RLIM_INFINITY)
+        return 0;
+    pthread_attr_getstacksize(attributes, &size);
+    if (__builtin_mul_overflow(size, STACK_FACTOR, &size))
+        return 0;
+    return pthread_attr_setstacksize(attributes, is_default && size < __shared.stack_size ? __shared.stack_size : size) == 0;
 }
 
-/* Passes on the result of starting a thread, and drops the task if that failed. */
-static int settle(struct task *task, int error) {
+static int start_task(pthread_t *thread, const pthread_attr_t *wishes, struct task *task) {
+    pthread_attr_t attributes;
+    if (wishes != NULL)
+        attributes = *wishes;
+    else if (pthread_getattr_default_np(&attributes) != 0)
+        return EAGAIN;
+    int error = enlarge_stack(&attributes, wishes == NULL) ? glibc_pthread_create(thread, &attributes, run_task, task) : EAGAIN;
+    if (wishes == NULL)
+        pthread_attr_destroy(&attributes);
+    return error == EAGAIN ? glibc_pthread_create(thread, wishes, run_task, task) : error;
+}
+
+int pthread_create(pthread_t *thread, const pthread_attr_t *attributes, thread_routine *routine, void *argument) {
+    struct task *task = malloc(sizeof *task);
+    if (task == NULL)
+        return EAGAIN;
+    *task = (struct task){routine, argument};
+    count_threads(1);
+    int error = start_task(thread, attributes, task);
     if (error != 0) {
         free(task);
         count_threads(-1);
@@ -148,14 +175,9 @@ static int settle(struct task *task, int error) {
     return error;
 }
 
-int pthread_create(pthread_t *thread, const void *attributes, thread_routine *routine, void *argument) {
-    struct task *task = new_task(routine, argument);
-    return task == NULL ? EAGAIN : settle(task, glibc_pthread_create(thread, attributes, run_task, task));
-}
-
+/* The routine returns an int, in the low half of the result that thrd_join reads. */
 int thrd_create(pthread_t *thread, thread_routine *routine, void *argument) {
-    struct task *task = new_task(routine, argument);
-    return task == NULL ? thrd_nomem : settle(task, glibc_thrd_create(thread, run_task, task));
+    return pthread_create(thread, NULL, routine, argument) == 0 ? thrd_success : thrd_error;
 }
 
 /* glibc does not know that the main thread has changed stacks. */
