@@ -63,9 +63,10 @@ func (m *Machine) OutOfTries() bool {
 // StopOnReturn makes C stop as soon as it returns through the address that is stored
 // at slot, which must be that of a System V call. It is for use in [Config.DeferCancel]
 // and [Config.OnSignal], as the last thing that they do, and holds until C next stops.
+// It does nothing for a slot that is not on the machine's stack.
 func (m *Machine) StopOnReturn(slot uintptr) {
 	c := m.innermost()
-	if endsCall := slot+8 >= c.base; endsCall || !m.stack.holdsWord(slot) {
+	if !m.stack.holdsWord(slot) {
 		return
 	}
 	c.state.trapSlot, c.state.returnTo = slot, Load[uintptr](slot)

@@ -75,7 +75,7 @@ func (l *Library) nextStop(e exits) (slot uintptr, goesOn bool) {
 	d, guest := &l.deferral, l.config.Process == nil // no later call needs the locks of a process
 	wait, waiting := l.machine.Waiting()
 	switch {
-	case waiting && (e.allocator == 0 || wait.Number == sysFutex):
+	case waiting && (!e.inAllocator || wait.Number == sysFutex):
 		d.waits++
 		return l.stopAfterWait(e, wait)
 	case guest && !l.machine.OutOfTries() && d.waits < waitPatience:
@@ -85,7 +85,7 @@ func (l *Library) nextStop(e exits) (slot uintptr, goesOn bool) {
 	case guest && d.ran < glibcPatience && e.inGlibc:
 		return e.glibc, true
 	}
-	return e.allocator, e.allocator != 0 || e.lost
+	return e.allocator, e.inAllocator || e.lost
 }
 
 // stopAfterWait is nextStop for C that is blocked in the kernel. A wait that fails lets
@@ -112,10 +112,10 @@ func (l *Library) stopAfterWait(e exits, wait runtime.Wait) (slot uintptr, goesO
 const sysRead, sysWrite, sysFutex = 0, 1, 202
 
 // exits says where the return addresses are through which C leaves each of its
-// nested surroundings. Zero stands for one that it is not in, or that was not found.
+// nested surroundings. Zero stands for one that it is not in, or where no trap can be set.
 type exits struct {
 	allocator, glibc, library uintptr
-	inGlibc                   bool
+	inAllocator, inGlibc      bool
 	lost                      bool // the trail ends within glibc, so it may be in the allocator
 }
 
@@ -132,14 +132,17 @@ func (l *Library) survey(r Registers, inProgram func(pc uintptr) bool) (e exits)
 			e.lost = inGlibc
 			break
 		}
-		slot := r.SP - 8
 		if f.isSignalFrame() {
 			continue
+		}
+		slot := r.SP - 8
+		if low, high := l.machine.Stack(); slot < low || slot >= high {
+			slot = 0 // the program has a stack of its own, as for a coroutine
 		}
 		if inGlibc {
 			e.glibc = slot
 			if slices.Contains(l.finishing(), f.start) {
-				e.allocator = slot
+				e.allocator, e.inAllocator = slot, true
 			}
 		}
 		if inProgram(r.PC) {

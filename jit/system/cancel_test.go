@@ -131,6 +131,31 @@ func TestSystemCancelStopsALibrary(t *testing.T) {
 	}
 }
 
+// A sleep that cancellation cuts short must not pass for one that has ended.
+func TestSystemCancelEndsASleepWhereverItIsCalled(t *testing.T) {
+	p := load(t, `
+		#include <ucontext.h>
+		unsigned (*volatile doze)(unsigned) = sleep;
+		int in_tail_call(int seconds) { return doze(seconds); }
+		int in_coroutine(int seconds) {
+			static char stack[1 << 16];
+			static ucontext_t here, there;
+			getcontext(&there);
+			there.uc_stack = (stack_t){.ss_sp = stack, .ss_size = sizeof stack}, there.uc_link = &here;
+			makecontext(&there, (void (*)(void))in_tail_call, 1, seconds);
+			return swapcontext(&here, &there);
+		}`, "--tier=2")
+	for _, name := range []string{"in_tail_call", "in_coroutine"} {
+		f := bind(t, p, name)
+		expect(t, f, 0, 0)
+		ctx, cancel := context.WithTimeout(t.Context(), 20*time.Millisecond)
+		if _, err := f(ctx, 1000); !errors.Is(err, context.DeadlineExceeded) {
+			t.Errorf("%s gave %v", name, err)
+		}
+		cancel()
+	}
+}
+
 func TestSystemFaultReleasesStreams(t *testing.T) {
 	show := bind(t, load(t, `
 		#include <stdio.h>
