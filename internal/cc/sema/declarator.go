@@ -136,6 +136,9 @@ func (c *Checker) declaredType(s *Specifiers, d *Declarator, isParam bool) (*typ
 		}
 	}
 	c.derivations = c.derivations[:d.start]
+	if d.Attrs.traits&mayAlias != 0 && t.IsPointer() {
+		t = c.types.Aliasing(t)
+	}
 	switch {
 	case isParam && t.IsArray():
 		t = c.types.Pointer(t.Elem)
