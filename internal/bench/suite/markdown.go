@@ -9,7 +9,7 @@ import (
 )
 
 func (r results) markdown() string {
-	return table(r.throughputRows()) + table(r.startUpRows()) + table(r.targetRows())
+	return table(r.throughputRows()) + table(r.startUpRows()) + table(r.sparseRows()) + table(r.targetRows())
 }
 
 func (r results) throughputRows() [][]string {
@@ -36,9 +36,16 @@ func (r results) startUpRows() [][]string {
 	rows := [][]string{{"start-up", "`minijit run`", "peak memory", "`tcc -run`", "peak memory"}}
 	for _, name := range []string{helloWorld, duktapeStart} {
 		if w := r.byName[name]; w != nil {
-			memory := func(r role) string { return fmt.Sprintf("%.0f MB", megabytes(w.peakBytes[r])) }
-			rows = append(rows, []string{name, w.summary(minijitRun), memory(minijitRun), w.summary(tccRun), memory(tccRun)})
+			rows = append(rows, []string{name, w.summary(minijitRun), w.peak(minijitRun), w.summary(tccRun), w.peak(tccRun)})
 		}
+	}
+	return rows
+}
+
+func (r results) sparseRows() [][]string {
+	rows := [][]string{{"peak memory", "gcc -O2's binary", "`minijit run`", "beyond hello world, as a multiple"}}
+	for _, w := range r.sparse {
+		rows = append(rows, []string{w.name, w.peak(gccBinary), w.peak(minijitRun), number("%.2f", r.memoryRatio(w))})
 	}
 	return rows
 }
@@ -63,6 +70,8 @@ func (w *workload) summary(r role) string {
 	}
 	return bench.Summarise(w.times[r]).String()
 }
+
+func (w *workload) peak(r role) string { return fmt.Sprintf("%.0f MB", megabytes(w.peakBytes[r])) }
 
 func number(format string, x float64) string {
 	if math.IsNaN(x) {

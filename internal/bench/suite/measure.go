@@ -48,7 +48,7 @@ func (s *suite) rehearse(w *workload) error {
 			return fmt.Errorf("%v: %w", r, err)
 		}
 	}
-	if w.isStartUp() {
+	if w.isStartUp() || w.sparse {
 		return s.measureMemory(w)
 	}
 	return nil

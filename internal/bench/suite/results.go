@@ -12,13 +12,17 @@ import (
 // results holds the workloads that were measured.
 type results struct {
 	programs []*workload // those of testdata/bench
+	sparse   []*workload
 	byName   map[string]*workload
 }
 
 func newResults(workloads []*workload) results {
 	r := results{byName: map[string]*workload{}}
 	for _, w := range workloads {
-		if r.byName[w.name] = w; !w.isStartUp() && w.name != duktapeScript {
+		switch r.byName[w.name] = w; {
+		case w.sparse:
+			r.sparse = append(r.sparse, w)
+		case !w.isStartUp() && w.name != duktapeScript:
 			r.programs = append(r.programs, w)
 		}
 	}
@@ -82,7 +86,21 @@ func (r results) targets() (targets []target) {
 		ratio("Duktape evaluating `6*7`", tcc, w.seconds(minijitRun)/w.seconds(tccRun), 2.0)
 		targets = append(targets, target{"its peak memory", "", megabytes(w.peakBytes[minijitRun]), 150, "%.0f MB"})
 	}
+	if len(r.sparse) > 0 && r.byName[helloWorld] != nil {
+		worst := slices.MaxFunc(r.sparse, func(a, b *workload) int { return cmp.Compare(r.memoryRatio(a), r.memoryRatio(b)) })
+		ratio("the worst sparse program, "+worst.name, "peak memory of gcc -O2's binary", r.memoryRatio(worst), 2.0)
+	}
 	return targets
+}
+
+// memoryRatio returns minijit's peak memory beyond that of hello world, as a multiple of
+// the peak of gcc's binary. It is NaN if hello world was not measured.
+func (r results) memoryRatio(w *workload) float64 {
+	hello := r.byName[helloWorld]
+	if hello == nil {
+		return math.NaN()
+	}
+	return float64(w.peakBytes[minijitRun]-hello.peakBytes[minijitRun]) / float64(w.peakBytes[gccBinary])
 }
 
 func megabytes(bytes int64) float64 { return float64(bytes) / 1e6 }

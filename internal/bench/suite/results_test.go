@@ -16,10 +16,13 @@ func timed(name string, milliseconds map[role]time.Duration) *workload {
 }
 
 func exampleResults() results {
+	hello := timed(helloWorld, map[role]time.Duration{minijitRun: 3, tccRun: 2})
+	hello.peakBytes[minijitRun] = 8e6
 	return newResults([]*workload{
 		timed("quick", map[role]time.Duration{gccBinary: 100, gccCompile: 100, minijitRun: 50, tccRun: 300, tccCompile: 3}),
 		timed("slow", map[role]time.Duration{gccBinary: 200, gccCompile: 50, minijitRun: 400}),
-		timed(helloWorld, map[role]time.Duration{minijitRun: 3, tccRun: 2}),
+		hello,
+		{name: "thin", sparse: true, peakBytes: [numRoles]int64{minijitRun: 38e6, gccBinary: 10e6}},
 	})
 }
 
@@ -32,6 +35,8 @@ func TestTargets(t *testing.T) {
 		"| the worst of them, slow | run time of gcc -O2's binary | 2.00 | ≤ 1.60 | **no** |",
 		"or `tcc -run` | 1 | ≤ 0 | **no** |",
 		"| hello world | `tcc -run` | 1.50 | ≤ 1.75 | yes |",
+		"| thin | 10 MB | 38 MB | 3.00 |",
+		"| the worst sparse program, thin | peak memory of gcc -O2's binary | 3.00 | ≤ 2.00 | **no** |",
 	} {
 		if !strings.Contains(text, want) {
 			t.Errorf("no %q in %s", want, text)

@@ -45,6 +45,8 @@ type workload struct {
 	repeats int
 	// slowToCompile has gcc compile it only once.
 	slowToCompile bool
+	// sparse marks a program of testdata/memory, of which only the peak memory counts.
+	sparse bool
 
 	times          [numRoles][]time.Duration
 	peakBytes      [numRoles]int64
@@ -65,6 +67,12 @@ func (s *suite) workloads() (all []*workload, err error) {
 			w.roles = append(w.roles, minijitTier2)
 		}
 		all = append(all, w)
+	}
+	if programs, err = corpus.Read("testdata/memory"); err != nil {
+		return nil, err
+	}
+	for _, p := range programs {
+		all = append(all, &workload{name: p.Name, program: p, check: p.Check, roles: []role{minijitRun, gccCompile, gccBinary}, sparse: true})
 	}
 	hello := corpus.Program{Files: []string{"examples/hello.c"}}
 	all = append(all, &workload{name: helloWorld, program: hello, check: prints("Hello, world!\n"), roles: []role{minijitRun, tccRun}, repeats: 40})
