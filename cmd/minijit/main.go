@@ -11,6 +11,7 @@ import (
 	"minijit/internal/cc/diag"
 	"minijit/internal/terminal"
 	"minijit/runtime"
+	"minijit/runtime/inherit"
 )
 
 // command is one of minijit's subcommands.
@@ -35,6 +36,7 @@ func commands() []command {
 }
 
 func main() {
+	inherit.RestoreAddressLimit()
 	tuneCollector()
 	os.Exit(report(dispatch(os.Args[1:])))
 }

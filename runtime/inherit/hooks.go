@@ -13,7 +13,8 @@ import (
 // points them at the routines of hooks.s, and assumes, for the releases that the build
 // constraint names, that:
 //
-//  1. The first mmap comes before the runtime touches the signal mask or the descriptors.
+//  1. The first mmap comes before the runtime touches the signal mask or the descriptors,
+//     starts a thread, or makes its large reservations.
 //  2. The runtime asks for a signal's action before it sets one, in the kernel's layout.
 
 //go:linkname mmapHook minijit_mmap_hook

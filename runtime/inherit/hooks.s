@@ -17,7 +17,7 @@
 // uintptr_t mmap_hook(void *addr, size_t size, int prot, int flags, int fd, uint32_t offset)
 //
 // It returns the address or an error number. The first call also notes the signal
-// mask and which standard descriptors are closed.
+// mask and which standard descriptors are closed, and goes on to addresses.s.
 TEXT minijit_mmap_hook(SB), NOSPLIT|NOFRAME, $0
 	MOVQ CX, R10
 	MOVL $SYS_mmap, AX
@@ -44,7 +44,7 @@ first:
 	MOVL $SYS_poll, AX
 	SYSCALL
 	MOVQ R8, AX
-	RET
+	JMP  minijit_save_addresses(SB)
 
 // int sigaction_hook(int signal, const struct sigaction *action, struct sigaction *old)
 //
