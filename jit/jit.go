@@ -90,7 +90,11 @@ type Program host.Program
 
 func (p *Program) host() *host.Program { return (*host.Program)(p) }
 
-// New returns a program with no source yet. Close it to free its memory.
+// New returns a program with no source yet. Close it to free its memory and files.
+// Otherwise the garbage collector frees them, some time after the program and all the
+// functions bound to it are out of reach.
+//
+// New fails if 25,000 programs are open, or the process is short of memory mappings.
 func New(config Config) (*Program, error) {
 	options, err := config.options()
 	if err != nil {
@@ -100,7 +104,9 @@ func New(config Config) (*Program, error) {
 	if err != nil {
 		return nil, err
 	}
-	return (*Program)(host.New(e)), nil
+	p := host.New(e)
+	p.FreeWhenDropped()
+	return (*Program)(p), nil
 }
 
 func (c *Config) options() (engine.Options, error) {

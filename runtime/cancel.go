@@ -5,6 +5,7 @@ import (
 	"errors"
 	"sync/atomic"
 	"time"
+	"weak"
 )
 
 // cancelSignal is SIGURG. Go uses it for preemption, so every thread already
@@ -43,7 +44,12 @@ type watch struct {
 func (m *Machine) newWatch(ctx context.Context) *watch {
 	w := &watch{ctx: ctx, done: ctx.Done(), outer: m.watch}
 	w.active.Store(1)
+	machine := weak.Make(m) // a lasting context must not keep a dropped program alive
 	w.stop = context.AfterFunc(ctx, func() {
+		m := machine.Value()
+		if m == nil {
+			return
+		}
 		w.interrupt(&m.interrupts)
 		// A call that is starting just now may show late, since it has no fence.
 		time.AfterFunc(slowRetryDelay, func() { w.interrupt(&m.interrupts) })

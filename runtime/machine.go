@@ -15,6 +15,10 @@ type Config struct {
 	// StackSize is the size of the C stack in bytes. Zero means [DefaultStackSize].
 	StackSize int
 
+	// Memory, if set, gets the huge pages that it earns while the machine runs.
+	// It can serve only one machine in this way.
+	Memory *Memory
+
 	// Handler serves calls from C to Go.
 	Handler Handler
 
@@ -36,6 +40,9 @@ type Machine struct {
 	deferCancel func(Frame) bool
 	onSignal    Handler
 	stack       stack
+	stackSize   int
+	pager       *pager
+	watchBelow  uintptr // see watchStack
 	closed      bool
 	env         floatEnv // as the last outermost call left it
 
@@ -66,7 +73,16 @@ func NewMachine(config Config) (*Machine, error) {
 	if err != nil {
 		return nil, err
 	}
+	pager, watchBelow := new(pager), uintptr(0)
+	if memory := config.Memory; memory != nil {
+		if pager = &memory.pager; !memory.crowded {
+			watchBelow = stack.top() - deepStack
+		}
+	}
 	return &Machine{
+		stackSize:   int(stack.usable.size()),
+		pager:       pager,
+		watchBelow:  watchBelow,
 		handler:     config.Handler,
 		deferCancel: config.DeferCancel,
 		onSignal:    config.OnSignal,
@@ -86,7 +102,7 @@ func (m *Machine) Close() error {
 	}
 	m.closed = true
 	m.dropLastWatch()
-	return unmap(m.stack.mapping)
+	return m.stack.free()
 }
 
 // Call runs the System V function at entry. A [Handler] may call it again.
@@ -159,7 +175,9 @@ func (m *Machine) prepare(entry uintptr, args *Args) (*HostCall, error) {
 
 // execute runs a prepared call to its end, and leaves any error in c.err.
 func (m *Machine) execute(c *HostCall) {
-	m.depth++
+	if m.depth++; m.depth == 1 {
+		m.pager.enter()
+	}
 	panicOnFault := debug.SetPanicOnFault(true)
 	finished := false
 	defer func() {
@@ -168,7 +186,9 @@ func (m *Machine) execute(c *HostCall) {
 			m.escaped = nil
 		}
 		debug.SetPanicOnFault(panicOnFault)
-		m.depth--
+		if m.depth--; m.depth == 0 {
+			m.pager.leave()
+		}
 	}()
 	run(c)
 	finished = true

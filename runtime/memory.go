@@ -8,16 +8,12 @@ import (
 )
 
 const (
-	codeArenaSize = 96 << 20
-	dataArenaSize = 32 << 20
-
-	// Objects of bigSize and more get a mapping of their own, with huge pages.
+	// Objects of bigSize and more lie together, where they can earn huge pages.
 	bigSize = 1 << 20
 
-	// Successive big objects start at different multiples of staggerStep, or the
-	// same element of every array would compete for one cache set.
-	staggerStep  = PageSize + 5*64
-	staggerCount = 12
+	// A gap between big objects keeps the same element of every array from
+	// competing for one cache set.
+	bigGap = PageSize + 5*64
 )
 
 // A span is a range of addresses.
@@ -42,36 +38,37 @@ func (s *span) take(size, align uintptr) (addr uintptr, ok bool) {
 // All code lies within reach of a 32-bit displacement. Code and static data lie
 // below 2 GiB while there is room there, but callers must check each address.
 type Memory struct {
-	mu       sync.Mutex
-	closed   bool
-	code     span    // the executable view of the code arena
-	writable uintptr // start of its writable view
-	freeCode span
-	freeData span
-	static   []span           // mappings that last until Close
-	heap     map[uintptr]span // mappings made by Map
-	nextLow  uintptr          // where to look first for more low addresses
+	arena
+	crowded bool // see crowdSize
+	pager   pager
+
+	mu        sync.Mutex
+	closed    bool
+	freeCode  span
+	freeData  span
+	freeBig   span
+	bigRegion *Region          // which ends with freeBig
+	static    []span           // further mappings that last until Close
+	heap      map[uintptr]span // mappings made by Map
+	nextLow   uintptr          // where to look first for more low addresses
 }
 
-// NewMemory reserves the code and data arenas.
+// NewMemory reserves room for code and data. It fails if [MaxPrograms] are open.
 func NewMemory() (*Memory, error) {
-	arenas, err := mapLow(0, codeArenaSize+dataArenaSize)
+	crowded, err := admit()
 	if err != nil {
 		return nil, err
 	}
-	code := span{arenas.start, arenas.start + codeArenaSize}
-	view, err := mapCodeViews(code)
+	a, err := newArena(crowded)
 	if err != nil {
-		return nil, errors.Join(err, unmap(arenas))
+		dismiss()
+		return nil, err
 	}
-	return &Memory{
-		code:     code,
-		writable: view.start,
-		freeCode: code,
-		freeData: span{code.end, arenas.end},
-		static:   []span{arenas, view},
-		nextLow:  arenas.end,
-	}, nil
+	m := &Memory{arena: a, crowded: crowded, freeCode: a.code, freeData: a.data, nextLow: a.slab.mapping.end}
+	if !crowded {
+		m.pager.onTrust = blockPages
+	}
+	return m, nil
 }
 
 // AllocCode returns the address of size zeroed bytes that C can read and execute
@@ -84,7 +81,7 @@ func (m *Memory) AllocCode(size, align int) (uintptr, error) {
 	}
 	addr, ok := m.freeCode.take(uintptr(size), uintptr(align))
 	if !ok {
-		return 0, fmt.Errorf("the program needs more than %d MiB of code and constants", codeArenaSize>>20)
+		return 0, fmt.Errorf("the program needs more than %d MiB of code and constants", m.code.size()>>20)
 	}
 	return addr, nil
 }
@@ -119,23 +116,37 @@ func (m *Memory) AllocData(size, align int) (uintptr, error) {
 	if addr, ok := m.freeData.take(uintptr(size), uintptr(align)); ok {
 		return addr, nil
 	}
-	arena, err := m.mapStatic(dataArenaSize)
+	mapping, err := m.mapStatic(dataArenaSize)
 	if err != nil {
 		return 0, err
 	}
-	m.freeData = arena
+	m.freeData = mapping
 	addr, _ := m.freeData.take(uintptr(size), uintptr(align))
 	return addr, nil
 }
 
 func (m *Memory) allocBig(size, align uintptr) (uintptr, error) {
-	stagger := uintptr(len(m.static)%staggerCount) * staggerStep
-	needed := stagger + align + size
-	mapping, err := m.mapStatic(hugeReservation(needed))
+	size += bigGap
+	if addr, ok := m.freeBig.take(size, align); ok {
+		return addr, nil
+	}
+	var lead uintptr // so that the first object starts with small pages
+	if m.bigRegion == nil {
+		lead = HugePageSize - SmallPageRun
+	}
+	mapping, err := m.mapStatic(alignUp(lead+align+size, HugePageSize))
 	if err != nil {
 		return 0, err
 	}
-	return alignUp(useHugePages(mapping, needed).start+stagger, align), nil
+	if mapping.start == m.freeBig.end {
+		m.freeBig.end = mapping.end
+		m.bigRegion.Grow(mapping.end)
+	} else {
+		m.freeBig = span{mapping.start + lead, mapping.end}
+		m.bigRegion = m.Watch(m.freeBig.start, mapping.end)
+	}
+	addr, _ := m.freeBig.take(size, align)
+	return addr, nil
 }
 
 func (m *Memory) mapStatic(size uintptr) (span, error) {
@@ -150,7 +161,7 @@ func (m *Memory) mapStatic(size uintptr) (span, error) {
 	return mapping, nil
 }
 
-// Map returns size zeroed, page-aligned bytes for the C heap.
+// Map returns size zeroed, page-aligned bytes that will be filled in order.
 // They last until [Memory.Unmap] or Close.
 func (m *Memory) Map(size int) (uintptr, error) {
 	m.mu.Lock()
@@ -158,24 +169,18 @@ func (m *Memory) Map(size int) (uintptr, error) {
 	if err := m.checkRequest(size, PageSize); err != nil {
 		return 0, err
 	}
-	needed := alignUp(uintptr(max(size, 1)), PageSize)
-	reserved := needed
-	if needed >= bigSize {
-		reserved = hugeReservation(needed)
-	}
-	mapping, err := mapAnywhere(reserved)
+	mapping, err := mapAnywhere(alignUp(uintptr(max(size, 1)), PageSize))
 	if err != nil {
 		return 0, err
 	}
-	addr := mapping.start
-	if needed >= bigSize {
-		addr = useHugePages(mapping, needed).start
+	if size > HugePageSize {
+		adviseHuge(mapping)
 	}
 	if m.heap == nil {
 		m.heap = make(map[uintptr]span)
 	}
-	m.heap[addr] = mapping
-	return addr, nil
+	m.heap[mapping.start] = mapping
+	return mapping.start, nil
 }
 
 // Unmap frees the whole of a block that [Memory.Map] returned.
@@ -197,7 +202,12 @@ func (m *Memory) Unmap(addr uintptr) error {
 func (m *Memory) Close() error {
 	m.mu.Lock()
 	defer m.mu.Unlock()
-	var err error
+	if m.closed {
+		return nil
+	}
+	defer dismiss()
+	m.pager.close()
+	err := m.release(m.freeCode.start)
 	for _, mapping := range m.static {
 		err = errors.Join(err, unmap(mapping))
 	}

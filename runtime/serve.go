@@ -36,6 +36,9 @@ func (c *HostCall) serveHostCall() error {
 	if m.handler == nil {
 		return fmt.Errorf("no handler for the call to host function %d", s.hostID)
 	}
+	if s.sp < m.watchBelow {
+		m.watchStack()
+	}
 	s.action = actionReturn
 	s.result.Int, s.result.SSE = [2]uint64{}, [2]Vector{}
 	err := m.handler(c)

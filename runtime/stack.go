@@ -29,6 +29,7 @@ const (
 	minStackSize = 16 << 10
 	guardSize    = 1 << 20
 	redZoneSize  = 128
+	deepStack    = 32 << 10
 	stackAlign   = 64 // enough for any argument type
 
 	// headroom lies above the first frame, where a process has its arguments and
@@ -39,6 +40,7 @@ const (
 // A stack is a C stack with inaccessible memory on both sides.
 type stack struct {
 	mapping, usable span
+	region          *Region // if it is watched
 }
 
 func newStack(size int) (stack, error) {
@@ -52,10 +54,24 @@ func newStack(size int) (stack, error) {
 	if err != nil {
 		return stack{}, fmt.Errorf("cannot map a stack of %d bytes: %w", size, err)
 	}
-	if usable.size() >= 2*hugePageSize {
-		adviseHuge(span{usable.start, usable.end - smallPageRun})
+	return stack{mapping: mapping, usable: usable}, nil
+}
+
+// watchStack lets the stack earn huge pages. It waits until C has been seen well down in it,
+// so that most programs never pay for the looking.
+func (m *Machine) watchStack() {
+	m.watchBelow = 0
+	m.stack.region = m.pager.watch(m.stack.usable.start, m.stack.usable.end)
+}
+
+func (s *stack) free() error {
+	if s.region != nil {
+		s.region.Release()
 	}
-	return stack{mapping, usable}, nil
+	if s.mapping.size() == 0 {
+		return nil
+	}
+	return unmap(s.mapping)
 }
 
 func (s *stack) top() uintptr { return s.usable.end - headroom }

@@ -115,7 +115,7 @@ func New(options Options) (_ *Engine, err error) {
 			e.Close()
 		}
 	}()
-	config := runtime.Config{StackSize: int(options.StackSize), Handler: e.serve, DeferCancel: e.deferCancel, OnSignal: e.onSignal}
+	config := runtime.Config{Memory: e.memory, StackSize: int(options.StackSize), Handler: e.serve, DeferCancel: e.deferCancel, OnSignal: e.onSignal}
 	if e.machine, err = runtime.NewMachine(config); err != nil {
 		return nil, err
 	}

@@ -79,7 +79,7 @@ func (b *binding) callWithNumbers(ctx context.Context, i0, i1, i2, i3, i4, i5 ui
 	if err := p.enter(ctx); err != nil {
 		return 0, 0, err
 	}
-	defer p.lock.release()
+	defer p.leave()
 	if p.linkedMore {
 		if err := p.initialise(ctx); err != nil {
 			return 0, 0, b.publish(p.outcome(err))

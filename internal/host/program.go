@@ -8,6 +8,7 @@ package host
 import (
 	"context"
 	"errors"
+	goruntime "runtime"
 
 	"minijit/internal/engine"
 	"minijit/internal/link"
@@ -16,8 +17,10 @@ import (
 
 // Program is a C program. Its methods may be called from any goroutine.
 type Program struct {
-	lock   lock
-	engine *engine.Engine // nil once it is closed
+	lock    lock
+	engine  *engine.Engine   // nil once it is closed
+	lender  *runtime.Machine // if it has a stack only while the lock is held
+	cleanup goruntime.Cleanup
 
 	waiting     []link.Input // loaded, but not linked yet
 	linkedMore  bool         // so there may be constructors to run
@@ -30,11 +33,17 @@ type Program struct {
 
 // New returns a program that runs on e and owns it.
 func New(e *engine.Engine) *Program {
-	p := &Program{engine: e}
+	p := &Program{engine: e, lender: e.StackLender()}
+	if p.lender != nil {
+		p.lender.PutStackDown()
+	}
 	p.lock.init()
 	p.scratch.memory = e.Memory()
 	return p
 }
+
+// FreeWhenDropped makes Close optional. It must come before any other use.
+func (p *Program) FreeWhenDropped() { p.cleanup = p.engine.FreeWhenDropped() }
 
 // enter takes the lock of a program that is open. If it fails, the lock is not held.
 func (p *Program) enter(ctx context.Context) error {
@@ -45,7 +54,21 @@ func (p *Program) enter(ctx context.Context) error {
 		p.lock.release()
 		return runtime.ErrClosed
 	}
+	if p.lender != nil && !p.lock.nested() {
+		if err := p.lender.PickStackUp(); err != nil {
+			p.lock.release()
+			return err
+		}
+	}
 	return nil
+}
+
+// leave undoes enter.
+func (p *Program) leave() {
+	if p.lender != nil && !p.lock.nested() {
+		p.lender.PutStackDown()
+	}
+	p.lock.release()
 }
 
 // do runs work with the program to itself.
@@ -53,7 +76,7 @@ func (p *Program) do(ctx context.Context, work func() error) error {
 	if err := p.enter(ctx); err != nil {
 		return err
 	}
-	defer p.lock.release()
+	defer p.leave()
 	return p.outcome(work())
 }
 
@@ -83,14 +106,16 @@ func (p *Program) Run(ctx context.Context, args []string) (status int, err error
 
 // Close waits for the running call, and frees everything. Closing again does nothing.
 func (p *Program) Close() error {
-	if p.enter(context.Background()) != nil {
+	_ = p.lock.acquire(context.Background()) // which never ends
+	defer p.lock.release()
+	if p.engine == nil {
 		return nil
 	}
-	defer p.lock.release()
 	if p.lock.nested() {
 		return errors.New("cannot close a program from a function that it has called")
 	}
+	p.cleanup.Stop()
 	e := p.engine
-	p.engine, p.waiting, p.callbacks, p.scratch = nil, nil, nil, scratch{}
+	p.engine, p.lender, p.waiting, p.callbacks, p.scratch = nil, nil, nil, nil, scratch{}
 	return e.Close()
 }

@@ -3,6 +3,7 @@ package libc
 import (
 	"io"
 	"os"
+	goruntime "runtime"
 	"unsafe"
 
 	"minijit/runtime"
@@ -26,6 +27,8 @@ type openFile struct {
 	isHost bool
 	fd     uintptr
 	keep   *os.File // the owner of fd, if that is not the library
+
+	cleanup goruntime.Cleanup // closes fd if the program is dropped
 
 	nonblocking bool // at the program's request
 

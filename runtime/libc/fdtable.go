@@ -1,6 +1,7 @@
 package libc
 
 import (
+	goruntime "runtime"
 	"strconv"
 	"strings"
 	"unsafe"
@@ -128,6 +129,9 @@ func (l *Library) install(f *openFile, from int, closeOnExec bool) (int, errno) 
 // adopt takes ownership of a descriptor of the host's.
 func (l *Library) adopt(hostFD uintptr, closeOnExec bool) (int, errno) {
 	f := hostFile(hostFD)
+	if l.process == nil {
+		f.cleanup = goruntime.AddCleanup(f, func(fd uintptr) { quickSyscall(sysClose, fd) }, hostFD)
+	}
 	defer f.release()
 	return l.install(f, 0, closeOnExec)
 }
@@ -136,6 +140,7 @@ func (f *openFile) release() errno {
 	if f.references--; f.references > 0 || !f.isHost || f.keep != nil {
 		return 0
 	}
+	f.cleanup.Stop()
 	_, e := quickSyscall(sysClose, f.fd)
 	return e
 }

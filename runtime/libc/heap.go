@@ -1,29 +1,23 @@
 package libc
 
-import "minijit/runtime"
+import (
+	"sync/atomic"
+
+	"minijit/runtime"
+)
 
 // This file supplies memory to the allocator in src/malloc.c, and to sbrk.
 
 const (
-	protNone      = 0
 	protReadWrite = 3
 	mapFixed      = 0x10
 	mapAnonymous  = 0x20
 	mapPrivate    = 2
+	mapNoReplace  = 0x100000
 	mremapMayMove = 1
-	madvHugePage  = 14
 )
 
 const (
-	hugePageSize = 2 << 20
-
-	// An arena starts with this much in ordinary pages, so that a small program
-	// does not pay for zeroing a huge one.
-	smallPageRun = 256 << 10
-
-	// An arena asks for this much address space, and settles for less.
-	maxArenaSize = 32 << 30
-
 	// chunkHeader is the size of a header in src/malloc.c. The heap starts that far
 	// short of a 16-byte boundary, so that payloads are aligned.
 	chunkHeader = 8
@@ -41,38 +35,62 @@ func (s span) size() uintptr { return s.end - s.start }
 
 // A heap is all the memory that a program has obtained while running.
 type heap struct {
+	memory      *runtime.Memory
 	limit, used uintptr // a limit of 0 is none
 	chunks      arena   // malloc's
 	brk         arena   // sbrk's
-	blocks      map[uintptr]span
+	blocks      map[uintptr]mappedBlock
 	mappings    []span // mmap's
+}
+
+// A mappedBlock is the mapping of one block of malloc's.
+type mappedBlock struct {
+	span
+	region *runtime.Region // nil while it is too small for huge pages
+}
+
+func (b mappedBlock) unmap() {
+	if b.region != nil {
+		b.region.Release()
+	}
+	unmap(b.span)
 }
 
 // charge counts size bytes against the limit, if they fit.
 func (h *heap) charge(size uintptr) bool {
 	const absurd = 1 << 47
-	if uint64(size) >= absurd || h.limit != 0 && size > h.limit-h.used {
+	if uint64(size) >= absurd || h.limit != 0 && size > h.limit-h.used || !runtime.LeavesRoom(h.used, size) {
 		return false
 	}
 	h.used += size
 	return true
 }
 
+// Remains returns a function that frees the heap, for use in place of Close once the
+// library is out of reach. Its files close by themselves.
+func (l *Library) Remains() (free func()) { return l.heap.release }
+
 func (h *heap) release() {
-	for _, s := range h.blocks {
-		unmap(s)
+	for _, b := range h.blocks {
+		b.unmap()
 	}
 	for _, s := range h.mappings {
 		unmap(s)
 	}
-	unmap(h.chunks.reserved)
-	unmap(h.brk.reserved)
-	*h = heap{}
+	h.chunks.unmap()
+	h.brk.unmap()
+	*h = heap{memory: h.memory}
 }
 
-func mapPages(size, protection uintptr) (span, bool) {
-	start, e := quickSyscall(sysMmap, 0, size, protection, mapPrivate|mapAnonymous, ^uintptr(0), 0)
-	return span{start, start + size}, e == 0
+// mapPages maps size bytes, at an address that must be free, or anywhere if that is 0.
+// A kernel before 4.17 may choose another address all the same.
+func mapPages(at, size uintptr) (span, errno) {
+	flags := uintptr(mapPrivate | mapAnonymous)
+	if at != 0 {
+		flags |= mapNoReplace
+	}
+	start, e := quickSyscall(sysMmap, at, size, protReadWrite, flags, ^uintptr(0), 0)
+	return span{start, start + size}, e
 }
 
 // unmap frees a mapping, which cannot fail for a whole one.
@@ -82,59 +100,13 @@ func unmap(s span) {
 	}
 }
 
-// adviseHuge asks for huge pages. A refusal only costs speed.
-func adviseHuge(s span) { quickSyscall(sysMadvise, s.start, s.size(), madvHugePage) }
-
-// An arena is reserved address space that is put to use from one end.
-type arena struct {
-	reserved   span
-	start      uintptr
-	next       uintptr
-	accessible uintptr // the end of the pages that may be touched
-}
-
-func (a *arena) reserve(limit, offset uintptr) bool {
-	const margin = 2*hugePageSize + smallPageRun
-	size := uint64(maxArenaSize)
-	if limit != 0 {
-		size = min(size, uint64(alignUp(limit, hugePageSize)))
-	}
-	for ; size >= hugePageSize; size /= 2 {
-		if reserved, ok := mapPages(uintptr(size)+margin, protNone); ok {
-			start := alignUp(reserved.start+smallPageRun, hugePageSize) - smallPageRun
-			*a = arena{reserved: reserved, start: start, next: start + offset, accessible: start}
-			return true
-		}
-	}
-	return false
-}
-
-// open makes the arena accessible up to end at least.
-func (a *arena) open(end uintptr) bool {
-	if end <= a.accessible {
-		return true
-	}
-	end = alignUp(end, hugePageSize)
-	if end > a.reserved.end {
-		return false
-	}
-	if hugeStart := a.start + smallPageRun; a.accessible <= hugeStart && end > hugeStart {
-		adviseHuge(span{hugeStart, a.reserved.end})
-	}
-	if _, e := quickSyscall(sysMprotect, a.accessible, end-a.accessible, protReadWrite); e != 0 {
-		return false
-	}
-	a.accessible = end
-	return true
-}
-
 // extend returns the next size bytes of a, or 0.
 // The first ones lie offset bytes past a page boundary.
 func (h *heap) extend(a *arena, size, offset uintptr) uintptr {
 	if !h.charge(size) {
 		return 0
 	}
-	if (a.start != 0 || a.reserve(h.limit, offset)) && a.open(a.next+size) {
+	if (a.start != 0 || a.place(offset)) && a.open(h.memory, a.next+size) {
 		a.next += size
 		return a.next - size
 	}
@@ -142,60 +114,85 @@ func (h *heap) extend(a *arena, size, offset uintptr) uintptr {
 	return 0
 }
 
+// mappingSize rounds up the size of a block's mapping. Linux aligns one of whole huge
+// pages, and keeps those whole when it moves, but a limit has no room for that.
+func (h *heap) mappingSize(size uintptr) uintptr {
+	if h.limit == 0 && size >= 8*runtime.HugePageSize {
+		return alignUp(size, runtime.HugePageSize)
+	}
+	return alignUp(max(size, 1), runtime.PageSize)
+}
+
 // mapBlock returns size zeroed bytes that C may pass to realloc and free, or 0.
 func (h *heap) mapBlock(size uintptr) uintptr {
 	var offset uintptr
-	if size >= hugePageSize {
+	if size >= runtime.HugePageSize {
 		offset = uintptr(len(h.blocks)%staggerCount) * staggerStep
 	}
-	total := alignUp(max(offset+size, 1), runtime.PageSize)
+	total := h.mappingSize(offset + size)
 	if total < size || !h.charge(total) {
 		return 0
 	}
-	mapping, ok := mapPages(total, protReadWrite)
-	if !ok {
+	mapping, e := mapPages(0, total)
+	if e != 0 {
 		h.used -= total
 		return 0
 	}
-	if size >= hugePageSize {
-		adviseHuge(mapping)
+	return h.addBlock(mappedBlock{span: mapping}, offset)
+}
+
+// addBlock records a block that starts at an offset in its mapping, and returns its address.
+func (h *heap) addBlock(b mappedBlock, offset uintptr) uintptr {
+	if b.region == nil && b.size() >= 2*runtime.HugePageSize {
+		// Advice cuts a mapping in parts, which Linux joins again for mremap only if it had a page before.
+		atomic.AddUint32(runtime.At[uint32](b.end-runtime.PageSize), 0)
+		b.region = h.memory.Watch(b.start, b.end)
 	}
 	if h.blocks == nil {
-		h.blocks = make(map[uintptr]span)
+		h.blocks = make(map[uintptr]mappedBlock)
 	}
-	h.blocks[mapping.start+offset] = mapping
-	return mapping.start + offset
+	h.blocks[b.start+offset] = b
+	return b.start + offset
 }
 
 // remapBlock resizes a block without copying it, and returns its new address or 0.
 func (h *heap) remapBlock(block, size uintptr) uintptr {
 	old := h.blocks[block]
 	offset := block - old.start
-	total := alignUp(offset+size, runtime.PageSize)
+	total := h.mappingSize(offset + size)
 	if total < size {
 		return 0
 	}
 	if total == old.size() {
 		return block
 	}
-	used := h.used
-	h.used -= old.size()
-	if h.charge(total) {
-		if start, e := quickSyscall(sysMremap, old.start, old.size(), total, mremapMayMove); e == 0 {
-			delete(h.blocks, block)
-			h.blocks[start+offset] = span{start, start + total}
-			return start + offset
-		}
+	if !h.charge(max(total, old.size()) - old.size()) {
+		return 0
 	}
-	h.used = used
-	return 0
+	b := old
+	remap := func() (start, end uintptr) {
+		if start, e := quickSyscall(sysMremap, old.start, old.size(), total, mremapMayMove); e == 0 {
+			b.span = span{start, start + total}
+		}
+		return b.start, b.end
+	}
+	if b.region != nil {
+		b.region.Move(b.start, b.end, remap)
+	} else {
+		remap()
+	}
+	if h.used -= max(total, old.size()) - b.size(); b == old {
+		return 0
+	}
+	delete(h.blocks, block)
+	return h.addBlock(b, offset)
 }
 
 func (h *heap) unmapBlock(block uintptr) {
 	mapping := h.blocks[block]
 	delete(h.blocks, block)
 	h.used -= mapping.size()
-	unmap(mapping)
+	mapping.unmap()
 }
 
 // newString returns a copy of text that C may free.
@@ -230,16 +227,33 @@ func (c call) mappedBlock() (span, bool) {
 	if !ok {
 		c.abortf("invalid free: %#x did not come from malloc, or was already freed", c.pointer(0))
 	}
-	return mapping, ok
+	return mapping.span, ok
 }
 
 func (c call) blockMap() int64 { return int64(c.heap.mapBlock(c.pointer(0))) }
 
 func (c call) blockRemap() int64 {
-	if _, ok := c.mappedBlock(); !ok {
+	mapping, ok := c.mappedBlock()
+	if !ok {
 		return 0
 	}
-	return int64(c.heap.remapBlock(c.pointer(0), c.pointer(1)))
+	block, size := c.pointer(0), c.pointer(1)
+	moved := c.heap.remapBlock(block, size)
+	if moved != 0 {
+		return int64(moved)
+	}
+	// mremap refuses a mapping that is in several parts, as after mprotect.
+	if moved = c.heap.mapBlock(size); moved != 0 {
+		runtime.CopySparse(moved, block, min(size, mapping.end-block))
+		c.heap.unmapBlock(block)
+	}
+	return int64(moved)
+}
+
+// heapOverwrite copies a large block, or clears it if the source is null.
+func (c call) heapOverwrite() int64 {
+	runtime.CopySparse(c.pointer(0), c.pointer(1), c.pointer(2))
+	return 0
 }
 
 func (c call) blockUnmap() int64 {

@@ -66,7 +66,7 @@ type Library struct {
 	flushCtx context.Context   // stands in for the call's context during Flush
 	stop     error             // ends the call being served
 
-	heap        heap
+	heap        *heap
 	descriptors []slot
 	fileLimit   int    // see descriptorLimit
 	dir         string // the working directory, or "" for the host's
@@ -107,7 +107,7 @@ func New(memory *runtime.Memory, config Config) (*Library, error) {
 		env:         config.Env,
 		globals:     runtime.At[globals](addr),
 		globalsAddr: addr,
-		heap:        heap{limit: uintptr(max(config.MaxMemory, 0))},
+		heap:        &heap{memory: memory, limit: uintptr(max(config.MaxMemory, 0))},
 	}
 	if l.process != nil {
 		l.globals.blocked = l.process.Blocked

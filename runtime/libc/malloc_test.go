@@ -97,6 +97,32 @@ func TestReallocRefusesASizeThatWraps(t *testing.T) {
 	}
 }
 
+func TestAllocatorGoesRoundObstacles(t *testing.T) {
+	const headers = "#include <stdlib.h>\n#include <string.h>\n#include <sys/mman.h>\n"
+	for name, body := range map[string]string{
+		"another mapping is in the heap's way": `
+			char *first = malloc(1), *beyond = (char *)(((size_t)first | ((2 << 20) - 1)) + 1);
+			if (mmap(beyond, 4096, PROT_NONE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0) != beyond)
+				return 1;
+			for (int i = 0; i < 100; i++) {
+				char *volatile block = calloc(10000, 1);
+				if (!block || block[9999]++ || !(block = realloc(block, 20000)) || block[9999] != 1)
+					return 2;
+			}`,
+		"a huge block is in several parts": `
+			char *volatile block = malloc(40 << 20);
+			block[7] = block[(40 << 20) - 1] = 7;
+			if (mprotect((void *)((size_t)block + (9 << 20) & -4096), 4096, PROT_READ))
+				return 1;
+			block = realloc(block, 90 << 20);
+			return !block || block[7] != 7 || block[(40 << 20) - 1] != 7;`,
+	} {
+		if status, err := runProgram(t, engine.Options{}, headers+"int main(void) {"+body+"}"); status != 0 || err != nil {
+			t.Errorf("%s: status %d, error %v", name, status, err)
+		}
+	}
+}
+
 func TestAllocatorReportsMisuse(t *testing.T) {
 	const blocks = "char *volatile small = malloc(8), *volatile next = malloc(8), *volatile large = calloc(5000, 1);"
 	for body, cause := range map[string]string{

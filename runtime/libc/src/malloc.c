@@ -11,7 +11,7 @@
    which the heap has no room to grow.
 
    A page that nobody has written costs no memory, so calloc and realloc take care
-   not to write zeros over the zeros of a large block. */
+   not to touch the unused pages of a large block. */
 #include <bits/size.h>
 
 /* Cancellation waits until such a function returns. The heap changes only within one, or in free. */
@@ -30,7 +30,6 @@ enum {
 /* Sizes in bytes. */
 enum {
     SMALL_BYTES = (SMALL_LIMIT - 1) * GRANULE - HEADER,
-    PAGE_BYTES = 4096,
     LARGE_BYTES = 128 << 10,
     GROWTH_BYTES = 128 << 10,
     HUGE_BYTES = 32 << 20,
@@ -58,8 +57,7 @@ static chunk *untouched; /* memory beyond both this and the region's start is st
 
 extern int __errno;
 void *memcpy(void *, const void *, size_t), *memset(void *, int, size_t);
-int memcmp(const void *, const void *, size_t);
-void *__heap_extend(size_t bytes);
+void *__heap_extend(size_t bytes), __heap_overwrite(void *to, const void *from, size_t bytes);
 void __heap_corrupt(void *block) __attribute__((__noreturn__));
 void __heap_reject(void *block, int was_freed) __attribute__((__noreturn__));
 void *__block_map(size_t bytes), *__block_remap(void *block, size_t bytes), __block_unmap(void *block);
@@ -291,23 +289,14 @@ void free(void *block) {
     release(block);
 }
 
-static int is_zero(const char *bytes, size_t count) { return !*bytes && !memcmp(bytes, bytes + 1, count - 1); }
-
 /* Copies bytes, or clears them if from is null. */
 static void overwrite(char *to, const char *from, size_t bytes) {
-    if (bytes < LARGE_BYTES) {
-        from ? memcpy(to, from, bytes) : memset(to, 0, bytes);
-        return;
-    }
-    for (size_t at = 0, count; at < bytes; at += count) {
-        count = PAGE_BYTES - (size_t)(to + at) % PAGE_BYTES;
-        if (count > bytes - at)
-            count = bytes - at;
-        if (from && !is_zero(from + at, count))
-            memcpy(to + at, from + at, count);
-        else if (!is_zero(to + at, count))
-            memset(to + at, 0, count);
-    }
+    if (bytes >= LARGE_BYTES)
+        __heap_overwrite(to, from, bytes);
+    else if (from)
+        memcpy(to, from, bytes);
+    else
+        memset(to, 0, bytes);
 }
 
 static void *allocate_zeroed(size_t bytes) {

@@ -1,0 +1,12 @@
+//go:build !(linux && amd64)
+
+package runtime
+
+func adviseSmall(span)                    {}
+func collapse(span)                       {}
+func readResidence(span, []byte) bool     { return false }
+func ownPages([]uintptr) int              { return 0 }
+func hasSwap() bool                       { return true }
+func readKernelFile(string, func([]byte)) {}
+func hugePagesNeedAdvice() bool           { return false }
+func (*arena) recycle(uintptr) error      { return ErrUnsupported }
