@@ -37,6 +37,7 @@ const (
 	blockPages = HugePageSize / PageSize
 	densePages = blockPages * 5 / 8
 	lookahead  = 16 // blocks
+	sampleSize = 64 // the bytes of a page that are read to see whether it is blank
 )
 
 type block struct {
@@ -199,23 +200,25 @@ func (r *Region) count(from, to int) {
 // writtenPages counts those of a block's pages that a process of its own would pay for.
 // Residence alone proves nothing: a page has it if it was only read, or lies in a huge one.
 func writtenPages(start uintptr, resident []byte, huge bool) (count int) {
-	var doubtful [blockPages]uintptr
-	blank := doubtful[:0]
-	_ = Protect(func() { // C may have made a page unreadable
-		for i, flag := range resident {
-			switch page := start + uintptr(i)*PageSize; {
-			case flag == 0:
-			case isBlank(Bytes(page, PageSize)):
-				blank = append(blank, page)
-			default:
-				count++
-			}
+	var storage [blockPages]uintptr
+	pages := storage[:0]
+	for i, flag := range resident {
+		if flag != 0 {
+			pages = append(pages, start+uintptr(i)*PageSize)
 		}
-	})
-	if huge {
+	}
+	var samples [blockPages * sampleSize]byte
+	readSamples(pages, samples[:])
+	doubtful := pages[:0]
+	for i, page := range pages {
+		if isBlank(samples[i*sampleSize:][:sampleSize]) {
+			doubtful = append(doubtful, page)
+		}
+	}
+	if count = len(pages) - len(doubtful); huge {
 		return count
 	}
-	return count + ownPages(blank)
+	return count + ownPages(doubtful)
 }
 
 // promote makes block i huge if the rule allows it, and reports whether it is huge.

@@ -5,6 +5,7 @@ package runtime
 import (
 	"bytes"
 	"math/rand/v2"
+	"syscall"
 	"testing"
 )
 
@@ -43,7 +44,7 @@ func newPlot(t *testing.T, blocks uintptr) *plot {
 func (f *plot) fill(block, pages int, value byte) {
 	for i := range pages {
 		page := f.Region.span(block).start + uintptr(i*blockPages/pages)*PageSize
-		Store(page+100, value)
+		Store(page+10, value)
 		f.written[page] = true
 	}
 	f.pager.look()
@@ -99,6 +100,20 @@ func TestSparseUseMeetsNoHugePage(t *testing.T) {
 	}
 	if held := f.worstCase(); held != len(f.written) {
 		t.Errorf("%d pages held for %d written", held, len(f.written))
+	}
+}
+
+func TestUnreadablePagesAreNotTouched(t *testing.T) {
+	f := newPlot(t, 2)
+	block := Bytes(f.span.start, HugePageSize)
+	for i := range block {
+		block[i] = 1
+	}
+	if err := syscall.Mprotect(block, syscall.PROT_NONE); err != nil {
+		t.Fatal(err)
+	}
+	if f.pager.look(); !f.blocks[0].touched { // a fault would end the test
+		t.Error("the block was not looked at")
 	}
 }
 

@@ -28,6 +28,18 @@ func readResidence(s span, flags []byte) bool {
 	return errno == 0
 }
 
+// readSamples copies the first sampleSize bytes of each of at most a block of pages, as far
+// as it can. The kernel does the reading, since C may have made a page unreadable, and may
+// have a handler of its own for the fault.
+func readSamples(pages []uintptr, samples []byte) {
+	var from [blockPages]unix.RemoteIovec
+	for i, page := range pages {
+		from[i] = unix.RemoteIovec{Base: page, Len: sampleSize}
+	}
+	to := []unix.Iovec{{Base: &samples[0], Len: uint64(len(samples))}}
+	_, _ = unix.ProcessVMReadv(unix.Getpid(), to, from[:len(pages)], 0) // the rest stay blank
+}
+
 // ownPages counts those of at most a block of pages that have memory of their own, rather than
 // the kernel's shared page of zeros. It finds none where move_pages is missing or forbidden.
 func ownPages(pages []uintptr) (count int) {

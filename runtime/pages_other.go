@@ -5,6 +5,7 @@ package runtime
 func adviseSmall(span)                    {}
 func collapse(span)                       {}
 func readResidence(span, []byte) bool     { return false }
+func readSamples([]uintptr, []byte)       {}
 func ownPages([]uintptr) int              { return 0 }
 func hasSwap() bool                       { return true }
 func readKernelFile(string, func([]byte)) {}
