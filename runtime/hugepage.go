@@ -122,8 +122,10 @@ func (r *Region) Move(start, end uintptr, remap func() (start, end uintptr)) {
 	p := r.pager
 	p.mu.Lock()
 	defer p.mu.Unlock()
-	if slices.ContainsFunc(r.blocks, func(b block) bool { return b.huge }) {
+	if hugePagesNeedAdvice() {
 		adviseSmall(span{start, end})
+	} else {
+		adviseHuge(span{start, end}) // as memset may have done for a part
 	}
 	kept, count := 0, len(r.blocks)
 	full := count > 0 && r.blocks[count/2].dense()

@@ -1,3 +1,7 @@
+#define HUGE_PAGE (2<<20)
+#define SYS_madvise 28
+#define MADV_HUGEPAGE 14
+
 // void *memset(void *to, int byte, size_t n)
 ROUTINE(memset<>)
 	PCALIGN $64
@@ -48,7 +52,10 @@ over2:
 	CMPQ DX, $(4*VEC)
 	JLS  last2
 	FAULT_IF_NEGATIVE
+	CMPQ DX, $(2*HUGE_PAGE)
+	JCC  huge
 
+long:
 #ifdef REP_THRESHOLD
 	CMPQ DX, $REP_THRESHOLD
 	JCC  repeat
@@ -81,6 +88,25 @@ last2:
 	MOVE(V8, -VEC(DI)(DX*1))
 	END_VECTORS
 	RET
+
+	// A huge page that is filled from end to end wastes nothing, so it need not be earned.
+huge:
+	MOVQ DI, R8
+	MOVQ SI, R9
+	MOVQ DX, R10
+	LEAQ (DI)(DX*1), SI
+	ADDQ $(HUGE_PAGE-1), DI
+	ANDQ $-HUGE_PAGE, DI
+	ANDQ $-HUGE_PAGE, SI
+	SUBQ DI, SI
+	MOVL $MADV_HUGEPAGE, DX
+	MOVL $SYS_madvise, AX
+	SYSCALL
+	MOVQ R8, DI
+	MOVQ R9, SI
+	MOVQ R10, DX
+	MOVQ DI, AX
+	JMP  long
 
 #ifdef REP_THRESHOLD
 repeat:
