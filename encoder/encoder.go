@@ -1,73 +1,14 @@
-// Package encoder turns linear x86-64 code into bytes.
+// Package encoder turns linear x86-64 code into bytes. Its result, an [Object],
+// names symbols in a list of relocations, and can be placed at any address.
 //
 // It is part of minijit's back end and not a stable API: its arguments are
 // internal types.
 package encoder
 
 import (
-	"encoding/binary"
-
 	"minijit/internal/dense"
 	"minijit/internal/x64"
 )
-
-// Alignment is what a function's address must be a multiple of, for its loops
-// and constants to be aligned.
-const Alignment = 32
-
-// Object is an encoded function: code, then constants, then jump tables.
-// Offsets count from its start.
-type Object struct {
-	Bytes    []byte
-	CodeSize int
-	Calls    []CallSite
-	Lines    []LineEntry  // in order
-	Frames   []FrameEntry // in order
-
-	tables    int     // where the jump tables start; each entry is an offset
-	absolutes []int32 // where the code holds 32-bit offsets that must become addresses
-}
-
-// CallSite is a 32-bit displacement that must lead to a symbol.
-type CallSite struct {
-	Offset int32
-	Sym    int32
-}
-
-// LineEntry says where the code from Offset on came from.
-type LineEntry struct {
-	Offset int32
-	Loc    int32
-}
-
-// FrameEntry gives the state of the frame from Offset on.
-type FrameEntry struct {
-	Offset int32
-	State  x64.FrameState
-}
-
-// Place copies o to memory that will execute at addr. The call sites are left
-// for Aim.
-func (o *Object) Place(memory []byte, addr uint64) {
-	copy(memory, o.Bytes)
-	for _, at := range o.absolutes {
-		binary.LittleEndian.PutUint32(memory[at:], uint32(addr)+binary.LittleEndian.Uint32(o.Bytes[at:]))
-	}
-	for at := o.tables; at < len(o.Bytes); at += 8 {
-		binary.LittleEndian.PutUint64(memory[at:], addr+binary.LittleEndian.Uint64(o.Bytes[at:]))
-	}
-}
-
-// Aim sets the displacement of a call or jump, whose four bytes will execute
-// at addr, to reach target. It reports whether target is in range.
-func Aim(displacement []byte, addr, target uint64) bool {
-	distance := int64(target - (addr + 4))
-	if distance != int64(int32(distance)) {
-		return false
-	}
-	binary.LittleEndian.PutUint32(displacement, uint32(distance))
-	return true
-}
 
 // Encoder encodes functions, one at a time. The zero Encoder is ready.
 //
@@ -85,19 +26,19 @@ type Encoder struct {
 	gapsAhead []int32
 }
 
-// dataRef is the displacement of a constant or jump table.
+// dataRef is a relocation whose addend counts from the start of the constants
+// or of a jump table, until appendData knows where those are.
 type dataRef struct {
-	offset   int32
-	trailing int32 // bytes of the instruction after the displacement
-	base     x64.Reg
-	disp     int32
-	absolute bool // rather than relative to the end of the instruction
+	reloc int32 // index into Object.Relocs
+	table int32 // or noTable for a constant
 }
+
+const noTable = -1
 
 // Encode encodes the linear code of f. The result is good until the next call.
 func (e *Encoder) Encode(f *x64.Func) *Object {
 	o := &e.object
-	*o = Object{Bytes: o.Bytes[:0], Calls: o.Calls[:0], Lines: o.Lines[:0], Frames: o.Frames[:0], absolutes: o.absolutes[:0]}
+	*o = Object{Bytes: o.Bytes[:0], Relocs: o.Relocs[:0], Lines: o.Lines[:0], Frames: o.Frames[:0]}
 	e.avx = f.Features.AVX2
 	e.body, e.gaps, e.data, e.gapsAhead = e.body[:0], e.gaps[:0], e.data[:0], e.gapsAhead[:0]
 	e.labels = dense.Zeroed(e.labels, f.NumLabels)
@@ -129,6 +70,14 @@ func (e *Encoder) Encode(f *x64.Func) *Object {
 
 func (e *Encoder) here() int32 { return int32(len(e.body)) }
 
+// relocated appends a field that placing the code will fill.
+func (e *Encoder) relocated(kind RelocKind, ref x64.SymRef) {
+	e.object.Relocs = dense.Push(e.object.Relocs, Reloc{e.here(), kind, ref})
+	if e.body = append(e.body, 0, 0, 0, 0); kind == Abs64 {
+		e.body = append(e.body, 0, 0, 0, 0)
+	}
+}
+
 // appendData puts the constants and jump tables after the code.
 func (e *Encoder) appendData(f *x64.Func) {
 	const int3 = 0xCC
@@ -145,24 +94,19 @@ func (e *Encoder) appendData(f *x64.Func) {
 	pool := int32(len(o.Bytes))
 	o.Bytes = append(o.Bytes, f.Pool...)
 	pad(8)
-	o.tables = len(o.Bytes)
 	tables := make([]int32, len(f.Tables))
 	for i, table := range f.Tables {
 		tables[i] = int32(len(o.Bytes))
 		for _, label := range table {
-			o.Bytes = binary.LittleEndian.AppendUint64(o.Bytes, uint64(e.labelOffset(int32(label))))
+			o.Relocs = append(o.Relocs, Reloc{int32(len(o.Bytes)), Abs64, x64.SymRef{Sym: Self, Addend: e.labelOffset(int32(label))}})
+			o.Bytes = append(o.Bytes, make([]byte, Abs64.Size())...)
 		}
 	}
 	for _, ref := range e.data {
-		target := pool + ref.disp
-		if ref.base == x64.Table {
-			target = tables[ref.disp]
+		start := pool
+		if ref.table != noTable {
+			start = tables[ref.table]
 		}
-		if ref.absolute {
-			o.absolutes = append(o.absolutes, ref.offset)
-		} else {
-			target -= ref.offset + 4 + ref.trailing
-		}
-		binary.LittleEndian.PutUint32(o.Bytes[ref.offset:], uint32(target))
+		o.Relocs[ref.reloc].Addend += start
 	}
 }

@@ -48,9 +48,9 @@ func (e *Encoder) instruction(in *x64.Inst) {
 			p.opcode, p.reg, p.rm = p.opcode+1, in.A, in.Dst
 		}
 	case x64.FormCall:
-		if in.A == x64.Immediate {
-			e.body = append(e.body, p.opcode, 0, 0, 0, 0)
-			e.object.Calls = append(e.object.Calls, CallSite{e.here() - 4, int32(in.Imm)})
+		if in.A == x64.LowSym {
+			e.body = append(e.body, p.opcode)
+			e.relocated(Call32, x64.SymRef{Sym: in.SymRef().Sym, Addend: callAddend})
 			return
 		}
 		p.opcode, p.rm = 0xFF, in.A
@@ -63,7 +63,7 @@ func (e *Encoder) instruction(in *x64.Inst) {
 	} else if in.Op.Is(x64.ByteSource) {
 		p.byteRegs = p.rm.Set()
 	}
-	e.emit(&p, &in.Address)
+	e.emit(&p, in)
 }
 
 // startParts applies what the opcode table says about in.
@@ -78,6 +78,8 @@ func startParts(in *x64.Inst, info *x64.OpInfo) parts {
 		short:  has(x64.Wide) && in.Size == 2,
 		long:   in.Size == 32,
 		lock:   has(x64.Locked),
+
+		symbolic: in.A == x64.LowSym || in.B == x64.LowSym || in.A == x64.FarSym,
 	}
 	switch {
 	case has(x64.Precision) && in.Size == 4:
@@ -110,9 +112,11 @@ func mov(p *parts, in *x64.Inst) {
 	switch {
 	case in.A == x64.Memory:
 		p.opcode, p.reg, p.rm = 0x8B, in.Dst, in.A
-	case in.A != x64.Immediate:
+	case !in.A.IsImmediate():
 		p.opcode, p.reg, p.rm = 0x89, in.A, in.Dst
-	case in.Dst != x64.Memory && (in.Size == 4 || in.Imm>>32 == 0):
+	case in.A == x64.FarSym:
+		p.opcode, p.inOpcode, p.immSize = 0xB8, in.Dst, 8
+	case in.Dst != x64.Memory && (in.Size == 4 || in.A == x64.LowSym || in.Imm>>32 == 0):
 		p.opcode, p.inOpcode, p.wide = 0xB8, in.Dst, false // clears the upper half
 		p.imm, p.immSize = in.Imm, 4
 	case in.Dst != x64.Memory && in.Imm != int64(int32(in.Imm)):
@@ -126,7 +130,7 @@ func mov(p *parts, in *x64.Inst) {
 
 func alu(p *parts, in *x64.Inst, digit byte) {
 	switch in.B {
-	case x64.Immediate:
+	case x64.Immediate, x64.LowSym:
 		p.rm = in.A
 		p.signedImmediate(in, 0x83, 0x81)
 	case x64.Memory:
@@ -137,7 +141,7 @@ func alu(p *parts, in *x64.Inst, digit byte) {
 }
 
 func test(p *parts, in *x64.Inst) {
-	if p.rm = in.A; in.B == x64.Immediate {
+	if p.rm = in.A; in.B.IsImmediate() {
 		p.opcode = 0xF7
 		p.immediate(in)
 	} else {

@@ -25,8 +25,9 @@ type parts struct {
 	inOpcode x64.Reg
 	byteRegs x64.RegSet // operands that name a low byte
 
-	immSize uint8
-	imm     int64
+	immSize  uint8
+	imm      int64
+	symbolic bool // the immediate is the instruction's SymRef
 }
 
 const (
@@ -49,7 +50,7 @@ func (p *parts) immediate(in *x64.Inst) { p.imm, p.immSize = in.Imm, min(in.Size
 func (p *parts) signedImmediate(in *x64.Inst, byteOpcode, opcode byte) {
 	p.opcode = opcode
 	p.immediate(in)
-	if in.Size > 1 && fitsInt8(in.Imm) {
+	if in.Size > 1 && !p.symbolic && fitsInt8(in.Imm) {
 		p.opcode, p.immSize = byteOpcode, 1
 	}
 }
@@ -74,7 +75,8 @@ func (p *parts) extensions(a *x64.Address) byte {
 	return ext
 }
 
-func (e *Encoder) emit(p *parts, a *x64.Address) {
+func (e *Encoder) emit(p *parts, in *x64.Inst) {
+	a := &in.Address
 	if ext := p.extensions(a); p.vex {
 		e.body = p.appendVEX(e.body, ext)
 	} else {
@@ -93,9 +95,26 @@ func (e *Encoder) emit(p *parts, a *x64.Address) {
 	case p.rm != x64.NoReg:
 		panic("encoder: operand " + p.rm.String() + " is not allocated")
 	}
+	if p.symbolic {
+		e.relocated(p.immediateKind(), in.SymRef())
+		return
+	}
 	for i := range p.immSize {
 		e.body = append(e.body, byte(p.imm>>(8*i)))
 	}
+}
+
+// immediateKind returns the relocation for an immediate that is an address.
+func (p *parts) immediateKind() RelocKind {
+	switch {
+	case p.immSize < 4:
+		panic("encoder: no room for an address in the immediate")
+	case p.immSize == 8:
+		return Abs64
+	case p.wide:
+		return Abs32S
+	}
+	return Abs32
 }
 
 func (p *parts) appendPrefixes(code []byte, ext byte) []byte {
@@ -165,8 +184,12 @@ func modRM(mod, reg, rm byte) byte { return mod<<6 | reg&7<<3 | rm&7 }
 
 // address encodes a memory operand, which trailing more bytes will follow.
 func (e *Encoder) address(field byte, a *x64.Address, trailing uint8) {
-	if a.Base == x64.Pool || a.Base == x64.Table {
+	switch a.Base {
+	case x64.Pool, x64.Table:
 		e.dataAddress(field, a, trailing)
+		return
+	case x64.RIP:
+		e.relativeAddress(field, x64.SymRef{Sym: a.Sym, Addend: a.Disp}, trailing)
 		return
 	}
 	base, mod, dispSize := number(a.Base), byte(modDisp32), 4
@@ -175,6 +198,7 @@ func (e *Encoder) address(field byte, a *x64.Address, trailing uint8) {
 		base, mod = noBase, modNoDisp
 	case !a.Base.IsPhysical():
 		panic("encoder: base " + a.Base.String() + " is not allocated")
+	case a.HasSym:
 	case a.Disp == 0 && base&7 != noBase:
 		mod, dispSize = modNoDisp, 0
 	case fitsInt8(int64(a.Disp)):
@@ -188,6 +212,10 @@ func (e *Encoder) address(field byte, a *x64.Address, trailing uint8) {
 	default:
 		e.body = append(e.body, modRM(mod, field, base))
 	}
+	if a.HasSym {
+		e.relocated(Abs32S, x64.SymRef{Sym: a.Sym, Addend: a.Disp})
+		return
+	}
 	e.body = binary.LittleEndian.AppendUint32(e.body, uint32(a.Disp))
 	e.body = e.body[:len(e.body)-4+dispSize]
 }
@@ -195,14 +223,24 @@ func (e *Encoder) address(field byte, a *x64.Address, trailing uint8) {
 // dataAddress encodes the address of a constant or jump table. It is relative
 // to rip, except that with an index it must be absolute, and below 2 GiB.
 func (e *Encoder) dataAddress(field byte, a *x64.Address, trailing uint8) {
-	absolute := a.Index != x64.NoReg
-	if absolute {
-		e.body = append(e.body, modRM(modNoDisp, field, useSIB), indexed(a, noBase))
-	} else {
-		e.body = append(e.body, modRM(modNoDisp, field, noBase))
+	data, ref := dataRef{int32(len(e.object.Relocs)), noTable}, x64.SymRef{Sym: Self, Addend: a.Disp}
+	if a.Base == x64.Table {
+		data.table, ref.Addend = a.Disp, 0
 	}
-	e.data = append(e.data, dataRef{e.here(), int32(trailing), a.Base, a.Disp, absolute})
-	e.body = append(e.body, 0, 0, 0, 0)
+	e.data = append(e.data, data)
+	if a.Index == x64.NoReg {
+		e.relativeAddress(field, ref, trailing)
+		return
+	}
+	e.body = append(e.body, modRM(modNoDisp, field, useSIB), indexed(a, noBase))
+	e.relocated(Abs32S, ref)
+}
+
+// relativeAddress encodes an address as a distance from the end of the instruction.
+func (e *Encoder) relativeAddress(field byte, ref x64.SymRef, trailing uint8) {
+	e.body = append(e.body, modRM(modNoDisp, field, noBase))
+	ref.Addend -= int32(Rel32.Size()) + int32(trailing)
+	e.relocated(Rel32, ref)
 }
 
 // indexed returns the SIB byte of an address that has an index.

@@ -83,9 +83,8 @@ func (e *Encoder) assemble() {
 		done = g.at
 	}
 	o.Bytes = append(o.Bytes, e.body[done:]...)
-	shift(e.gaps, o.Calls, func(c *CallSite) *int32 { return &c.Offset })
+	shift(e.gaps, o.Relocs, func(r *Reloc) *int32 { return &r.Offset })
 	shift(e.gaps, o.Lines, func(l *LineEntry) *int32 { return &l.Offset })
-	shift(e.gaps, e.data, func(d *dataRef) *int32 { return &d.offset })
 	for i, n := range e.gapsAhead {
 		if n > 0 {
 			o.Frames[i].Offset += e.gaps[n-1].end - e.gaps[n-1].at

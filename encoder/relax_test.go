@@ -134,17 +134,19 @@ func TestOffsetsFollowTheCode(t *testing.T) {
 		[]x64.Inst{{Op: x64.Jmp, Imm: 1}}, label(0, 32), filler(200), label(1, 16),
 		[]x64.Inst{
 			state.Inst(),
-			{Op: x64.Call, A: x64.Immediate, Imm: callee, Loc: loc},
+			{Op: x64.Call, A: x64.LowSym, Imm: x64.SymRef{Sym: callee}.Imm(), Loc: loc},
 			{Op: x64.Cmp, Size: 4, A: x64.Memory, B: x64.Immediate, Imm: 1000, Address: x64.Address{Base: x64.Pool, Disp: 9}},
 			{Op: x64.Lea, Size: 8, Dst: x64.RAX, A: x64.Memory, Address: x64.Address{Base: x64.Table}},
 		})}
 	o := new(Encoder).Encode(f)
 	code := make([]byte, len(o.Bytes))
-	o.Place(code, base)
+	if err := o.Place(code, base, nil); err != nil {
+		t.Fatal(err)
+	}
 
 	const call = 240 + labelSize
-	if o.Calls[0] != (CallSite{call + 1, callee}) || o.Lines[0] != (LineEntry{call, loc}) || o.Frames[0] != (FrameEntry{call, state}) {
-		t.Errorf("calls %v, lines %v, frames %v; the call is at %d", o.Calls, o.Lines, o.Frames, call)
+	if o.Calls()[0] != (CallSite{call + 1, callee}) || o.Lines[0] != (LineEntry{call, loc}) || o.Frames[0] != (FrameEntry{call, state}) {
+		t.Errorf("calls %v, lines %v, frames %v; the call is at %d", o.Calls(), o.Lines, o.Frames, call)
 	}
 	at := call + 5
 	referent := func(arg int) []byte {

@@ -5,12 +5,27 @@ import (
 	"minijit/internal/x64"
 )
 
-// mode is an addressing mode being matched: base + index*scale + disp.
+// mode is an addressing mode being matched: base + index*scale + disp + origin.
 type mode struct {
 	base, index ir.Value
 	scale       uint8
 	disp        int64
-	absolute    int64 // a symbol's address, kept apart from the small disp
+	// The origin is a low address, kept apart from the small disp: sym + absolute
+	// if hasSym is set, and otherwise the number absolute.
+	absolute int64
+	sym      x64.Sym
+	hasSym   bool
+}
+
+func (m *mode) hasOrigin() bool { return m.hasSym || m.absolute != 0 }
+
+// staysLow reports whether the origin of m plus disp fits in a displacement. As
+// that has a sign, a negative disp always does.
+func (s *Selector) staysLow(m *mode, disp int64) bool {
+	if m.hasSym {
+		return disp <= 0 || s.isLow(m.sym, m.absolute+disp)
+	}
+	return m.absolute+disp < LowLimit
 }
 
 // fitsDisp reports whether an offset leaves room in a displacement for the
@@ -18,8 +33,11 @@ type mode struct {
 func fitsDisp(x int64) bool { return -1<<28 < x && x < 1<<28 }
 
 // address returns the addressing mode that computes the pointer p.
-func (s *Selector) address(p ir.Value) x64.Address {
-	var m mode
+func (s *Selector) address(p ir.Value) x64.Address { return s.addressPlus(p, 0) }
+
+// addressPlus returns the addressing mode that computes p plus a small offset.
+func (s *Selector) addressPlus(p ir.Value, offset int64) x64.Address {
+	m := mode{disp: offset}
 	s.addTerm(&m, p, false, 0)
 	return s.finishMode(m)
 }
@@ -27,12 +45,12 @@ func (s *Selector) address(p ir.Value) x64.Address {
 func (s *Selector) finishMode(m mode) x64.Address {
 	var a x64.Address
 	switch {
-	case m.base == ir.None && m.index != ir.None && m.scale == 2 && m.absolute == 0:
+	case m.base == ir.None && m.index != ir.None && m.scale == 2 && !m.hasOrigin():
 		m.base, m.scale = m.index, 1 // shorter than an index alone
 	case m.scale == 1 && s.f.Op(m.index) == ir.SlotAddr:
 		m.base, m.index = m.index, m.base
 	}
-	if base := s.f.Inst(m.base); base.Op == ir.SlotAddr && m.absolute == 0 {
+	if base := s.f.Inst(m.base); base.Op == ir.SlotAddr && !m.hasOrigin() {
 		a = s.slotAddress(base.Slot())
 	} else if m.base != ir.None {
 		a.Base = s.reg(m.base)
@@ -40,21 +58,29 @@ func (s *Selector) finishMode(m mode) x64.Address {
 	if m.index != ir.None {
 		a.Index, a.Scale = s.reg(m.index), m.scale
 	}
+	a.Sym, a.HasSym = m.sym, m.hasSym
 	return a.Plus(int32(m.absolute + m.disp))
 }
 
 // addTerm adds v to a mode, if there is room. For arithmetic, as opposed to a
 // memory access, it takes apart only what has no other use.
 func (s *Selector) addTerm(m *mode, v ir.Value, arithmetic bool, depth int) bool {
-	const maxDepth, maxAbsolute = 4, 1<<31 - 1<<16
+	const maxDepth = 4
 	in := s.f.Inst(v)
 	if x, ok := s.intValue(v); ok {
-		if fitsDisp(x) && in.Op == ir.Const && fitsDisp(m.disp+x) && m.absolute+m.disp+x < maxAbsolute {
+		if fitsDisp(x) && in.Op == ir.Const && fitsDisp(m.disp+x) && s.staysLow(m, m.disp+x) {
 			m.disp += x
 			return true
 		}
-		if m.absolute == 0 && 0 < x && x < maxAbsolute && x+m.disp < maxAbsolute {
+		if !m.hasOrigin() && IsLow(uint64(x)) && x+m.disp < LowLimit {
 			m.absolute = x
+			return true
+		}
+	} else if ref, ok := s.symRef(v); ok {
+		with := *m
+		with.sym, with.hasSym, with.absolute = ref.Sym, true, int64(ref.Addend)
+		if !m.hasOrigin() && s.isLow(with.sym, with.absolute) && s.staysLow(&with, m.disp) {
+			*m = with
 			return true
 		}
 	} else if depth < maxDepth && s.mayTakeApart(v, arithmetic) {
@@ -88,7 +114,7 @@ func (s *Selector) addParts(m *mode, in *ir.Inst, arithmetic bool, depth int) bo
 		}
 		m.index, m.scale = x, 1<<count
 		if inner, c, ok := s.f.Match(x, ir.Add); ok && fitsDisp(c) && s.mayTakeApart(x, arithmetic) {
-			if disp := m.disp + c<<count; fitsDisp(disp) && fitsInt32(m.absolute+disp+1<<16) {
+			if disp := m.disp + c<<count; fitsDisp(disp) && s.staysLow(m, disp) {
 				m.index, m.disp = inner, disp
 			}
 		}

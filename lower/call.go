@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"minijit/internal/ir"
+	"minijit/internal/sysv"
 	"minijit/internal/x64"
 )
 
@@ -12,29 +13,30 @@ import (
 // argument registers.
 func (s *Selector) passArguments(v ir.Value, op x64.Op) x64.Inst {
 	sig, callee, args := s.f.CallSignature(v), s.f.Args(v)[0], s.f.Args(v)[1:]
-	var onStack, inRegs convention
+	var onStack, inRegs sysv.Assigner
 	for i, p := range sig.Params {
-		at := onStack.next(p)
-		switch to := (x64.Address{Base: x64.RSP, Disp: at.offset}); {
+		at := onStack.Next(p)
+		switch to := (x64.Address{Base: x64.RSP, Disp: capped(at.Offset)}); {
 		case p.ByVal != 0:
 			s.copyBytes(to, s.address(args[i]), p.ByVal)
-		case at.reg == x64.NoReg:
+		case at.Reg == x64.NoReg:
 			s.store(to, s.sizeOf(args[i]), args[i])
 		}
 	}
-	s.m.OutgoingSize = max(s.m.OutgoingSize, alignUp(onStack.stack, stackAlignment))
+	s.m.OutgoingSize = max(s.m.OutgoingSize, alignUp(capped(onStack.StackSize), stackAlignment))
 	for i, p := range sig.Params {
-		if at := inRegs.next(p); at.reg != x64.NoReg {
-			s.into(at.reg, args[i])
+		if at := inRegs.Next(p); at.Reg != x64.NoReg {
+			s.into(at.Reg, args[i])
 		}
 	}
-	if sig.Variadic { // al bounds the number of vector registers used
-		inRegs.regs |= s.loadImm(x64.RAX, int64(inRegs.floats)).Set()
+	regs := inRegs.Used.Set()
+	if sig.Variadic {
+		regs |= s.loadImm(sysv.SSECountReg, int64(inRegs.Used.SSE)).Set()
 	}
 	out := x64.Inst{Op: op}
-	out.SetConvention(inRegs.regs)
+	out.SetConvention(regs)
 	if sym, direct := s.f.Callee(v); direct {
-		out.A, out.Imm = x64.Immediate, int64(sym)
+		out.A, out.Imm = x64.LowSym, x64.SymRef{Sym: x64.Sym(sym)}.Imm()
 	} else if op == x64.TailCall { // the epilogue restores the callee-saved registers first
 		out.A = x64.R11
 		s.into(out.A, callee)
@@ -47,7 +49,7 @@ func (s *Selector) passArguments(v ir.Value, op x64.Op) x64.Inst {
 func (s *Selector) call(v ir.Value) {
 	s.emit(s.passArguments(v, x64.Call))
 	sig := s.f.CallSignature(v)
-	results, regs := [2]ir.Value{v, s.values[v].second}, resultRegs(sig)
+	results, regs := [2]ir.Value{v, s.values[v].second}, sysv.ResultRegs(sig)
 	for i, result := range results[:sig.NumResults()] {
 		switch wanted := s.values[result].reg != x64.NoReg; {
 		case sig.Results[i] == ir.F80 && wanted:
@@ -81,11 +83,11 @@ func (s *Selector) tailCall(blk *ir.Block) ir.Value {
 	if f.Op(call) != ir.Call || f.Inst(call).Flags&ir.Tail == 0 || !slices.Equal(returned, results[:len(returned)]) {
 		return ir.None
 	}
-	var c convention
+	var c sysv.Assigner
 	for _, p := range f.CallSignature(call).Params {
-		c.next(p)
+		c.Next(p)
 	}
-	if c.stack > 0 || f.Type(call) == ir.F80 {
+	if c.StackSize > 0 || f.Type(call) == ir.F80 {
 		return ir.None
 	}
 	return call
@@ -96,7 +98,7 @@ func (s *Selector) jumpToCallee(call ir.Value, _ *ir.Inst) {
 }
 
 func (s *Selector) ret(v ir.Value) {
-	regs := resultRegs(&s.f.Sig)
+	regs := sysv.ResultRegs(&s.f.Sig)
 	for i, result := range slices.Backward(s.f.Args(v)) {
 		if regs[i] == x64.NoReg {
 			s.pushF80(result)

@@ -46,7 +46,7 @@ func (s *Selector) isLatestEffect(v ir.Value) bool {
 func (s *Selector) condition(v ir.Value) x64.Cond {
 	in := s.f.Inst(v)
 	if in.Op == ir.Countdown {
-		s.emit(x64.Inst{Op: x64.Sub, Size: 4, Dst: x64.Memory, A: x64.Memory, B: x64.Immediate, Imm: 1, Address: s.absolute(in.Aux)})
+		s.emit(x64.Inst{Op: x64.Sub, Size: 4, Dst: x64.Memory, A: x64.Memory, B: x64.Immediate, Imm: 1, Address: s.addressPlus(in.Args[0], in.Aux)})
 		return x64.Sign
 	}
 	x, y, c := in.Args[0], in.Args[1], in.Cond()
@@ -103,17 +103,19 @@ func (s *Selector) matchBitTest(x, y ir.Value) (word, bit ir.Value, ok bool) {
 // compareInts compares x with y, or with zero if y is None.
 func (s *Selector) compareInts(c ir.Cond, x, y ir.Value) x64.Cond {
 	out := x64.Inst{Op: x64.Cmp, Size: s.sizeOf(x), B: x64.Immediate}
-	if _, ok := s.immediate(x); ok && y != ir.None {
+	if operand, _ := s.immediateOperand(x, out.Size); operand != x64.NoReg && y != ir.None {
 		x, y, c = y, x, c.Swap()
 	}
-	if imm, ok := s.immediate(y); !ok && y != ir.None {
-		if s.isInMemory(y, out.Size) {
-			out.A = s.reg(x)
-			out.B = s.regOrMem(&out, y, out.Size)
-		} else {
-			out.A, out.B = s.regOrMem(&out, x, out.Size), s.reg(y)
-		}
-	} else {
+	switch operand, imm := s.immediateOperand(y, out.Size); {
+	case operand == x64.LowSym:
+		out.B, out.Imm = operand, imm
+		out.A = s.regOrMem(&out, x, out.Size)
+	case operand == x64.NoReg && s.isInMemory(y, out.Size):
+		out.A = s.reg(x)
+		out.B = s.regOrMem(&out, y, out.Size)
+	case operand == x64.NoReg && y != ir.None:
+		out.A, out.B = s.regOrMem(&out, x, out.Size), s.reg(y)
+	default:
 		x, c = s.narrowComparison(&out, x, c, imm)
 		if out.A = s.regOrMem(&out, x, out.Size); imm == 0 && out.A != x64.Memory {
 			out.Op, out.B = x64.Test, out.A

@@ -2,13 +2,14 @@ package lower
 
 import (
 	"minijit/internal/ir"
+	"minijit/internal/sysv"
 	"minijit/internal/x64"
 )
 
 // entryFacts is what the body of a function must know about its entry.
 type entryFacts struct {
-	named    convention // after the named parameters
-	places   []place    // by parameter
+	named    sysv.Assigner   // after the named parameters
+	places   []sysv.Location // by parameter
 	saveArea x64.Address
 	// outerFrame and frameBottom are set in a resumed function: the first
 	// parameter, and rsp before any dynamic allocation.
@@ -20,10 +21,10 @@ func (s *Selector) planEntry() {
 	f := s.f
 	s.entryFacts = entryFacts{places: s.places[:0]}
 	for _, p := range f.Sig.Params {
-		s.places = append(s.places, s.named.next(p))
+		s.places = append(s.places, s.named.Next(p))
 	}
 	if f.Sig.Variadic {
-		s.saveArea = x64.Address{Base: x64.Locals, Disp: s.reserve(int64(saveSize), stackAlignment)}
+		s.saveArea = x64.Address{Base: x64.Locals, Disp: s.reserve(sysv.SSESaveEnd, stackAlignment)}
 	}
 	if f.Resumed {
 		s.outerFrame = f.Blocks[ir.Entry].Insts[0]
@@ -36,14 +37,9 @@ func (s *Selector) planEntry() {
 // enter takes the parameters from their places.
 func (s *Selector) enter(ir.Value, *ir.Inst) {
 	f := s.f
-	regs := s.named.regs
+	regs := s.named.Used.Set()
 	if f.Sig.Variadic {
-		var all convention
-		for range numFloatArgRegs {
-			all.next(ir.Parameter{Type: ir.I64})
-			all.next(ir.Parameter{Type: ir.F64})
-		}
-		regs = all.regs
+		regs = sysv.Count{Integer: sysv.IntegerRegisters, SSE: sysv.SSERegisters}.Set()
 	}
 	out := x64.Inst{Op: x64.Enter}
 	out.SetConvention(regs)
@@ -57,7 +53,7 @@ func (s *Selector) enter(ir.Value, *ir.Inst) {
 			if f.Op(v) != ir.Param {
 				break
 			}
-			if at := s.places[f.Inst(v).Aux]; s.values[v].reg != x64.NoReg && inRegs == (at.reg != x64.NoReg) {
+			if at := s.places[f.Inst(v).Aux]; s.values[v].reg != x64.NoReg && inRegs == (at.Reg != x64.NoReg) {
 				s.receive(v, at)
 			}
 		}
@@ -67,10 +63,10 @@ func (s *Selector) enter(ir.Value, *ir.Inst) {
 	}
 }
 
-func (s *Selector) receive(param ir.Value, at place) {
-	switch from := (x64.Address{Base: x64.Incoming, Disp: at.offset}); {
-	case at.reg != x64.NoReg:
-		s.copy(s.def(param), at.reg)
+func (s *Selector) receive(param ir.Value, at sysv.Location) {
+	switch from := (x64.Address{Base: x64.Incoming, Disp: capped(at.Offset)}); {
+	case at.Reg != x64.NoReg:
+		s.copy(s.def(param), at.Reg)
 	case s.f.Sig.Params[s.f.Inst(param).Aux].ByVal != 0:
 		s.leaInto(s.def(param), from)
 	case s.f.Type(param) == ir.F80:
@@ -83,19 +79,18 @@ func (s *Selector) receive(param ir.Value, at place) {
 
 // saveUnnamed stores the argument registers that no named parameter took.
 func (s *Selector) saveUnnamed() {
-	for i := s.named.ints; i < len(intArgRegs); i++ {
-		s.storeReg(s.saveArea.Plus(int32(8*i)), 8, intArgRegs[i])
+	for i := s.named.Used.Integer; i < sysv.IntegerRegisters; i++ {
+		s.storeReg(s.saveArea.Plus(sysv.IntegerSaveOffset(i)), 8, sysv.IntegerArg(i))
 	}
-	for i := s.named.floats; i < numFloatArgRegs; i++ {
-		s.storeReg(s.saveArea.Plus(int32(intSaveSize+16*i)), 8, x64.X0+x64.Reg(i))
+	for i := s.named.Used.SSE; i < sysv.SSERegisters; i++ {
+		s.storeReg(s.saveArea.Plus(sysv.SSESaveOffset(i)), 8, sysv.SSEArg(i))
 	}
 }
 
-// vaStart fills in a va_list (psABI, section 3.5.7).
+// vaStart fills in a va_list, so that it leads to the first unnamed argument.
 func (s *Selector) vaStart(list x64.Address) {
-	const gpOffset, fpOffset, overflowArgArea, regSaveArea = 0, 4, 8, 16
-	s.storeImm(list.Plus(gpOffset), 4, int64(8*s.named.ints))
-	s.storeImm(list.Plus(fpOffset), 4, int64(intSaveSize+16*s.named.floats))
-	s.storeReg(list.Plus(overflowArgArea), 8, s.lea(x64.Address{Base: x64.Incoming, Disp: s.named.stack}))
-	s.storeReg(list.Plus(regSaveArea), 8, s.lea(s.saveArea))
+	s.storeImm(list.Plus(sysv.GPOffset), 4, int64(sysv.IntegerSaveOffset(s.named.Used.Integer)))
+	s.storeImm(list.Plus(sysv.FPOffset), 4, int64(sysv.SSESaveOffset(s.named.Used.SSE)))
+	s.storeReg(list.Plus(sysv.OverflowArgArea), 8, s.lea(x64.Address{Base: x64.Incoming, Disp: capped(s.named.StackSize)}))
+	s.storeReg(list.Plus(sysv.RegSaveArea), 8, s.lea(s.saveArea))
 }

@@ -125,6 +125,9 @@ func asLea(in *x64.Inst) bool {
 	switch {
 	case in.Op == x64.Add && in.B == x64.Immediate:
 		a.Disp = int32(in.Imm)
+	case in.Op == x64.Add && in.B == x64.LowSym:
+		a = in.SymRef().Address()
+		a.Base = in.A
 	case in.Op == x64.Add && in.B.IsPhysical():
 		a.Index, a.Scale = in.B, 1
 	case in.Op == x64.Shl && in.B == x64.Immediate && in.Imm == 1:

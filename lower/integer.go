@@ -54,7 +54,11 @@ func (s *Selector) binary(op x64.Op, v ir.Value, in *ir.Inst) {
 		x, y = y, x
 	}
 	out.A = s.reg(x)
-	out.B = s.anySource(&out, y)
+	if op == x64.Imul { // it takes no immediate, and y may be an address
+		out.B = s.regOrMem(&out, y, out.Size)
+	} else {
+		out.B = s.anySource(&out, y)
+	}
 	s.emit(out)
 }
 
@@ -63,7 +67,7 @@ func (s *Selector) add(v ir.Value, in *ir.Inst) {
 	var m mode
 	s.addTerm(&m, v, true, 0)
 	terms := 0
-	for _, present := range [...]bool{m.base != ir.None, m.index != ir.None, m.scale > 1, m.disp+m.absolute != 0, s.f.Op(m.base) == ir.SlotAddr} {
+	for _, present := range [...]bool{m.base != ir.None, m.index != ir.None, m.scale > 1, m.hasSym || m.disp+m.absolute != 0, s.f.Op(m.base) == ir.SlotAddr} {
 		if present {
 			terms++
 		}

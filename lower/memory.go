@@ -24,18 +24,10 @@ func (s *Selector) memory(v ir.Value, in *ir.Inst) {
 	case ir.Fence:
 		s.emit(x64.Inst{Op: x64.Mfence})
 	case ir.Count:
-		s.emit(x64.Inst{Op: x64.Add, Size: 8, Dst: x64.Memory, A: x64.Memory, B: x64.Immediate, Imm: 1, Address: s.absolute(in.Aux)})
+		s.emit(x64.Inst{Op: x64.Add, Size: 8, Dst: x64.Memory, A: x64.Memory, B: x64.Immediate, Imm: 1, Address: s.addressPlus(p, in.Aux)})
 	default:
 		s.atomic(v, in)
 	}
-}
-
-// absolute returns a mode for a known address.
-func (s *Selector) absolute(addr int64) x64.Address {
-	if fitsInt32(addr) {
-		return x64.Address{Disp: int32(addr)}
-	}
-	return x64.Address{Base: s.loadImm(s.temp(), addr)}
 }
 
 // load reads width bytes into dst, extending them with zeros.
@@ -60,7 +52,8 @@ func zeroExtension(width uint8) x64.Op {
 // store writes the low width bytes of v.
 func (s *Selector) store(to x64.Address, width uint8, v ir.Value) {
 	in := s.f.Inst(v)
-	imm, isImm := s.immediate(v)
+	operand, imm := s.immediateOperand(v, width)
+	isImm := operand == x64.Immediate
 	if in.Op == ir.Const && in.Type.IsFloat() {
 		imm, isImm = in.Aux, width == 4 || fitsInt32(in.Aux)
 	}
@@ -69,6 +62,8 @@ func (s *Selector) store(to x64.Address, width uint8, v ir.Value) {
 		s.storeF80(to, v)
 	case isImm:
 		s.storeImm(to, width, imm)
+	case operand == x64.LowSym:
+		s.emit(x64.Inst{Op: x64.Mov, Size: width, Dst: x64.Memory, A: operand, Imm: imm, Address: to})
 	case in.Op == ir.Bitcast && width >= 4:
 		s.storeReg(to, width, s.reg(in.Args[0]))
 	default:
@@ -110,8 +105,9 @@ func (s *Selector) updateInPlace(store *ir.Inst) bool {
 		return false
 	}
 	out := x64.Inst{Op: op, Size: store.Width, Dst: x64.Memory, A: x64.Memory, Address: s.address(p)}
-	out.B = s.regOrImm(&out, y)
-	out.Imm = signExtended(out.Imm, out.Size)
+	if out.B = s.regOrImm(&out, y); out.B == x64.Immediate {
+		out.Imm = signExtended(out.Imm, out.Size)
+	}
 	s.emit(out)
 	return true
 }

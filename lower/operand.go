@@ -107,26 +107,42 @@ func (s *Selector) isConstant(v ir.Value) bool {
 	return in.Op.IsFloating()
 }
 
-// intValue returns the value of v if it is an integer or address that is known.
+// intValue returns the value of v if it is a constant integer, or a fixed offset from one.
 func (s *Selector) intValue(v ir.Value) (x int64, ok bool) {
-	switch in := s.f.Inst(v); {
-	case in.Op == ir.Addr:
-		return int64(s.opts.Program.Address(in.Sym())), true
-	case in.Op == ir.PtrAdd && s.isConstant(v):
+	if in := s.f.Inst(v); in.Op == ir.PtrAdd && s.isConstant(v) {
 		x, ok = s.intValue(in.Args[0])
 		return x + s.f.Inst(in.Args[1]).Aux, ok
 	}
 	return s.f.IntConst(v)
 }
 
-// immediate returns the value of v if an instruction can hold it.
+// immediate returns the value of v if it is a number that an instruction can hold.
 func (s *Selector) immediate(v ir.Value) (x int64, ok bool) {
 	x, ok = s.intValue(v)
 	return x, ok && fitsInt32(x)
 }
 
+// immediateOperand returns the operand and the Imm with which an operation on size
+// bytes can hold v, be it a number or an address. The operand is NoReg if it cannot.
+func (s *Selector) immediateOperand(v ir.Value, size uint8) (operand x64.Reg, imm int64) {
+	if !s.isConstant(v) {
+		return x64.NoReg, 0
+	}
+	if x, ok := s.immediate(v); ok {
+		return x64.Immediate, x
+	}
+	if ref, ok := s.lowSym(v, size); ok {
+		return x64.LowSym, ref.Imm()
+	}
+	return x64.NoReg, 0
+}
+
 // materialise computes the constant v in dst.
 func (s *Selector) materialise(dst x64.Reg, v ir.Value) {
+	if ref, ok := s.symRef(v); ok {
+		s.loadSym(dst, ref)
+		return
+	}
 	in := s.f.Inst(v)
 	switch x, known := s.intValue(v); {
 	case known:
@@ -197,9 +213,9 @@ func (s *Selector) regOrMem(in *x64.Inst, v ir.Value, width uint8) x64.Reg {
 
 // regOrImm returns v as a source of in.
 func (s *Selector) regOrImm(in *x64.Inst, v ir.Value) x64.Reg {
-	if x, ok := s.immediate(v); ok {
-		in.Imm = x
-		return x64.Immediate
+	if operand, imm := s.immediateOperand(v, in.Size); operand != x64.NoReg {
+		in.Imm = imm
+		return operand
 	}
 	return s.reg(v)
 }

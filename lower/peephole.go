@@ -155,7 +155,8 @@ func writeSlotDirectly(code []x64.Inst) {
 	load, op, store := &code[n-3], &code[n-2], &code[n-1]
 	switch {
 	case op.Dst != store.A:
-	case op.Op == x64.Mov && op.A == x64.Immediate && fitsInt32(op.Imm) && (op.Size == 8 || op.Imm >= 0):
+	case op.Op == x64.Mov && op.A == x64.LowSym,
+		op.Op == x64.Mov && op.A == x64.Immediate && fitsInt32(op.Imm) && (op.Size == 8 || op.Imm >= 0):
 		op.Dst, op.Size, *store = store.Dst, 8, x64.Inst{}
 	case op.Op.Info().Form == x64.FormALU && op.Size == 8 && op.A == op.Dst && op.B != op.A && !touchesMemory(op) &&
 		load.Op == x64.Copy && load.Dst == op.A && load.A == store.Dst:

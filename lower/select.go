@@ -23,8 +23,9 @@ type Options struct {
 // Program is what instruction selection must know about symbols.
 type Program interface {
 	ir.Symbols
-	// Address returns the final address of a symbol.
-	Address(ir.Sym) uint64
+	// IsLow reports whether the address of a symbol plus an offset is sure to lie
+	// between zero and LowLimit when the code is placed. To say no is always safe.
+	IsLow(sym ir.Sym, offset int64) bool
 }
 
 // Selector selects instructions, one function at a time. The zero Selector is

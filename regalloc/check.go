@@ -105,7 +105,7 @@ func (c *checker) runBlock(b x64.BlockID) error {
 			}
 		}
 		if err != nil {
-			return fmt.Errorf("%s: %w", after[0].Format(func(int64) string { return "f" }), err)
+			return fmt.Errorf("%s: %w", after[0].Format(func(x64.Sym) string { return "f" }), err)
 		}
 	}
 	return nil

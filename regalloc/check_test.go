@@ -21,7 +21,7 @@ func example() (original, allocated *x64.Func) {
 	const slotY, slotWide, spare = -1, -2, -4
 	enter := x64.Inst{Op: x64.Enter}
 	enter.SetConvention(x64.RDI.Set() | x64.RSI.Set())
-	call := x64.Inst{Op: x64.Call, A: x64.Immediate}
+	call := x64.Inst{Op: x64.Call, A: x64.LowSym}
 	call.SetConvention(x64.RDI.Set())
 	word := func(dst, src x64.Reg) x64.Inst { return x64.CopyInst(dst, src, x64.Word) }
 	op := func(op x64.Op, dst, a, b x64.Reg) x64.Inst { return x64.Inst{Op: op, Size: 8, Dst: dst, A: a, B: b} }

@@ -174,7 +174,7 @@ func (g *generator) call() {
 		g.copy(r, g.use(g.f.Kinds[r]))
 		passed |= r.Set()
 	}
-	call := x64.Inst{Op: x64.Call, A: []x64.Reg{x64.Immediate, g.use(x64.Word)}[g.IntN(2)]}
+	call := x64.Inst{Op: x64.Call, A: []x64.Reg{x64.LowSym, g.use(x64.Word)}[g.IntN(2)]}
 	call.SetConvention(passed)
 	g.emit(call)
 	for _, r := range []x64.Reg{x64.RAX, x64.X0, x64.RDX}[:g.IntN(4)] {

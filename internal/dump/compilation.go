@@ -3,6 +3,7 @@ package dump
 import (
 	"slices"
 
+	"minijit/encoder"
 	"minijit/internal/engine"
 	"minijit/internal/ir"
 	"minijit/internal/link"
@@ -17,12 +18,12 @@ type compilation struct {
 	locator // for the machine code
 	name    string
 	home    string // the function's file
-	names   addressNames
 
 	built, prepared []line
 	blocks          []block // of prepared
 	ertl, ltl       *x64.Func
 	code            engine.Listing
+	relocs          []encoder.Reloc // of code
 }
 
 // block is a node of a control-flow graph.
@@ -42,8 +43,9 @@ func compile(e *engine.Engine, sym ir.Sym, tier int, afterPass func(*ir.Func, op
 		Optimised: afterPass,
 		Prepared: func(f *ir.Func) {
 			c.prepared, c.blocks = describeIR(image, f)
-			c.inlined, c.names = slices.Clone(f.Inlined), nameAddresses(image, f)
+			c.inlined = slices.Clone(f.Inlined)
 		},
+		Encoded: func(object *encoder.Object) { c.relocs = slices.Clone(object.Relocs) },
 		Lowered: func(after phase.Phase, m *x64.Func) {
 			switch after {
 			case phase.Select:

@@ -10,6 +10,7 @@ import (
 
 	"golang.org/x/arch/x86/x86asm"
 
+	"minijit/encoder"
 	"minijit/internal/ir"
 	"minijit/runtime"
 )
@@ -79,7 +80,16 @@ func (d *disassembler) format(in *instruction) string {
 			return strings.Replace(text, fmt.Sprintf("%#x", mem.Disp), "table", 1)
 		}
 	}
-	return d.names.replace(text)
+	first, _ := slices.BinarySearchFunc(d.relocs, in.offset, func(r encoder.Reloc, offset int) int { return int(r.Offset) - offset })
+	for _, r := range d.relocs[first:] {
+		if int(r.Offset) >= in.end() {
+			break
+		}
+		if r.Sym != encoder.Self {
+			text = nameAddress(text, d.code.Bytes, r, d.symbolName)
+		}
+	}
+	return text
 }
 
 // formatConstant shows the bytes of a constant as the operation reads them.

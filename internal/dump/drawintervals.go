@@ -40,7 +40,7 @@ func (p *page) drawIntervals(c *compilation) {
 		pieces = slices.DeleteFunc(pieces, func(piece regalloc.Piece) bool { return !slices.Contains(g.places, piece.Place) })
 	}
 	p.Printf("</p>\n")
-	for row, printed := range c.ertl.Lines(c.calleeName) {
+	for row, printed := range c.ertl.Lines(c.symbolName) {
 		l := c.machineLine(c.ertl, printed)
 		g.lines = append(g.lines, line{shorten(l.text, maxLength), l.origins})
 		if printed.Inst >= 0 {

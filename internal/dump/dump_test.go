@@ -9,6 +9,7 @@ import (
 	"strings"
 	"testing"
 
+	"minijit/encoder"
 	"minijit/internal/engine"
 	"minijit/internal/x64"
 	"minijit/regalloc"
@@ -178,19 +179,22 @@ func TestDecode(t *testing.T) {
 }
 
 func TestAddressesBecomeNames(t *testing.T) {
-	names := addressNames{
-		symbols:   []addressName{{"a", 0x8000000, 0x8000010}, {"b", 0x8001000, 0x8001008}},
-		constants: map[int64]bool{0x8000004: true},
-	}
-	for text, want := range map[string]string{
-		"mov eax, [0x8000000]":       "mov eax, [a]",
-		"%1 = mov.64 134217736":      "%1 = mov.64 a+8",
-		"mov eax, [4*rdi+0x8000ffc]": "mov eax, [4*rdi+b-4]",
-		"mov eax, 0x8000800":         "mov eax, 0x8000800",
-		"and eax, 0x8000004":         "and eax, 0x8000004",
+	code := []byte{0xFC, 0x0F, 0x00, 0x08}
+	name := func(x64.Sym) string { return "b" }
+	for _, c := range []struct {
+		text   string
+		addend int32
+		want   string
+	}{
+		{"mov eax, [0x8000ffc]", 0, "mov eax, [b]"},
+		{"mov eax, 0x8000ffc", 8, "mov eax, b+8"},
+		{"mov eax, [4*rdi+0x8000ffc]", -4, "mov eax, [4*rdi+b-4]"},
+		{"mov dword ptr [0x8000ffc], 0x8000ffc", 0, "mov dword ptr [b], 0x8000ffc"},
+		{"mov eax, 0x8000800", 0, "mov eax, 0x8000800"},
 	} {
-		if got := names.replace(text); got != want {
-			t.Errorf("%q becomes %q, want %q", text, got, want)
+		r := encoder.Reloc{Kind: encoder.Abs32S, SymRef: x64.SymRef{Addend: c.addend}}
+		if got := nameAddress(c.text, code, r, name); got != c.want {
+			t.Errorf("%q becomes %q, want %q", c.text, got, c.want)
 		}
 	}
 }

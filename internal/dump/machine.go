@@ -14,7 +14,7 @@ import (
 func (c *compilation) machineLines(m *x64.Func, remark func(x64.Line) string) []line {
 	const remarkColumn = 36
 	lines := []line{{text: c.name + ":"}}
-	for _, printed := range m.Lines(c.calleeName) {
+	for _, printed := range m.Lines(c.symbolName) {
 		l := c.machineLine(m, printed)
 		if remark != nil {
 			l.text = fmt.Sprintf("%-*s ; %s", remarkColumn, l.text, remark(printed))
@@ -28,10 +28,10 @@ func (c *compilation) machineLine(m *x64.Func, printed x64.Line) line {
 	if printed.Inst < 0 {
 		return line{text: printed.Text}
 	}
-	return line{c.names.replace(printed.Text), c.origins(ir.Loc(m.Insts[printed.Inst].Loc))}
+	return line{printed.Text, c.origins(ir.Loc(m.Insts[printed.Inst].Loc))}
 }
 
-func (c *compilation) calleeName(sym int64) string { return "@" + c.image.Symbol(ir.Sym(sym)).Name }
+func (c *compilation) symbolName(sym x64.Sym) string { return symbolName(c.image.Info(ir.Sym(sym))) }
 
 // liveSets returns remarks that give what is live on entry to each block of m,
 // and after each instruction.

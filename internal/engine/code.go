@@ -9,6 +9,7 @@ import (
 	"minijit/internal/ir"
 	"minijit/internal/phase"
 	"minijit/internal/tier"
+	"minijit/internal/x64"
 )
 
 // code is a compiled function in executable memory.
@@ -28,13 +29,15 @@ type code struct {
 
 // place copies an encoded function to executable memory. Nothing can reach it
 // until it is installed.
-func (e *Engine) place(c *code, object *encoder.Object, f *ir.Func) (err error) {
+func (e *Engine) place(c *code, object *encoder.Object, f *ir.Func, address func(x64.Sym) uint64) (err error) {
 	if c.addr, err = e.memory.AllocCode(len(object.Bytes), encoder.Alignment); err != nil {
 		return err
 	}
-	object.Place(e.memory.Writable(c.addr, len(object.Bytes)), uint64(c.addr))
+	if err = object.Place(e.memory.Writable(c.addr, len(object.Bytes)), uint64(c.addr), address); err != nil {
+		return err
+	}
 	c.size = object.CodeSize
-	c.calls, c.lines, c.frames = slices.Clone(object.Calls), slices.Clone(object.Lines), slices.Clone(object.Frames)
+	c.calls, c.lines, c.frames = object.Calls(), slices.Clone(object.Lines), slices.Clone(object.Frames)
 	c.inlined = slices.Clone(f.Inlined)
 	return nil
 }

@@ -6,6 +6,7 @@ import (
 	"runtime/debug"
 
 	"minijit/internal/backend"
+	"minijit/internal/dense"
 	"minijit/internal/ir"
 	"minijit/internal/irgen"
 	"minijit/internal/opt"
@@ -52,6 +53,7 @@ type stages struct {
 	resumer      tier.Resumer
 	optimiser    *opt.Optimizer
 	backend      backend.Compiler
+	addresses    dense.Table[uint64] // of the symbols that the present job has asked for
 }
 
 // failure carries an error that is no bug, such as a lack of memory, out of
@@ -82,6 +84,7 @@ func (c *compiler) compile(j job) (result *code, err error) {
 		c.stages = nil // they may be in any state
 	}()
 	c.clock = phase.Clock{}
+	c.addresses.Clear()
 	result = &code{job: j}
 	f, err := c.prepare(result)
 	if err == nil {
@@ -107,7 +110,7 @@ func (c *compiler) prepare(out *code) (f *ir.Func, err error) {
 	case out.tier == 1 && e.options.Tiers == Auto && !out.final:
 		out.profile = c.instrumenter.Plan(f)
 		out.profile.Base = must(e.memory.AllocData(8*out.profile.Words(), 8))
-		c.instrumenter.Instrument(e.hook)
+		c.instrumenter.Instrument(e.image.Absolute(".counters", out.profile.Base), e.image.Absolute(".hot", e.hook))
 	}
 	if out.tier == 2 {
 		c.clock.Enter(phase.Optimise)
@@ -187,7 +190,8 @@ func (c *compiler) generate(out *code, f *ir.Func) error {
 	if out.profile != nil {
 		out.profile.SetFrame(f, c.backend.SlotOffset)
 	}
-	return e.place(out, object, f)
+	c.trace.encoded(object)
+	return e.place(out, object, f, program{c}.address)
 }
 
 func (c *compiler) internalError(j job, cause error, stack []byte) error {

@@ -4,6 +4,8 @@ import (
 	"minijit/internal/ir"
 	"minijit/internal/link"
 	"minijit/internal/opt"
+	"minijit/internal/x64"
+	"minijit/lower"
 )
 
 // program is a compiler's view of the rest of the program. It implements
@@ -12,7 +14,18 @@ type program struct{ *compiler }
 
 func (p program) Symbol(sym ir.Sym) ir.Symbol { return p.engine.image.Symbol(sym) }
 
-func (p program) Address(sym ir.Sym) uint64 { return uint64(must(p.engine.image.Address(sym))) }
+func (p program) IsLow(sym ir.Sym, offset int64) bool {
+	return lower.IsLow(p.address(x64.Sym(sym)) + uint64(offset))
+}
+
+// address remembers its answers, since selection and placing ask many times.
+func (p program) address(sym x64.Sym) uint64 {
+	known := p.addresses.Slot(uint64(sym), 0)
+	if *known == 0 {
+		*known = uint64(must(p.engine.image.Address(ir.Sym(sym))))
+	}
+	return *known
+}
 
 func (p program) Body(sym ir.Sym, f *ir.Func) bool {
 	p.engine.function(sym).studied.Store(true)

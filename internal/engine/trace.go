@@ -22,6 +22,7 @@ type Trace struct {
 	Optimised func(f *ir.Func, pass opt.Report)
 	Prepared  func(f *ir.Func) // as the back end gets it
 	Lowered   func(after phase.Phase, m *x64.Func)
+	Encoded   func(object *encoder.Object)
 }
 
 func (t *Trace) built(f *ir.Func) {
@@ -33,6 +34,12 @@ func (t *Trace) built(f *ir.Func) {
 func (t *Trace) prepared(f *ir.Func) {
 	if t != nil && t.Prepared != nil {
 		t.Prepared(f)
+	}
+}
+
+func (t *Trace) encoded(object *encoder.Object) {
+	if t != nil && t.Encoded != nil {
+		t.Encoded(object)
 	}
 }
 

@@ -4,9 +4,9 @@ import (
 	"slices"
 
 	"minijit/internal/cc/ast"
-	"minijit/internal/irgen"
 	"minijit/internal/link"
 	"minijit/internal/system"
+	"minijit/internal/sysv"
 )
 
 // vet reports what would go wrong between inputs and the system's libraries.
@@ -32,7 +32,7 @@ func (e *Engine) problemWith(obj *ast.Object, inputs []link.Input) (problem stri
 		return "cannot replace the system's allocator, which its libraries would go on using; rename it, or make it static"
 	case obj.Is(ast.ThreadLocal):
 		problem = "is a thread-local variable of a shared library, which is not supported"
-	case obj.Kind == ast.FuncObject && irgen.DepartsFromABI(obj.Type):
+	case obj.Kind == ast.FuncObject && sysv.Departs(obj.Type):
 		problem = "passes a 16-byte vector or a value aligned to more than 16 bytes, which is not supported for a shared library"
 	default:
 		return ""

@@ -121,8 +121,8 @@ const (
 	VaStart      // pointer to a va_list
 	FrameAddr    // the address of the word below the return address
 
-	Count     // increments the 64-bit counter at the address in Aux
-	Countdown // decrements the 32-bit counter at the address in Aux; 1 if it is then negative
+	Count     // pointer; Aux: a small offset from it. Increments the 64-bit counter there
+	Countdown // pointer; Aux: likewise. Decrements the 32-bit counter there; 1 if it is then negative
 
 	Jump        // to successor 0
 	Branch      // condition: to successor 0 if it is not zero, else to successor 1
@@ -298,8 +298,8 @@ var opTable = [numOps]struct {
 	VaStart:      {"vastart", "-l", writes | effect, auxNone},
 	FrameAddr:    {"frameaddr", "l", 0, auxNone},
 
-	Count:     {"count", "-", effect, auxInt},
-	Countdown: {"countdown", "w", effect, auxInt},
+	Count:     {"count", "-l", effect, auxInt},
+	Countdown: {"countdown", "wl", effect, auxInt},
 
 	Jump:        {"jump", "-", terminator | effect, auxNone},
 	Branch:      {"branch", "-i", terminator | effect, auxNone},

@@ -5,22 +5,23 @@ import (
 	"minijit/internal/cc/types"
 	"minijit/internal/dense"
 	"minijit/internal/ir"
+	"minijit/internal/sysv"
 )
 
 // An outgoing call gathers its arguments in Generator.args and params.
 // No expression is evaluated between beginCall and finishCall.
 type outgoing struct {
 	resultType *types.Type
-	result     passing
+	result     sysv.Passing
 	dest       ir.Value // where an aggregate result goes, or None for a temporary
-	used       registers
+	used       sysv.Assigner
 	variadic   bool
 }
 
 func (g *Generator) beginCall(result *types.Type, dest ir.Value) outgoing {
 	g.args, g.params = g.args[:0], g.params[:0]
-	out := outgoing{resultType: result, result: classify(result), dest: dest}
-	if out.result.inMemory {
+	out := outgoing{resultType: result, result: sysv.Classify(result), dest: dest}
+	if out.result.InMemory {
 		if dest == ir.None {
 			out.dest = g.temp(result).addr
 		}
@@ -31,9 +32,9 @@ func (g *Generator) beginCall(result *types.Type, dest ir.Value) outgoing {
 
 // pass adds an argument.
 func (g *Generator) pass(out *outgoing, t *types.Type, v value) {
-	how := out.used.argument(t)
-	g.params = how.appendParams(g.params, t)
-	if how.inMemory {
+	how := out.used.Argument(t)
+	g.params = how.AppendParams(g.params, t)
+	if how.InMemory {
 		g.args = append(g.args, g.addressOf(t, v))
 		return
 	}
@@ -45,9 +46,9 @@ func (g *Generator) pass(out *outgoing, t *types.Type, v value) {
 }
 
 func (g *Generator) finishCall(out *outgoing, callee ir.Value) value {
-	sig := ir.Signature{Params: g.params, Results: out.result.results(), Variadic: out.variadic}
+	sig := ir.Signature{Params: g.params, Results: out.result.Results(), Variadic: out.variadic}
 	results, _ := g.b.Call(callee, sig, g.args...)
-	if out.result.inMemory {
+	if out.result.InMemory {
 		return one(out.dest)
 	}
 	return g.fromParts(out.resultType, out.result, results, out.dest)
@@ -152,15 +153,15 @@ func (g *Generator) callWith(e *ast.Call, callee ir.Value, args []value, dest ir
 
 // signature returns the signature of the function that obj defines.
 func (g *Generator) signature(obj *ast.Object) ir.Signature {
-	var used registers
-	result := classify(g.resultType)
-	if result.inMemory {
-		g.params = used.argument(types.VoidPtr).appendParams(g.params, types.VoidPtr)
+	var used sysv.Assigner
+	result := sysv.Classify(g.resultType)
+	if result.InMemory {
+		g.params = used.Argument(types.VoidPtr).AppendParams(g.params, types.VoidPtr)
 	}
 	for _, param := range obj.Func.Params {
-		g.params = used.argument(param.Type).appendParams(g.params, param.Type)
+		g.params = used.Argument(param.Type).AppendParams(g.params, param.Type)
 	}
-	return ir.Signature{Params: g.params, Results: result.results(), Variadic: obj.Type.Sig.Variadic}
+	return ir.Signature{Params: g.params, Results: result.Results(), Variadic: obj.Type.Sig.Variadic}
 }
 
 // receiveParams moves the arguments into their locals.
@@ -174,20 +175,20 @@ func (g *Generator) receiveParams() {
 		incoming = incoming[1:]
 		return v
 	}
-	var used registers
-	if classify(g.resultType).inMemory {
-		used.integer++
+	var used sysv.Assigner
+	if sysv.Classify(g.resultType).InMemory {
+		used.Argument(types.VoidPtr)
 		g.resultAddr = g.newLocal(types.VoidPtr, 0, false, g.fn.CallsSetjmp)
 		g.store(g.resultAddr, one(next()))
 	}
 	for _, param := range g.fn.Params {
-		how := used.argument(param.Type)
-		if how.inMemory {
+		how := used.Argument(param.Type)
+		if how.InMemory {
 			g.receiveInMemory(param, next())
 			continue
 		}
 		var parts [2]ir.Value
-		for i, part := range compact(how.parts) {
+		for i, part := range sysv.Compact(how.Parts) {
 			if part != ir.Void {
 				parts[i] = next()
 			}
@@ -200,7 +201,7 @@ func (g *Generator) receiveParams() {
 // receiveInMemory leaves an aggregate where the caller put it, if it can.
 func (g *Generator) receiveInMemory(param *ast.Local, addr ir.Value) {
 	t := param.Type
-	if formOf(t) == aggregate && !g.fn.CallsSetjmp && max(int64(param.Align), t.Align()) <= stackAlign(t) {
+	if formOf(t) == aggregate && !g.fn.CallsSetjmp && max(int64(param.Align), t.Align()) <= sysv.StackAlign(t) {
 		g.locals[param.Index].home = g.object(t, addr)
 		return
 	}
@@ -219,7 +220,7 @@ func (g *Generator) returnStmt(s *ast.Return) {
 		return
 	}
 	var parts [2]ir.Value
-	if how := classify(t); how.inMemory {
+	if how := sysv.Classify(t); how.InMemory {
 		parts[0] = g.load(g.resultAddr).first
 		g.evaluateInto(untyped(t, parts[0]), s.X)
 	} else {

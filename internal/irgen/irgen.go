@@ -2,8 +2,8 @@
 //
 // Scalars whose address is never taken become SSA variables as the tree is
 // walked; other locals get stack slots. What the IR lacks is expanded here:
-// narrow and 128-bit integers, complex numbers, vectors, bit-fields, and the
-// System V rules for passing records.
+// narrow and 128-bit integers, complex numbers, vectors, bit-fields, and
+// records in calls, which are split into scalars as package sysv directs.
 //
 // Where C leaves the order of evaluation open, it follows gcc in the cases that
 // programs tend to notice. For example, arguments go from right to left.
@@ -48,6 +48,9 @@ type Linker interface {
 	InLibrary(*ast.Object) bool
 	// Layout returns the size and alignment of the object's definition.
 	Layout(*ast.Object) (size, align int64)
+	// ThreadIndex returns a symbol whose value is no address, but the number under
+	// which each thread keeps its copy of a thread-local object.
+	ThreadIndex(*ast.Object) ir.Sym
 	// Routine returns the library's function of this name.
 	Routine(name string) (ir.Sym, error)
 	// Literal returns a read-only symbol that holds the bytes of the run.

@@ -33,6 +33,11 @@ func (u *unit) Pointee(obj *ast.Object) ir.Sym             { return u.Sym(obj) }
 func (u *unit) InLibrary(obj *ast.Object) bool             { return !obj.Is(ast.Defined) }
 func (u *unit) Layout(obj *ast.Object) (size, align int64) { return obj.Size, int64(obj.Align) }
 
+func (u *unit) ThreadIndex(obj *ast.Object) ir.Sym {
+	sym, _ := u.Routine(obj.Name + ".index")
+	return sym
+}
+
 func (u *unit) Literal(*ast.Run) (ir.Sym, error) { return u.Routine(".init") }
 
 func (u *unit) Routine(name string) (ir.Sym, error) {

@@ -14,6 +14,6 @@ func (g *Generator) dataAddress(obj *ast.Object) ir.Value {
 	}
 	number := func(n int64) value { return one(g.f.Int(ir.I64, n)) }
 	size, align := g.linker.Layout(obj)
-	sym := number(int64(g.linker.Sym(obj)))
-	return g.callRoutine("__thread_local", types.VoidPtr, types.VoidPtr, sym, one(g.address(obj)), number(size), number(align)).first
+	index := one(g.f.Addr(g.linker.ThreadIndex(obj)))
+	return g.callRoutine("__thread_local", types.VoidPtr, types.VoidPtr, index, one(g.address(obj)), number(size), number(align)).first
 }

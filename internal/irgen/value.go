@@ -3,6 +3,7 @@ package irgen
 import (
 	"minijit/internal/cc/types"
 	"minijit/internal/ir"
+	"minijit/internal/sysv"
 )
 
 // A form is the way in which values of a C type are represented.
@@ -48,19 +49,7 @@ func partType(t *types.Type) *types.Type {
 }
 
 // machineType returns the IR type of a scalar.
-func machineType(t *types.Type) ir.Type {
-	switch kind := t.Kind; {
-	case kind <= types.KindUInt:
-		return ir.I32
-	case kind == types.KindFloat:
-		return ir.F32
-	case kind == types.KindDouble:
-		return ir.F64
-	case kind == types.KindLongDouble:
-		return ir.F80
-	}
-	return ir.I64
-}
+func machineType(t *types.Type) ir.Type { return sysv.ScalarType(t) }
 
 // narrowWidth returns the ir.Access.Width of a scalar.
 func narrowWidth(t *types.Type) uint8 {

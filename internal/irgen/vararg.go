@@ -3,41 +3,28 @@ package irgen
 import (
 	"minijit/internal/cc/types"
 	"minijit/internal/ir"
-)
-
-// The members of a va_list (System V AMD64 ABI, 3.5.7).
-const (
-	gpOffset        = 0
-	fpOffset        = 4
-	overflowArgArea = 8
-	regSaveArea     = 16
-)
-
-// Where the registers of each class end in the register save area.
-const (
-	gpEnd = 8 * integerRegisters
-	fpEnd = gpEnd + 16*sseRegisters
+	"minijit/internal/sysv"
 )
 
 // vaArg fetches the next argument, of type t, from the va_list at ap.
 func (g *Generator) vaArg(ap ir.Value, t *types.Type) value {
 	t = t.Unqualified()
-	how := classify(t)
-	if how.inMemory || how.parts[0] == ir.F80 {
+	how := sysv.Classify(t)
+	if how.InMemory || how.Parts[0] == ir.F80 {
 		return g.vaArgFromStack(ap, t)
 	}
 	result := g.scratch(t)
 	onStack, join := g.f.NewBlock(), g.f.NewBlock()
-	need := how.needs()
-	g.requireRegisters(g.b.Offset(ap, gpOffset), 8*need.integer, gpEnd, onStack)
-	g.requireRegisters(g.b.Offset(ap, fpOffset), 16*need.sse, fpEnd, onStack)
+	need := how.Needs()
+	g.requireRegisters(g.b.Offset(ap, sysv.GPOffset), sysv.IntegerSaveSize*need.Integer, sysv.IntegerSaveEnd, onStack)
+	g.requireRegisters(g.b.Offset(ap, sysv.FPOffset), sysv.SSESaveSize*need.SSE, sysv.SSESaveEnd, onStack)
 
 	var parts [2]ir.Value
-	for i, part := range compact(how.parts) {
+	for i, part := range sysv.Compact(how.Parts) {
 		if part.IsInt() {
-			parts[i] = g.takeSavedRegister(ap, gpOffset, 8, part)
+			parts[i] = g.takeSavedRegister(ap, sysv.GPOffset, sysv.IntegerSaveSize, part)
 		} else if part.IsFloat() {
-			parts[i] = g.takeSavedRegister(ap, fpOffset, 16, part)
+			parts[i] = g.takeSavedRegister(ap, sysv.FPOffset, sysv.SSESaveSize, part)
 		}
 	}
 	g.store(result, g.fromParts(t, how, parts, result.addr))
@@ -67,14 +54,14 @@ func (g *Generator) takeSavedRegister(ap ir.Value, member, step int64, t ir.Type
 	cursor := g.b.Offset(ap, member)
 	offset := g.b.Load(ir.I32, cursor, ir.Access{})
 	g.b.Store(cursor, g.b.BinaryInt(ir.Add, offset, step), ir.Access{})
-	area := g.b.Load(ir.I64, g.b.Offset(ap, regSaveArea), ir.Access{})
+	area := g.b.Load(ir.I64, g.b.Offset(ap, sysv.RegSaveArea), ir.Access{})
 	return g.b.Load(t, g.b.Binary(ir.PtrAdd, area, g.resize(offset, ir.I64, false)), ir.Access{})
 }
 
 func (g *Generator) vaArgFromStack(ap ir.Value, t *types.Type) value {
-	cursor := g.b.Offset(ap, overflowArgArea)
+	cursor := g.b.Offset(ap, sysv.OverflowArgArea)
 	addr := g.b.Load(ir.I64, cursor, ir.Access{})
-	if align := stackAlign(t); align > 8 {
+	if align := sysv.StackAlign(t); align > 8 {
 		addr = g.b.Binary(ir.PtrAdd, addr, g.b.BinaryInt(ir.And, g.b.Unary(ir.Neg, addr), align-1))
 	}
 	g.b.Store(cursor, g.b.Offset(addr, (t.Size()+7)&^7), ir.Access{})

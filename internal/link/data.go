@@ -104,28 +104,13 @@ func (a *addition) place() error {
 	return nil
 }
 
-// initialize writes the initial value of s. It touches no byte that the
-// initialiser leaves out, so pages of zeros cost nothing.
+// initialize places the image of s at its address.
 func (a *addition) initialize(s *symbol) error {
 	bytes := runtime.Bytes(s.address, int(s.size))
 	if s.isProtected() {
 		bytes = a.config.Memory.Writable(s.address, int(s.size))
 	}
-	copyRuns(bytes, s.object.Init.Runs)
-	for _, reloc := range s.object.Init.Relocs {
-		address, err := a.targetAddress(s.module, (*linker)(s.module).Pointee(reloc.Target))
-		if err != nil {
-			return err
-		}
-		binary.LittleEndian.PutUint64(bytes[reloc.Offset:], uint64(address)+uint64(reloc.Addend))
-	}
-	return nil
-}
-
-func copyRuns(object []byte, runs []ast.Run) {
-	for _, run := range runs {
-		copy(object[run.Offset:], run.Bytes)
-	}
+	return s.image().Place(bytes, func(sym ir.Sym) (uintptr, error) { return a.targetAddress(s.module, sym) })
 }
 
 func (a *addition) targetAddress(m *Module, sym ir.Sym) (uintptr, error) {

@@ -132,6 +132,7 @@ type Program struct {
 	library      map[string]ir.Sym
 	files        map[string]*libraryFile
 	literals     map[*ast.Run]ir.Sym
+	absolutes    map[absolute]ir.Sym
 	constructors []ir.Sym
 	destructors  []ir.Sym
 	callbacks    []ir.Sym
@@ -142,13 +143,14 @@ type Program struct {
 // New returns an empty program.
 func New(config Config) *Program {
 	return &Program{
-		config:   config,
-		symbols:  make([]symbol, 1, 16), // noSym
-		globals:  map[string]ir.Sym{},
-		host:     map[string]ir.Sym{},
-		library:  map[string]ir.Sym{},
-		files:    map[string]*libraryFile{},
-		literals: map[*ast.Run]ir.Sym{},
+		config:    config,
+		symbols:   make([]symbol, 1, 16), // noSym
+		globals:   map[string]ir.Sym{},
+		host:      map[string]ir.Sym{},
+		library:   map[string]ir.Sym{},
+		files:     map[string]*libraryFile{},
+		literals:  map[*ast.Run]ir.Sym{},
+		absolutes: map[absolute]ir.Sym{},
 	}
 }
 

@@ -46,6 +46,12 @@ func (l *linker) Layout(obj *ast.Object) (size, align int64) {
 	return s.size, s.alignment()
 }
 
+// ThreadIndex numbers a thread-local object as the table of symbols does.
+func (l *linker) ThreadIndex(obj *ast.Object) ir.Sym {
+	sym := l.Sym(obj)
+	return l.program.Absolute(l.program.snapshot(sym).name+".index", uintptr(sym))
+}
+
 func (l *linker) Routine(name string) (ir.Sym, error) {
 	sym, ok := l.program.LookupLibrary(name)
 	if !ok {
@@ -64,6 +70,24 @@ func (l *linker) Literal(run *ast.Run) (ir.Sym, error) {
 	sym, err := p.newConstant(".init", run.Bytes)
 	p.literals[run] = sym
 	return sym, err
+}
+
+type absolute struct {
+	name  string
+	value uintptr
+}
+
+// Absolute returns a symbol that stands for a given address or number, and always
+// the same one for the same arguments. Its name serves only for listings.
+func (p *Program) Absolute(name string, value uintptr) ir.Sym {
+	p.mu.Lock()
+	defer p.mu.Unlock()
+	sym, ok := p.absolutes[absolute{name, value}]
+	if !ok {
+		sym = p.newSymbol(symbol{name: name, kind: Native, address: value})
+		p.absolutes[absolute{name, value}] = sym
+	}
+	return sym
 }
 
 // NewConstant returns a read-only symbol that holds a copy of data.

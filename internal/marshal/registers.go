@@ -4,7 +4,7 @@ import (
 	"encoding/binary"
 	"reflect"
 
-	"minijit/internal/irgen"
+	"minijit/internal/sysv"
 	"minijit/runtime"
 )
 
@@ -19,18 +19,18 @@ func resultFrame(r *runtime.Result) *frame {
 }
 
 // register returns the low eight bytes of a register, or nil for none.
-func (f *frame) register(r irgen.Register) *uint64 {
+func (f *frame) register(r sysv.Register) *uint64 {
 	switch r.Bank {
-	case irgen.IntegerBank:
+	case sysv.IntegerBank:
 		return &f.Int[r.Index]
-	case irgen.SSEBank:
+	case sysv.SSEBank:
 		return &f.SSE[r.Index][0]
 	}
 	return nil
 }
 
 // put stores the bytes of a value in their place.
-func (f *frame) put(place irgen.Place, value []byte) {
+func (f *frame) put(place sysv.Place, value []byte) {
 	if place.InMemory {
 		copy(f.Stack[place.Offset:], value)
 		return
@@ -45,7 +45,7 @@ func (f *frame) put(place irgen.Place, value []byte) {
 }
 
 // get undoes put.
-func (f *frame) get(place irgen.Place, value []byte) {
+func (f *frame) get(place sysv.Place, value []byte) {
 	if place.InMemory {
 		copy(value, f.Stack[place.Offset:])
 		return
@@ -59,13 +59,13 @@ func (f *frame) get(place irgen.Place, value []byte) {
 	copy(value, padded[:])
 }
 
-func (f *frame) putWord(place irgen.Place, word uint64) {
+func (f *frame) putWord(place sysv.Place, word uint64) {
 	var bytes [8]byte
 	binary.LittleEndian.PutUint64(bytes[:], word)
 	f.put(place, bytes[:])
 }
 
-func (f *frame) word(place irgen.Place) uint64 {
+func (f *frame) word(place sysv.Place) uint64 {
 	var bytes [8]byte
 	f.get(place, bytes[:])
 	return binary.LittleEndian.Uint64(bytes[:])

@@ -8,7 +8,7 @@ import (
 	"slices"
 
 	"minijit/internal/cc/types"
-	"minijit/internal/irgen"
+	"minijit/internal/sysv"
 	"minijit/runtime"
 )
 
@@ -100,14 +100,14 @@ type Signature struct {
 // An operand is a Go parameter or result, and where C has it.
 type operand struct {
 	goType reflect.Type
-	place  irgen.Place
+	place  sysv.Place
 	length length // of a slice
 }
 
 // A length is the integer parameter that follows a pointer. Its size is zero if
 // there is none.
 type length struct {
-	place  irgen.Place
+	place  sysv.Place
 	size   int64
 	signed bool
 }
@@ -140,7 +140,7 @@ func (f *Func) match(sig *types.Signature, counted bool) (*Signature, error) {
 	if err := f.matchResult(sig.Result); err != nil {
 		return nil, fmt.Errorf("result: %w", err)
 	}
-	convention := irgen.Locate(sig)
+	convention := sysv.Locate(sig)
 	s := &Signature{shape: f.shape, result: operand{goType: f.result, place: convention.Result}, stackSize: int(convention.StackSize)}
 	next := 0
 	for _, t := range f.params {
@@ -176,7 +176,7 @@ func matchOperand(goType reflect.Type, cType *types.Type) error {
 	return Match(goType, cType)
 }
 
-func matchLength(t *types.Type, place irgen.Place) (length, error) {
+func matchLength(t *types.Type, place sysv.Place) (length, error) {
 	if !t.IsInteger() || t.Kind == types.KindBool || t.Size() > 8 {
 		return length{}, fmt.Errorf("the length of a slice must be an integer, not %v", t)
 	}

@@ -8,15 +8,16 @@ import (
 
 // Instrumenter adds counters to functions. The zero Instrumenter is ready.
 type Instrumenter struct {
-	f       *ir.Func
-	profile *Profile
-	b       ir.Builder
-	order   ir.Order
+	f        *ir.Func
+	profile  *Profile
+	counters ir.Value // their address
+	b        ir.Builder
+	order    ir.Order
 	liveness
 }
 
 // Plan decides which counters the clean function f needs. The caller provides
-// the memory for them, sets Base, and then calls Instrument.
+// a symbol with room for them, and then calls Instrument.
 func (in *Instrumenter) Plan(f *ir.Func) *Profile {
 	p := &Profile{Points: []Point{{Block: ir.Entry}}}
 	in.f, in.b.F, in.profile = f, f, p
@@ -46,11 +47,13 @@ func (in *Instrumenter) Plan(f *ir.Func) *Profile {
 	return p
 }
 
-// Instrument adds the planned counters. When the countdown of a point runs
-// out, the code calls hook(function's Sym, point). At a loop header, a result
-// other than zero is the address of code that resumes the call from there.
-func (in *Instrumenter) Instrument(hook uintptr) {
+// Instrument adds the planned counters, which lie in the symbol counters. When
+// the countdown of a point runs out, the code calls hook(function's Sym, point).
+// At a loop header, a result other than zero is the address of code that resumes
+// the call from there.
+func (in *Instrumenter) Instrument(counters, hook ir.Sym) {
 	f, p := in.f, in.profile
+	in.counters = f.Addr(counters)
 	for _, c := range p.calls {
 		in.watchCall(c)
 	}
@@ -68,7 +71,7 @@ func (in *Instrumenter) Instrument(hook uintptr) {
 }
 
 func (in *Instrumenter) counter(op ir.Op, t ir.Type, word int) ir.Inst {
-	return ir.Inst{Op: op, Type: t, Aux: int64(in.profile.Address(word))}
+	return ir.Inst{Op: op, Type: t, Args: [3]ir.Value{in.counters}, Aux: wordOffset(word)}
 }
 
 func (in *Instrumenter) countEdge(b ir.BlockID, i, word int) {
@@ -86,15 +89,16 @@ func (in *Instrumenter) countEdge(b ir.BlockID, i, word int) {
 // watchCall counts how often an indirect call goes where it went last time.
 func (in *Instrumenter) watchCall(c callCounters) {
 	f, b := in.f, &in.b
-	word := func(i int) ir.Value { return f.Int(ir.I64, int64(in.profile.Address(int(c.first)+i))) }
+	word := func(i int) ir.Value { return b.Offset(in.counters, wordOffset(int(c.first)+i)) }
 	block := f.Inst(c.call).Block
 	at, end := slices.Index(f.Blocks[block].Insts, c.call), len(f.Blocks[block].Insts)
 	b.Block, b.Loc = block, f.Inst(c.call).Loc
 
 	target := f.Args(c.call)[0]
-	same := b.Convert(ir.Zext32, ir.I64, b.Cmp(ir.Eq, target, b.Load(ir.I64, word(lastTarget), ir.Access{})))
-	b.Store(word(lastTarget), target, ir.Access{})
-	b.Store(word(repeats), b.Binary(ir.Add, b.Load(ir.I64, word(repeats), ir.Access{}), same), ir.Access{})
+	last, repeated := word(lastTarget), word(repeats)
+	same := b.Convert(ir.Zext32, ir.I64, b.Cmp(ir.Eq, target, b.Load(ir.I64, last, ir.Access{})))
+	b.Store(last, target, ir.Access{})
+	b.Store(repeated, b.Binary(ir.Add, b.Load(ir.I64, repeated, ir.Access{}), same), ir.Access{})
 	b.Emit(in.counter(ir.Count, ir.Void, int(c.first)+totalCalls))
 
 	// Rotate the new instructions from the end of the block to ahead of the call.
@@ -107,7 +111,7 @@ func (in *Instrumenter) watchCall(c callCounters) {
 // Weights that keep the calls of the hook out of the way.
 const never, always = 1, 1 << 20
 
-func (in *Instrumenter) addCountdown(point int, hook uintptr) {
+func (in *Instrumenter) addCountdown(point int, hook ir.Sym) {
 	f, b, block := in.f, &in.b, in.profile.Points[point].Block
 	insts := f.Blocks[block].Insts
 	start := 0
@@ -124,7 +128,7 @@ func (in *Instrumenter) addCountdown(point int, hook uintptr) {
 
 	b.Block = expired
 	hookSig := ir.Signature{Params: []ir.Parameter{{Type: ir.I32}, {Type: ir.I32}}, Results: [2]ir.Type{ir.I64}}
-	answer, _ := b.Call(f.Int(ir.I64, int64(hook)), hookSig, f.Int(ir.I32, int64(f.Sym)), f.Int(ir.I32, int64(point)))
+	answer, _ := b.Call(f.Addr(hook), hookSig, f.Int(ir.I32, int64(f.Sym)), f.Int(ir.I32, int64(point)))
 	if point == 0 {
 		b.Jump(rest)
 		return

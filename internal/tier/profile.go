@@ -4,7 +4,8 @@ import "minijit/internal/ir"
 
 // Profile says where one function's counters are and what they mean.
 type Profile struct {
-	// Base is the address of the counters, which are 64-bit words.
+	// Base is the address of the counters, which are 64-bit words. It is for
+	// those who read them: the code names them by a symbol.
 	Base uintptr
 	// Points are the places with a countdown. Point 0 is the function's entry.
 	Points []Point
@@ -47,7 +48,9 @@ const (
 func (p *Profile) Words() int { return p.words }
 
 // Address returns the address of a counter.
-func (p *Profile) Address(word int) uintptr { return p.Base + 8*uintptr(word) }
+func (p *Profile) Address(word int) uintptr { return p.Base + uintptr(wordOffset(word)) }
+
+func wordOffset(word int) int64 { return 8 * int64(word) }
 
 // SetFrame records where the back end put the slots of the instrumented f.
 func (p *Profile) SetFrame(f *ir.Func, offset func(ir.SlotID) int64) {

@@ -93,12 +93,12 @@ type instrumented struct {
 
 func instrument(t *testing.T, target *backendtest.Target, text string) instrumented {
 	state := target.Alloc(16)
-	hook := fmt.Sprintf("func @hook(i32, i32) i64 {\nb0:\ncount [%d]\nv1 = load.i64 %dL\nreturn v1\n}", state+8, state)
+	hook := fmt.Sprintf("func @hook(i32, i32) i64 {\nb0:\ncount [8] %dL\nv1 = load.i64 %dL\nreturn v1\n}", state, state)
 	var in Instrumenter
 	f := backendtest.Parse(t, text)
 	p := in.Plan(f)
 	p.Base = target.Alloc(8 * p.Words())
-	in.Instrument(target.Load(backendtest.Parse(t, hook)))
+	in.Instrument(target.Define(p.Base), target.Define(target.Load(backendtest.Parse(t, hook))))
 	code := instrumented{target.Load(f), p, unsafe.Slice(runtime.At[uint64](p.Base), p.Words()), runtime.At[struct{ answer, calls uintptr }](state)}
 	p.SetFrame(f, target.Compiler.SlotOffset)
 	code.disarm()

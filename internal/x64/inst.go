@@ -1,9 +1,13 @@
 package x64
 
-// Address is Base + Index*Scale + Disp. Either register may be missing.
+// Address is Base + Index*Scale + Disp, plus the address of Sym if HasSym is set.
+// Either register may be missing. The symbol must lie below 2 GiB or, if Base is
+// RIP, within 2 GiB of the code.
 type Address struct {
 	Base, Index Reg
 	Disp        int32
+	Sym         Sym
+	HasSym      bool
 	Scale       uint8
 }
 
@@ -16,8 +20,8 @@ func (a Address) Plus(bytes int32) Address {
 // Inst is one instruction. It holds no pointers.
 //
 // Each of Dst, A and B may be Memory, which stands for the one Address, and a
-// source may be Immediate. A store has Dst set to Memory, and an operation in
-// place both Dst and A.
+// source may be Immediate, LowSym or FarSym. A store has Dst set to Memory, and
+// an operation in place both Dst and A.
 type Inst struct {
 	Op        Op
 	Size      uint8 // of the operation, in bytes

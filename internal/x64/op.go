@@ -69,7 +69,7 @@ const (
 	Push
 	Pop
 
-	// Control. A direct call has A set to Immediate and the symbol in Imm.
+	// Control. A direct call has A set to LowSym.
 
 	Call     // Disp holds the argument registers
 	TailCall // likewise

@@ -40,12 +40,19 @@ const (
 	Memory Reg = X15 + 1 + iota
 	// Immediate stands for the instruction's Imm.
 	Immediate
+	// LowSym stands for the instruction's SymRef, as an immediate of 32 bits or
+	// as the target of a direct call.
+	LowSym
+	// FarSym stands for the SymRef as an immediate of 64 bits, which only a Mov
+	// to a register can have.
+	FarSym
 
 	// The others are bases of addresses that are not yet known.
 
 	Locals   // the function's stack slots
 	Incoming // the arguments on the stack
 	Dynamic  // the latest dynamic allocation on the stack
+	RIP      // no base: the address of Sym is encoded as a distance from the code
 	Pool     // Func.Pool
 	Table    // the jump table whose index is Disp
 
@@ -62,6 +69,9 @@ func (r Reg) IsXMM() bool { return X0 <= r && r <= X15 }
 // IsVirtual reports whether r is a virtual register.
 func (r Reg) IsVirtual() bool { return r >= FirstVirtual }
 
+// IsImmediate reports whether r is a number or an address that the instruction holds.
+func (r Reg) IsImmediate() bool { return Immediate <= r && r <= FarSym }
+
 // IsSpill reports whether r is a spill slot.
 func (r Reg) IsSpill() bool { return r < 0 }
 
@@ -73,7 +83,7 @@ func (r Reg) Number() byte { return byte(r-RAX) & 15 }
 
 var regNames = [FirstVirtual]string{
 	"_", "rax", "rcx", "rdx", "rbx", "rsp", "rbp", "rsi", "rdi", "r8", "r9", "r10", "r11", "r12", "r13", "r14", "r15",
-	Memory: "memory", "immediate", "locals", "incoming", "dynamic", "pool", "table",
+	Memory: "memory", "immediate", "lowsym", "farsym", "locals", "incoming", "dynamic", "rip", "pool", "table",
 }
 
 func (r Reg) String() string {

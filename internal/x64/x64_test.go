@@ -100,12 +100,13 @@ func TestInstKeepsConventionAndFrameState(t *testing.T) {
 
 func TestFormat(t *testing.T) {
 	for want, in := range map[string]Inst{
-		"%1 = add.32 rax, [rsp+r9*4-8]": {Op: Add, Size: 4, Dst: FirstVirtual + 1, A: RAX, B: Memory, Address: Address{RSP, R9, -8, 4}},
+		"%1 = add.32 rax, [rsp+r9*4-8]": {Op: Add, Size: 4, Dst: FirstVirtual + 1, A: RAX, B: Memory, Address: Address{Base: RSP, Index: R9, Disp: -8, Scale: 4}},
 		"spill2 = copy xmm1":            CopyInst(-3, X1, Scalar),
 		"rcx = cmovl.64 rcx, rdx":       {Op: Cmov, Size: 8, Cond: Less, Dst: RCX, A: RCX, B: RDX},
-		"call puts, {rdi}":              {Op: Call, A: Immediate, Address: Address{Disp: int32(RDI.Set() >> 1)}},
+		"[puts-4] = mov.64 puts+8":      {Op: Mov, Size: 8, Dst: Memory, A: LowSym, Imm: SymRef{1, 8}.Imm(), Address: SymRef{1, -4}.Address()},
+		"call @puts, {rdi}":             {Op: Call, A: LowSym, Address: Address{Disp: int32(RDI.Set() >> 1)}},
 	} {
-		if got := in.Format(func(int64) string { return "puts" }); got != want {
+		if got := in.Format(func(Sym) string { return "puts" }); got != want {
 			t.Errorf("got %q, want %q", got, want)
 		}
 	}

@@ -2,6 +2,7 @@
 package backendtest
 
 import (
+	"slices"
 	"testing"
 
 	"minijit/encoder"
@@ -22,13 +23,18 @@ type Target struct {
 	options backend.Options
 	memory  *runtime.Memory
 	machine *runtime.Machine
+	defined []uintptr // by symbol; symbol 0 is the function itself, and has no address
 }
 
-// Program is a symbol table in which symbol n has the address (n+1) << 20.
-type Program struct{ ir.SymbolList }
+// Program is a symbol table that says the same of all its symbols: that they
+// are low, or with Far set that they may lie anywhere.
+type Program struct {
+	ir.SymbolList
+	Far bool
+}
 
-// Address implements lower.Program.
-func (Program) Address(sym ir.Sym) uint64 { return uint64(sym+1) << 20 }
+// IsLow implements lower.Program.
+func (p Program) IsLow(ir.Sym, int64) bool { return !p.Far }
 
 // ForEachTarget runs a test in each tier, with and without the extensions that
 // this processor has.
@@ -55,7 +61,7 @@ func newTarget(t *testing.T, options lower.Options) *Target {
 	}
 	t.Cleanup(func() { machine.Close() })
 	options.LowCode = options.Optimise && memory.CodeIsLow()
-	return &Target{t: t, options: backend.Options{Options: options, Verify: true}, memory: memory, machine: machine}
+	return &Target{t: t, options: backend.Options{Options: options, Verify: true}, memory: memory, machine: machine, defined: []uintptr{0}}
 }
 
 // Parse returns the first function of some IR text.
@@ -68,10 +74,22 @@ func Parse(t *testing.T, text string) *ir.Func {
 	return m.Funcs[0]
 }
 
-// Load verifies and compiles f, which calls no symbol, and returns its address.
+// Define returns a new symbol for an address, for the functions given to Load.
+func (x *Target) Define(addr uintptr) ir.Sym {
+	x.defined = append(x.defined, addr)
+	return ir.Sym(len(x.defined) - 1)
+}
+
+// Load compiles and places f, whose symbols come from Define, and returns its address.
 func (x *Target) Load(f *ir.Func) uintptr {
 	x.t.Helper()
-	program := Program{ir.SymbolList{{Name: "f"}}}
+	far := slices.ContainsFunc(x.defined[1:], func(addr uintptr) bool { return !lower.IsLow(uint64(addr)) })
+	return x.Place(x.Compile(f, Program{make(ir.SymbolList, len(x.defined)), far}), x.defined)
+}
+
+// Compile verifies and compiles f. The result is good until the next call.
+func (x *Target) Compile(f *ir.Func, program Program) *encoder.Object {
+	x.t.Helper()
 	new(ir.Cleaner).Clean(f)
 	if err := ir.Verify(f, program); err != nil {
 		x.t.Fatalf("%v\n%s", err, ir.Format(f, program))
@@ -81,11 +99,27 @@ func (x *Target) Load(f *ir.Func) uintptr {
 	if err != nil {
 		x.t.Fatalf("%v\n%s", err, ir.Format(f, program))
 	}
+	return object
+}
+
+// Place puts an object in new memory, given the address of each symbol, and
+// returns where it is.
+func (x *Target) Place(object *encoder.Object, addresses []uintptr) uintptr {
+	x.t.Helper()
 	addr, err := x.memory.AllocCode(len(object.Bytes), encoder.Alignment)
 	if err != nil {
 		x.t.Fatal(err)
 	}
-	object.Place(x.memory.Writable(addr, len(object.Bytes)), uint64(addr))
+	code := x.memory.Writable(addr, len(object.Bytes))
+	address := func(sym x64.Sym) uint64 { return uint64(addresses[sym]) }
+	if err := object.Place(code, uint64(addr), address); err != nil {
+		x.t.Fatal(err)
+	}
+	for _, call := range object.Calls() {
+		if !encoder.Aim(code[call.Offset:], uint64(addr)+uint64(call.Offset), address(call.Sym)) {
+			x.t.Fatalf("symbol %d is out of reach", call.Sym)
+		}
+	}
 	return addr
 }
 

@@ -1,4 +1,4 @@
-package irgen
+package sysv
 
 import (
 	"slices"
@@ -6,12 +6,12 @@ import (
 	"minijit/internal/cc/types"
 )
 
-// DepartsFromABI reports whether a function of type t, or one that it takes a
+// Departs reports whether a function of type t, or one that it takes a
 // pointer to, is called otherwise than another compiler would call it.
-func DepartsFromABI(t *types.Type) bool {
+func Departs(t *types.Type) bool {
 	departs := func(t *types.Type) bool {
 		if t.IsPointer() && t.Elem.IsFunc() {
-			return DepartsFromABI(t.Elem)
+			return Departs(t.Elem)
 		}
 		return fillsVectorRegister(t) || t.IsRecord() && t.Record.Align > 16 || t.IsVector() && t.Size() > 16
 	}

@@ -1,9 +1,6 @@
-package irgen
+package sysv
 
-import (
-	"minijit/internal/cc/types"
-	"minijit/internal/ir"
-)
+import "minijit/internal/cc/types"
 
 // A Bank is a set of registers that carry arguments and results.
 type Bank uint8
@@ -41,35 +38,16 @@ type Convention struct {
 // Locate returns the convention of a function type. Its result must not be one
 // that is returned on the x87 stack.
 func Locate(sig *types.Signature) Convention {
-	c := Convention{Result: classify(sig.Result).place(registers{})}
-	var used registers
-	if c.Result.InMemory {
-		used.integer++
+	result := Classify(sig.Result)
+	c := Convention{Result: Place{Eightbytes: result.registers(new(Count)), InMemory: result.InMemory}}
+	var a Assigner
+	if result.InMemory {
+		a.Argument(types.VoidPtr)
 	}
 	for _, t := range sig.Params {
-		before := used
-		place := used.argument(t).place(before)
-		if used == before && t.Size() > 0 {
-			align := stackAlign(t)
-			place = Place{InMemory: true, Offset: (c.StackSize + align - 1) &^ (align - 1)}
-			c.StackSize = place.Offset + (t.Size()+7)&^7
-		}
+		_, place := a.argument(t)
 		c.Params = append(c.Params, place)
 	}
+	c.StackSize = a.StackSize
 	return c
-}
-
-// place gives the parts the registers that follow those used.
-func (how passing) place(used registers) Place {
-	place := Place{InMemory: how.inMemory}
-	for i, part := range how.parts {
-		if part.IsInt() {
-			place.Eightbytes[i] = Register{IntegerBank, uint8(used.integer)}
-			used.integer++
-		} else if part == ir.F32 || part == ir.F64 {
-			place.Eightbytes[i] = Register{SSEBank, uint8(used.sse)}
-			used.sse++
-		}
-	}
-	return place
 }
