@@ -33,11 +33,8 @@ func (s *Selector) staysLow(m *mode, disp int64) bool {
 func fitsDisp(x int64) bool { return -1<<28 < x && x < 1<<28 }
 
 // address returns the addressing mode that computes the pointer p.
-func (s *Selector) address(p ir.Value) x64.Address { return s.addressPlus(p, 0) }
-
-// addressPlus returns the addressing mode that computes p plus a small offset.
-func (s *Selector) addressPlus(p ir.Value, offset int64) x64.Address {
-	m := mode{disp: offset}
+func (s *Selector) address(p ir.Value) x64.Address {
+	var m mode
 	s.addTerm(&m, p, false, 0)
 	return s.finishMode(m)
 }
@@ -77,10 +74,8 @@ func (s *Selector) addTerm(m *mode, v ir.Value, arithmetic bool, depth int) bool
 			return true
 		}
 	} else if ref, ok := s.symRef(v); ok {
-		with := *m
-		with.sym, with.hasSym, with.absolute = ref.Sym, true, int64(ref.Addend)
-		if !m.hasOrigin() && s.isLow(with.sym, with.absolute) && s.staysLow(&with, m.disp) {
-			*m = with
+		if addend := int64(ref.Addend); !m.hasOrigin() && s.isLow(ref.Sym, addend) && (m.disp <= 0 || s.isLow(ref.Sym, addend+m.disp)) {
+			m.sym, m.hasSym, m.absolute = ref.Sym, true, addend
 			return true
 		}
 	} else if depth < maxDepth && s.mayTakeApart(v, arithmetic) {

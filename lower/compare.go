@@ -46,7 +46,7 @@ func (s *Selector) isLatestEffect(v ir.Value) bool {
 func (s *Selector) condition(v ir.Value) x64.Cond {
 	in := s.f.Inst(v)
 	if in.Op == ir.Countdown {
-		s.emit(x64.Inst{Op: x64.Sub, Size: 4, Dst: x64.Memory, A: x64.Memory, B: x64.Immediate, Imm: 1, Address: s.addressPlus(in.Args[0], in.Aux)})
+		s.emit(x64.Inst{Op: x64.Sub, Size: 4, Dst: x64.Memory, A: x64.Memory, B: x64.Immediate, Imm: 1, Address: s.counter(in)})
 		return x64.Sign
 	}
 	x, y, c := in.Args[0], in.Args[1], in.Cond()

@@ -24,10 +24,19 @@ func (s *Selector) memory(v ir.Value, in *ir.Inst) {
 	case ir.Fence:
 		s.emit(x64.Inst{Op: x64.Mfence})
 	case ir.Count:
-		s.emit(x64.Inst{Op: x64.Add, Size: 8, Dst: x64.Memory, A: x64.Memory, B: x64.Immediate, Imm: 1, Address: s.addressPlus(p, in.Aux)})
+		s.emit(x64.Inst{Op: x64.Add, Size: 8, Dst: x64.Memory, A: x64.Memory, B: x64.Immediate, Imm: 1, Address: s.counter(in)})
 	default:
 		s.atomic(v, in)
 	}
+}
+
+// counter returns the address of the counter of a Count or Countdown.
+func (s *Selector) counter(in *ir.Inst) x64.Address {
+	p, offset := in.Args[0], int32(in.Aux)
+	if ref, ok := s.symRef(p); ok && s.isLow(ref.Sym, int64(ref.Addend+offset)) {
+		return ref.Address().Plus(offset)
+	}
+	return x64.Address{Base: s.reg(p), Disp: offset}
 }
 
 // load reads width bytes into dst, extending them with zeros.

@@ -109,9 +109,9 @@ func (s *Selector) isConstant(v ir.Value) bool {
 
 // intValue returns the value of v if it is a constant integer, or a fixed offset from one.
 func (s *Selector) intValue(v ir.Value) (x int64, ok bool) {
-	if in := s.f.Inst(v); in.Op == ir.PtrAdd && s.isConstant(v) {
-		x, ok = s.intValue(in.Args[0])
-		return x + s.f.Inst(in.Args[1]).Aux, ok
+	if in := s.f.Inst(v); in.Op == ir.PtrAdd && s.f.Op(in.Args[0]) == ir.Const {
+		offset, ok := s.f.IntConst(in.Args[1])
+		return s.f.Inst(in.Args[0]).Aux + offset, ok && fitsDisp(offset)
 	}
 	return s.f.IntConst(v)
 }
@@ -125,13 +125,10 @@ func (s *Selector) immediate(v ir.Value) (x int64, ok bool) {
 // immediateOperand returns the operand and the Imm with which an operation on size
 // bytes can hold v, be it a number or an address. The operand is NoReg if it cannot.
 func (s *Selector) immediateOperand(v ir.Value, size uint8) (operand x64.Reg, imm int64) {
-	if !s.isConstant(v) {
-		return x64.NoReg, 0
-	}
 	if x, ok := s.immediate(v); ok {
 		return x64.Immediate, x
 	}
-	if ref, ok := s.lowSym(v, size); ok {
+	if ref, ok := s.symRef(v); ok && size >= 4 && s.isLow(ref.Sym, int64(ref.Addend)) {
 		return x64.LowSym, ref.Imm()
 	}
 	return x64.NoReg, 0

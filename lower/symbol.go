@@ -23,22 +23,20 @@ func IsLow(address uint64) bool { return 0 < address && address < LowLimit }
 // symRef returns v as a symbol plus a constant, if it is one.
 func (s *Selector) symRef(v ir.Value) (ref x64.SymRef, ok bool) {
 	in := s.f.Inst(v)
-	if in.Op == ir.PtrAdd && s.isConstant(v) {
-		ref.Addend, in = int32(s.f.Inst(in.Args[1]).Aux), s.f.Inst(in.Args[0])
+	if in.Op == ir.PtrAdd {
+		return s.offsetSymRef(in)
 	}
-	ref.Sym = x64.Sym(in.Sym())
-	return ref, in.Op == ir.Addr
+	return x64.SymRef{Sym: x64.Sym(in.Aux)}, in.Op == ir.Addr
+}
+
+func (s *Selector) offsetSymRef(sum *ir.Inst) (ref x64.SymRef, ok bool) {
+	base := s.f.Inst(sum.Args[0])
+	offset, ok := s.f.IntConst(sum.Args[1])
+	return x64.SymRef{Sym: x64.Sym(base.Aux), Addend: int32(offset)}, ok && base.Op == ir.Addr && fitsDisp(offset)
 }
 
 func (s *Selector) isLow(sym x64.Sym, offset int64) bool {
 	return s.opts.Program.IsLow(ir.Sym(sym), offset)
-}
-
-// lowSym returns v as a symbol plus a constant, if an immediate of an operation
-// on size bytes can hold it.
-func (s *Selector) lowSym(v ir.Value, size uint8) (ref x64.SymRef, ok bool) {
-	ref, ok = s.symRef(v)
-	return ref, ok && size >= 4 && s.isLow(ref.Sym, int64(ref.Addend))
 }
 
 // loadSym emits "dst = ref".

@@ -6,7 +6,6 @@ import (
 	"runtime/debug"
 
 	"minijit/internal/backend"
-	"minijit/internal/dense"
 	"minijit/internal/ir"
 	"minijit/internal/irgen"
 	"minijit/internal/opt"
@@ -53,7 +52,7 @@ type stages struct {
 	resumer      tier.Resumer
 	optimiser    *opt.Optimizer
 	backend      backend.Compiler
-	addresses    dense.Table[uint64] // of the symbols that the present job has asked for
+	addresses    addressCache // for the present job
 }
 
 // failure carries an error that is no bug, such as a lack of memory, out of
@@ -84,7 +83,7 @@ func (c *compiler) compile(j job) (result *code, err error) {
 		c.stages = nil // they may be in any state
 	}()
 	c.clock = phase.Clock{}
-	c.addresses.Clear()
+	c.addresses = addressCache{}
 	result = &code{job: j}
 	f, err := c.prepare(result)
 	if err == nil {

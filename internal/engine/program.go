@@ -18,13 +18,19 @@ func (p program) IsLow(sym ir.Sym, offset int64) bool {
 	return lower.IsLow(p.address(x64.Sym(sym)) + uint64(offset))
 }
 
-// address remembers its answers, since selection and placing ask many times.
+// An addressCache remembers the addresses of recent symbols, for which selection
+// and placing ask many times. Symbol 0 has no address, so the zero cache is empty.
+type addressCache [16]struct {
+	sym     x64.Sym
+	address uint64
+}
+
 func (p program) address(sym x64.Sym) uint64 {
-	known := p.addresses.Slot(uint64(sym), 0)
-	if *known == 0 {
-		*known = uint64(must(p.engine.image.Address(ir.Sym(sym))))
+	entry := &p.addresses[uint(sym)%uint(len(p.addresses))]
+	if entry.sym != sym {
+		entry.sym, entry.address = sym, uint64(must(p.engine.image.Address(ir.Sym(sym))))
 	}
-	return *known
+	return entry.address
 }
 
 func (p program) Body(sym ir.Sym, f *ir.Func) bool {
