@@ -279,7 +279,7 @@ func (h *heap) moveBreak(delta int64) uintptr {
 	}
 	h.brk.next -= size
 	h.used -= size
-	clear(runtime.Bytes(h.brk.next, int(size)))
+	runtime.CopySparse(h.brk.next, 0, size)
 	return h.brk.next + size
 }
 
