@@ -71,5 +71,6 @@ type Disposition uint8
 const (
 	DefaultAction Disposition = iota // the kernel's, not Go's
 	Ignore
-	Catch // post it to the machine that listens; drop it if there is none
+	Catch     // post it to the machine that listens; drop it if there is none
+	IgnoreOwn // take the default action, unless the process has brought the signal on itself
 )

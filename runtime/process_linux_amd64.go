@@ -13,6 +13,8 @@ import (
 // SetDisposition changes what the process does with a signal. For a reserved one, only
 // Catch is safe, only once, and it applies only if the signal is sent as by kill.
 func SetDisposition(signal Signal, disposition Disposition) {
+	const flags = saSiginfo | saRestorer | saOnStack | saRestart
+	_, restorer := signalAddresses()
 	var action sigaction
 	switch disposition {
 	case Ignore:
@@ -21,8 +23,9 @@ func SetDisposition(signal Signal, disposition Disposition) {
 		if ReservedSignals.Has(signal) && rtSigaction(int(signal), nil, &action) == nil {
 			inbox.owners[signal] = action.handler
 		}
-		_, restorer := signalAddresses()
-		action = sigaction{postSignalAddress(), saSiginfo | saRestorer | saOnStack | saRestart, restorer, ^uint64(0)}
+		action = sigaction{postSignalAddress(), flags, restorer, ^uint64(0)}
+	case IgnoreOwn:
+		action = sigaction{ignoreOwnAddress(), flags, restorer, ^uint64(0)}
 	}
 	_ = rtSigaction(int(signal), &action, nil) // it fails only for SIGKILL and SIGSTOP
 }
@@ -73,3 +76,4 @@ func RestoreFileLimit() { _ = unix.Exec("", nil, nil) }
 // Implemented in process_linux_amd64.s.
 
 func postSignalAddress() uintptr
+func ignoreOwnAddress() uintptr

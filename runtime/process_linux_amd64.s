@@ -1,11 +1,15 @@
 #include "go_asm.h"
 #include "textflag.h"
 
+#define SYS_rt_sigaction 13
+#define SYS_getpid 39
 #define SYS_vfork 58
+#define SYS_kill 62
 #define SYS_futex 202
 #define FUTEX_WAKE 1
 #define SI_USER 0
 #define SI_QUEUE -1
+#define SIGSET_SIZE 8
 
 // void postSignal(int signal, siginfo_t *info, ucontext_t *context)
 //
@@ -51,6 +55,39 @@ done:
 // func postSignalAddress() uintptr
 TEXT ·postSignalAddress(SB), NOSPLIT, $0-8
 	LEAQ postSignal<>(SB), AX
+	MOVQ AX, ret+0(FP)
+	RET
+
+GLOBL defaultAction<>(SB), RODATA|NOPTR, $sigaction__size
+
+// void ignoreOwn(int signal, siginfo_t *info, ucontext_t *context)
+//
+// This is the handler for IgnoreOwn. It sends a signal from another process again,
+// this time with the default action in force.
+TEXT ignoreOwn<>(SB), NOSPLIT|NOFRAME|TOPFRAME, $0
+	MOVL $SYS_getpid, AX
+	SYSCALL
+	CMPL AX, SignalInfo_Process(SI)
+	JEQ  done
+	MOVL AX, R8
+
+	LEAQ defaultAction<>(SB), SI
+	XORL DX, DX
+	MOVL $SIGSET_SIZE, R10
+	MOVL $SYS_rt_sigaction, AX
+	SYSCALL
+
+	MOVL DI, SI
+	MOVL R8, DI
+	MOVL $SYS_kill, AX
+	SYSCALL
+
+done:
+	RET
+
+// func ignoreOwnAddress() uintptr
+TEXT ·ignoreOwnAddress(SB), NOSPLIT, $0-8
+	LEAQ ignoreOwn<>(SB), AX
 	MOVQ AX, ret+0(FP)
 	RET
 

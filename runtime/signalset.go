@@ -24,6 +24,16 @@ type Inheritance struct {
 	Closed           [3]bool // of the standard descriptors
 }
 
+// Default returns the disposition of a signal that a program has left at its default.
+// The SIGPIPE of a failed write is let pass, as the built-in library answers that with an exit status.
+func (s Signal) Default() Disposition {
+	const sigPIPE = 13
+	if s == sigPIPE {
+		return IgnoreOwn
+	}
+	return DefaultAction
+}
+
 // Set returns the set that holds only s.
 func (s Signal) Set() SignalSet { return 1 << (s - 1) }
 

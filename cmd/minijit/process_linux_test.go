@@ -84,7 +84,8 @@ func runShellLines(t *testing.T, file, flag string) string {
 }
 
 // A shell cannot tell death by a signal from an exit with 128 plus its number, but other parents can.
-func TestDefaultActionsAreTheKernels(t *testing.T) {
+// With the built-in library, raise and a write to a closed pipe give the exit status.
+func TestDefaultActions(t *testing.T) {
 	const source = `#include <signal.h>
 		#include <stdio.h>
 		#include <stdlib.h>
@@ -94,11 +95,12 @@ func TestDefaultActionsAreTheKernels(t *testing.T) {
 			int number = atoi(argv[2]), ends[2];
 			char command[40];
 			sprintf(command, "kill -%d $PPID", number);
-			puts("never flushed");
+			puts("buffered");
 			switch (argv[1][0]) {
 			case 'h': signal(number, again);
 			case 'r': raise(number); break;
 			case 'k': system(command); sleep(60); break;
+			case 'd': signal(number, again); signal(number, SIG_DFL);
 			case 'w': pipe(ends); close(ends[0]); write(ends[1], "x", 1);
 			}
 		}`
@@ -111,13 +113,23 @@ func TestDefaultActionsAreTheKernels(t *testing.T) {
 			"raise":   {syscall.SIGINT, syscall.SIGKILL, syscall.SIGPIPE, 64},
 			"handler": {syscall.SIGTERM},
 			"write":   {syscall.SIGPIPE},
+			"default": {syscall.SIGPIPE},
 			"kill":    {syscall.SIGHUP, syscall.SIGPIPE, syscall.SIGXFSZ, syscall.SIGVTALRM, syscall.SIGPROF, syscall.SIGIO, syscall.SIGPWR, 34, 35, 64},
 		} {
 			for _, signal := range signals {
 				cmd := exec.Command("env", "--default-signal", "minijit", "run", flag, file, how, fmt.Sprint(int(signal)))
 				cmd.Dir = t.TempDir() // for a core file
 				output, err := cmd.CombinedOutput()
-				if cmd.ProcessState.Sys().(syscall.WaitStatus).Signal() != signal || len(output) > 0 {
+				status := cmd.ProcessState.Sys().(syscall.WaitStatus)
+				rightEnd, rightOutput := status.Signal() == signal, len(output) == 0
+				if flag == "--libc=builtin" && how != "kill" {
+					rightEnd = status.ExitStatus() == 128+int(signal)
+					if signal != syscall.SIGPIPE {
+						report := fmt.Sprintf("buffered\nminijit: raised signal %d ", int(signal))
+						rightOutput = strings.HasPrefix(string(output), report) && strings.Contains(string(output), "main at")
+					}
+				}
+				if !rightEnd || !rightOutput {
 					t.Errorf("%s, %v: ended with %v and the output %q", how, signal, err, output)
 				}
 			}

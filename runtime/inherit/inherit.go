@@ -29,7 +29,7 @@ func Restore() runtime.Inheritance {
 		case inherited.Blocked.Has(signal):
 			runtime.SetDisposition(signal, runtime.Catch) // since Go's threads may not block it
 		default:
-			runtime.SetDisposition(signal, runtime.DefaultAction)
+			runtime.SetDisposition(signal, signal.Default())
 		}
 	}
 	return inherited

@@ -135,13 +135,17 @@ func (l *Library) callHandler(handler uintptr, info runtime.SignalInfo) {
 	l.host, l.printer, l.token, frame.info, l.stop = host, outerPrinter, outerToken, outerInfo, err
 }
 
-// takeDefaultAction reports a fault's signal that the program has raised as it would the fault.
+// takeDefaultAction ends the call for raise and for a write to a closed pipe. Any other
+// signal is left to the kernel, if the program has the process.
 func (l *Library) takeDefaultAction(signal runtime.Signal) {
+	process, _ := quickSyscall(sysGetpid)
+	sender, stops := l.signals.senders[signal], signal >= sigSTOP && signal <= sigTTOU
+	endsCall := sender.Process == int32(process) && (sender.Code == sentByRaise || signal == sigPIPE)
 	switch {
-	case l.process != nil && !(runtime.ReservedSignals.Has(signal) && l.signals.senders[signal].Code == sentByRaise):
+	case l.process != nil && (stops || !endsCall):
 		l.signals.caught &^= signal.Set()
 		runtime.TakeDefaultAction(signal)
-	case signal >= sigSTOP && signal <= sigTTOU: // a host is not the program's to stop
+	case stops: // a host is not the program's to stop
 	case signal == sigPIPE:
 		l.exitUnflushed(signalStatus + int(sigPIPE))
 	default:
@@ -171,12 +175,11 @@ func (l *Library) abortFor(cause string) int64 {
 // signalFailedWrite delivers the signal that comes with the failure of a write, if any.
 func (l *Library) signalFailedWrite(e errno) {
 	switch {
-	case l.process != nil: // the kernel has sent it
-		if l.host != nil {
-			l.deliverPending()
-		}
+	case l.process != nil && l.host == nil: // the program has been stopped already
 	case e == ePIPE:
-		l.send(sigPIPE, sentByKill)
+		l.send(sigPIPE, sentByKill) // if the process has caught the kernel's, the two count as one
+	case l.process != nil: // the kernel has sent it
+		l.deliverPending()
 	case e == eFBIG && resourceLimit(limitFileSize).soft != unlimited:
 		l.send(sigXFSZ, sentByKill)
 	}

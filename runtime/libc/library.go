@@ -41,8 +41,8 @@ type Config struct {
 	Promote func(stub, twin Symbol)
 
 	// Process, if set, gives the program the whole process, in place of the three streams above.
-	// Its descriptors, working directory and signals are then the process's, and a signal that
-	// ends it ends the process. Without one, the program is a guest.
+	// Its descriptors, working directory and signals are then the process's, and a fatal signal
+	// from outside ends the process. Without one, the program is a guest.
 	Process *runtime.Inheritance
 }
 

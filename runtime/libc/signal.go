@@ -106,7 +106,7 @@ func (l *Library) dispose(signal runtime.Signal) {
 		runtime.SetDisposition(signal, runtime.Ignore)
 	case action.handler == handlerDefault && !(l.globals.blocked &^ discarded).Has(signal):
 		l.signals.caught &^= signal.Set()
-		runtime.SetDisposition(signal, runtime.DefaultAction)
+		runtime.SetDisposition(signal, signal.Default())
 	default:
 		l.catch(signal)
 	}
