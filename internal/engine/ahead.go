@@ -18,7 +18,7 @@ func (fn *function) isFinal() bool { return fn.code != nil && fn.code.final }
 
 // prepareToEnter compiles what must be ready before C is called at entry.
 func (e *Engine) prepareToEnter(ctx context.Context, entry uintptr) error {
-	if e.system.Hazard() == system.Everything {
+	if e.system.Concurrency() == system.ForksOrSignals {
 		if sym, ok := e.functionAt(entry); ok && e.lacksFinalCode(sym) {
 			return e.compileAhead(ctx, sym)
 		}
@@ -34,7 +34,7 @@ func (e *Engine) lacksFinalCode(sym ir.Sym) bool {
 }
 
 // compileAhead gives final code to some functions, to the callbacks that the
-// program's hazard puts at risk, and to all that they call.
+// program's concurrency may run outside Go's reach, and to all that they call.
 func (e *Engine) compileAhead(ctx context.Context, work ...ir.Sym) error {
 	var fresh, replacements []*code
 	seen := make(map[ir.Sym]bool)
@@ -110,7 +110,7 @@ func compileAll(jobs []job, compilers []*compiler) ([]*code, error) {
 // appendCallbacks appends the unseen functions that a library may call from
 // anywhere, and that need final code.
 func (e *Engine) appendCallbacks(syms []ir.Sym, seen map[ir.Sym]bool) []ir.Sym {
-	hasThreads := e.system.Hazard() >= system.Callbacks
+	hasThreads := e.system.Concurrency() >= system.Threads
 	for _, sym := range e.image.Callbacks() {
 		if info := e.image.Info(sym); info.Func && (hasThreads || info.Library) && !seen[sym] && e.lacksFinalCode(sym) {
 			syms = append(syms, sym)

@@ -4,77 +4,31 @@ import (
 	"bytes"
 
 	"minijit/internal/cc/ast"
+	"minijit/internal/cc/libfunc"
 	"minijit/internal/cc/types"
 	"minijit/internal/ir"
 )
 
-// An intrinsic is a kind of library function that may become instructions.
-type intrinsic uint8
-
-const (
-	noIntrinsic intrinsic = iota
-	intAbs
-	floatAbs
-	copySign
-	squareRoot
-	roundDown
-	roundUp
-	roundToZero
-	roundCurrent
-	stackAlloc
-	memoryCopy
-	memorySet
-)
-
-// intrinsicNamed returns what the function of this name does, and the type that
-// it works in.
-func intrinsicNamed(name string) (intrinsic, ir.Type) {
-	switch name {
-	case "abs":
-		return intAbs, ir.I32
-	case "labs", "llabs", "imaxabs":
-		return intAbs, ir.I64
-	case "alloca":
-		return stackAlloc, ir.I64
-	case "memcpy":
-		return memoryCopy, ir.I64
-	case "memset":
-		return memorySet, ir.I64
+// intrinsicNamed returns what the library function of this name computes, and the
+// type that it works in. The type is Void if no instructions can stand in for the function.
+func intrinsicNamed(name string) (libfunc.Op, ir.Type) {
+	f, precision := libfunc.Lookup(name)
+	switch f.Op {
+	case libfunc.Abs, libfunc.Alloca, libfunc.Memcpy, libfunc.Memset:
+		if f.Signature == "ii" {
+			return f.Op, ir.I32
+		}
+		return f.Op, ir.I64
+	case libfunc.Fabs, libfunc.Copysign, libfunc.Sqrt, libfunc.Floor, libfunc.Ceil, libfunc.Trunc, libfunc.Rint:
+		return f.Op, floatTypes[precision]
 	}
-	if kind := floatIntrinsicNamed(name); kind != noIntrinsic || name == "" {
-		return kind, ir.F64
-	}
-	switch stem := name[:len(name)-1]; name[len(stem)] {
-	case 'f':
-		return floatIntrinsicNamed(stem), ir.F32
-	case 'l':
-		return floatIntrinsicNamed(stem), ir.F80
-	}
-	return noIntrinsic, ir.Void
+	return f.Op, ir.Void
 }
 
-func floatIntrinsicNamed(name string) intrinsic {
-	switch name {
-	case "fabs":
-		return floatAbs
-	case "copysign":
-		return copySign
-	case "sqrt":
-		return squareRoot
-	case "floor":
-		return roundDown
-	case "ceil":
-		return roundUp
-	case "trunc":
-		return roundToZero
-	case "rint":
-		return roundCurrent
-	}
-	return noIntrinsic
-}
+var floatTypes = [...]ir.Type{libfunc.Double: ir.F64, libfunc.Float: ir.F32, libfunc.LongDouble: ir.F80}
 
 var roundings = [...]ir.Rounding{
-	roundDown: ir.RoundDown, roundUp: ir.RoundUp, roundToZero: ir.RoundToZero, roundCurrent: ir.RoundCurrent,
+	libfunc.Floor: ir.RoundDown, libfunc.Ceil: ir.RoundUp, libfunc.Trunc: ir.RoundToZero, libfunc.Rint: ir.RoundCurrent,
 }
 
 // maxInlineBlock is the largest memcpy or memset that becomes an instruction.
@@ -86,47 +40,47 @@ func (g *Generator) intrinsic(e *ast.Call, args []value) (result value, ok bool)
 	if e.Callee == nil {
 		return value{}, false
 	}
-	kind, t := intrinsicNamed(e.Callee.Symbol)
-	if kind == noIntrinsic || !hasShape(e, kind, t) || kind != stackAlloc && !g.linker.InLibrary(e.Callee) {
+	op, t := intrinsicNamed(e.Callee.Symbol)
+	if t == ir.Void || !hasShape(e, op, t) || op != libfunc.Alloca && !g.linker.InLibrary(e.Callee) {
 		return value{}, false
 	}
 	x, v := args[0].first, ir.None
-	switch kind {
-	case intAbs:
+	switch op {
+	case libfunc.Abs:
 		v = g.b.Select(g.b.Cmp(ir.Lt, x, g.f.Zero(t)), g.b.Unary(ir.Neg, x), x)
-	case floatAbs:
+	case libfunc.Fabs:
 		v = g.b.Unary(ir.FAbs, x)
-	case copySign:
+	case libfunc.Copysign:
 		v = g.copySign(x, args[1].first)
-	case squareRoot:
+	case libfunc.Sqrt:
 		v = g.squareRoot(e, args)
-	case stackAlloc:
+	case libfunc.Alloca:
 		if e.Callee.Func == nil {
 			v = g.callAlloca(x)
 		}
-	case memoryCopy, memorySet:
-		v = g.blockOperation(kind, x, args[1].first, args[2].first)
+	case libfunc.Memcpy, libfunc.Memset:
+		v = g.blockOperation(op, x, args[1].first, args[2].first)
 	default:
 		if g.options.HasRound && t != ir.F80 {
-			v = g.b.Emit(ir.Inst{Op: ir.FRound, Type: t, Args: [3]ir.Value{x}, Aux: int64(roundings[kind])})
+			v = g.b.Emit(ir.Inst{Op: ir.FRound, Type: t, Args: [3]ir.Value{x}, Aux: int64(roundings[op])})
 		}
 	}
 	return one(v), v != ir.None
 }
 
 // hasShape reports whether the arguments and result of e suit an intrinsic in t.
-func hasShape(e *ast.Call, kind intrinsic, t ir.Type) bool {
+func hasShape(e *ast.Call, op libfunc.Op, t ir.Type) bool {
 	is := func(c *types.Type) bool { return formOf(c) == scalar && narrowWidth(c) == 0 && machineType(c) == t }
 	switch {
 	case !is(e.T):
 		return false
-	case kind == stackAlloc:
+	case op == libfunc.Alloca:
 		return len(e.Args) == 1 && e.Args[0].Type().IsInteger()
-	case kind == memoryCopy:
+	case op == libfunc.Memcpy:
 		return len(e.Args) == 3 && is(e.Args[0].Type()) && is(e.Args[1].Type())
-	case kind == memorySet:
+	case op == libfunc.Memset:
 		return len(e.Args) == 3 && is(e.Args[0].Type())
-	case kind == copySign:
+	case op == libfunc.Copysign:
 		return len(e.Args) == 2 && is(e.Args[0].Type()) && is(e.Args[1].Type())
 	}
 	return len(e.Args) == 1 && is(e.Args[0].Type())
@@ -162,11 +116,11 @@ func (g *Generator) squareRoot(e *ast.Call, args []value) ir.Value {
 }
 
 // blockOperation expands a small memcpy, or a small memset to zero, or returns None.
-func (g *Generator) blockOperation(kind intrinsic, to, from, size ir.Value) ir.Value {
+func (g *Generator) blockOperation(op libfunc.Op, to, from, size ir.Value) ir.Value {
 	switch n, known := g.f.IntConst(size); {
 	case !known || n < 0 || n > maxInlineBlock:
 		return ir.None
-	case kind == memoryCopy:
+	case op == libfunc.Memcpy:
 		g.b.MemCopy(to, from, n, 0)
 	case g.f.IsInt(from, 0):
 		g.b.MemZero(to, n, 0)

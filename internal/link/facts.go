@@ -2,42 +2,39 @@ package link
 
 import (
 	"slices"
-	"strings"
 
 	"minijit/internal/cc/ast"
+	"minijit/internal/cc/libfunc"
 	"minijit/internal/cc/types"
 	"minijit/internal/ir"
 )
 
-// standardAttrs returns what holds for the function of this name in any C
-// library. One that may call malloc, which a program can replace, is no leaf.
-func standardAttrs(name string) ir.SymAttrs {
-	switch name {
-	case "abort", "__assert_fail":
-		return ir.SymNoReturn | ir.SymCold
-	case "exit", "_Exit", "_exit", "quick_exit":
-		return ir.SymNoReturn
-	case "malloc", "calloc", "aligned_alloc":
-		return ir.SymLeaf | ir.SymMalloc
-	case "__divide_words":
-		return ir.SymLeaf | ir.SymConst
-	case "strdup", "strndup":
-		return ir.SymMalloc
-	case "strlen", "strnlen", "strcmp", "strncmp", "strcasecmp", "strncasecmp", "strchr", "strrchr", "strstr",
-		"strspn", "strcspn", "strpbrk", "memcmp", "memchr", "memrchr":
-		return ir.SymLeaf | ir.SymPure
-	case "free", "realloc", "memcpy", "memmove", "memset", "strcpy", "strncpy", "stpcpy", "strcat", "strncat",
-		"atoi", "atol", "atoll", "atof", "strtol", "strtoul", "strtoll", "strtoull", "strtod", "strtok",
-		"rand", "srand", "random", "srandom", "time", "clock", "clock_gettime", "gettimeofday", "sprintf", "snprintf":
-		return ir.SymLeaf
+// traitAttrs says which attribute of a symbol each trait of a library function gives.
+var traitAttrs = [...]struct {
+	trait libfunc.Traits
+	attr  ir.SymAttrs
+}{
+	{libfunc.NoReturn, ir.SymNoReturn},
+	{libfunc.Cold, ir.SymCold},
+	{libfunc.Leaf, ir.SymLeaf},
+	{libfunc.Pure, ir.SymPure},
+	{libfunc.Const, ir.SymConst},
+	{libfunc.Malloc, ir.SymMalloc},
+}
+
+// standardAttrs returns what holds for the function of this name in any C library.
+// customStreams says that the library's streams may call functions of the program.
+func standardAttrs(name string, customStreams bool) (attrs ir.SymAttrs) {
+	f, _ := libfunc.Lookup(name)
+	for _, row := range &traitAttrs {
+		if f.Is(row.trait) {
+			attrs |= row.attr
+		}
 	}
-	if attrs := mathAttrs(name); attrs != 0 {
-		return attrs
+	if f.Is(libfunc.StreamLeaf) && !customStreams {
+		attrs |= ir.SymLeaf
 	}
-	if stem, ok := strings.CutSuffix(name, "f"); ok {
-		return mathAttrs(stem)
-	}
-	return mathAttrs(strings.TrimSuffix(name, "l"))
+	return attrs
 }
 
 // promisedAttrs returns what the attributes pure and const say of a function whose
@@ -55,29 +52,6 @@ func promisedAttrs(obj *ast.Object) ir.SymAttrs {
 		return ir.SymConst
 	}
 	return ir.SymPure
-}
-
-// usesStream reports whether a function is a leaf but for what a stream may call.
-func usesStream(name string) bool {
-	switch name {
-	case "printf", "fprintf", "puts", "fputs", "putchar", "putc", "fputc", "fwrite", "fflush",
-		"getchar", "getc", "fgetc", "fgets", "fread":
-		return true
-	}
-	return false
-}
-
-// mathAttrs is standardAttrs for math.h. Most of it may set errno.
-func mathAttrs(name string) ir.SymAttrs {
-	switch name {
-	case "fabs", "copysign", "floor", "ceil", "trunc", "round", "fmin", "fmax":
-		return ir.SymLeaf | ir.SymConst
-	case "sqrt", "cbrt", "hypot", "pow", "exp", "exp2", "expm1", "log", "log2", "log10", "log1p",
-		"__sine_and_cosine", "sin", "cos", "tan", "asin", "acos", "atan", "atan2", "sinh", "cosh", "tanh",
-		"fmod", "fma", "rint", "lrint", "lround", "ldexp", "frexp", "modf":
-		return ir.SymLeaf
-	}
-	return 0
 }
 
 // deducedAttrs returns what follows from having seen every use of a variable.

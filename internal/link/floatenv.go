@@ -1,17 +1,9 @@
 package link
 
-import "minijit/internal/ir"
-
-// usesFloatEnv reports whether the function of this name sets the rounding mode,
-// or lets its caller see the floating-point exceptions.
-func usesFloatEnv(name string) bool {
-	switch name {
-	case "fesetround", "fesetenv", "feupdateenv", "feholdexcept", "fegetenv", "fesetmode",
-		"feclearexcept", "fetestexcept", "fegetexceptflag", "fesetexceptflag", "feenableexcept":
-		return true
-	}
-	return false
-}
+import (
+	"minijit/internal/cc/libfunc"
+	"minijit/internal/ir"
+)
 
 // pinFloats has the new functions of a program that uses the floating-point
 // environment keep their arithmetic in place: any of them may run between a change
@@ -19,7 +11,7 @@ func usesFloatEnv(name string) bool {
 // a function must give the same IR each time that it is built. a.mu is held.
 func (a *addition) pinFloats() {
 	for m, obj := range a.objects() {
-		a.seesFloatEnv = a.seesFloatEnv || !m.library && usesFloatEnv(obj.Symbol)
+		a.seesFloatEnv = a.seesFloatEnv || !m.library && libfunc.Is(obj.Symbol, libfunc.FloatEnv)
 	}
 	if !a.seesFloatEnv {
 		return

@@ -35,10 +35,7 @@ func (p *Program) librarySymbol(name string) ir.Sym {
 	}
 	s := exportedSymbol(name, export)
 	s.library = true
-	s.attrs |= standardAttrs(name)
-	if usesStream(name) && !export.CustomStreams {
-		s.attrs |= ir.SymLeaf
-	}
+	s.attrs |= standardAttrs(name, export.CustomStreams)
 	if export.Kind == Source {
 		if s.file = p.files[export.File]; s.file == nil {
 			s.file = &libraryFile{name: export.File}

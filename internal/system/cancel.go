@@ -4,6 +4,7 @@ import (
 	"slices"
 	"time"
 
+	"minijit/internal/cc/libfunc"
 	"minijit/runtime"
 )
 
@@ -24,23 +25,17 @@ const (
 	waitPatience    = 20 // in signals, as a wait takes no processor time
 )
 
-// mustFinish names the functions that always return soon, and whose locks everything needs.
-var mustFinish = [...]string{
-	"malloc", "calloc", "realloc", "free", "aligned_alloc", "posix_memalign", "memalign", "valloc", "pvalloc",
-	"malloc_trim", "mallinfo", "mallinfo2", "mallopt", "fork",
-}
-
 // landmarks are the addresses that cancellation needs. They are found beforehand,
 // as the dynamic linker cannot be called while C is stopped.
 type landmarks struct {
 	glibc   []uintptr // the bases of libc, the dynamic linker and the allocator's object
-	entries []uintptr // of mustFinish
+	entries []uintptr // of the functions that are libfunc.MustFinish
 	// finishing holds the starts of those and of all that they end by jumping to, once it is needed.
 	finishing []uintptr
 }
 
 func (l *Library) findLandmarks() {
-	for _, name := range mustFinish {
+	for name := range libfunc.Names(libfunc.MustFinish) {
 		l.landmarks.entries = append(l.landmarks.entries, l.inGlibc(name))
 	}
 	for _, address := range [...]uintptr{l.errnoLocation, l.inGlibc("__tls_get_addr"), l.inGlibc("malloc")} {

@@ -66,7 +66,7 @@ type Library struct {
 
 	glibc         uintptr   // a handle
 	objects       []uintptr // the handles of the others
-	hazard        Hazard
+	concurrency   Concurrency
 	errnoLocation uintptr
 	pthreadSelf   uintptr
 	stdout        uintptr // the stream, whatever the variable comes to hold
@@ -133,7 +133,7 @@ func (l *Library) callOutermost(ctx context.Context, entry uintptr, args *runtim
 	if err := l.prepareProcess(); err != nil {
 		return runtime.Result{}, err
 	}
-	if l.hazard == NoHazard {
+	if l.concurrency == Sequential {
 		return l.machine.Call(ctx, entry, args)
 	}
 	return l.callBesideThreads(ctx, entry, args)

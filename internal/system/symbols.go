@@ -8,6 +8,7 @@ import (
 	"strings"
 	"unsafe"
 
+	"minijit/internal/cc/libfunc"
 	"minijit/internal/ir"
 	"minijit/internal/link"
 	"minijit/runtime"
@@ -45,8 +46,8 @@ func (l *Library) Open() error {
 			return fmt.Errorf("cannot load %s: %w; if it needs another library, add that with -l after it, or to LD_LIBRARY_PATH", path, err)
 		}
 		l.objects[i] = handle
-		l.hazard = max(l.hazard, hazardOfObject(handle))
-		if l.config.Process != nil && l.hazard == Everything {
+		l.concurrency = max(l.concurrency, concurrencyOfObject(handle))
+		if l.config.Process != nil && l.concurrency == ForksOrSignals {
 			l.keepHandlers()
 		}
 	}
@@ -114,14 +115,7 @@ func (l *Library) inObjects(name string) uintptr {
 
 // IsAllocator reports whether name is malloc or one of its kin. A library that
 // is loaded late cannot replace them for glibc, and nor can the program.
-func IsAllocator(name string) bool {
-	switch name {
-	case "malloc", "calloc", "realloc", "reallocarray", "free", "aligned_alloc", "posix_memalign", "memalign",
-		"valloc", "malloc_usable_size":
-		return true
-	}
-	return false
-}
+func IsAllocator(name string) bool { return libfunc.Is(name, libfunc.Allocator) }
 
 // sharedVariableSize returns the size of a variable that programs define in
 // order to set it for glibc, or zero.

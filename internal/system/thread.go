@@ -27,7 +27,7 @@ func (l *Library) enterThread() {
 	l.calling, l.deferral = true, deferral{}
 	l.shared.mainThread = loader.Call(l.pthreadSelf)
 	t := &l.thread
-	if t.swapping = l.config.Process == nil && l.hazard == Everything; t.swapping {
+	if t.swapping = l.config.Process == nil && l.concurrency == ForksOrSignals; t.swapping {
 		if t.hasMask {
 			t.mask = swapSignalMask(&t.mask)
 		} else {
@@ -53,9 +53,9 @@ func (l *Library) leaveThread() {
 	goruntime.UnlockOSThread()
 }
 
-// prepareProcess does what the program's hazards call for and is not done yet.
+// prepareProcess does what the program's concurrency calls for and is not done yet.
 func (l *Library) prepareProcess() error {
-	process, hazard := l.config.Process, l.hazard
+	process, concurrency := l.config.Process, l.concurrency
 	announcesExit := process != nil && process.Exiting != nil
 	if !l.attached {
 		if err := l.attach(announcesExit); err != nil {
@@ -66,14 +66,14 @@ func (l *Library) prepareProcess() error {
 			runtime.RestoreFileLimit() // users of select cannot bear a high one
 		}
 	}
-	if !l.watched && (hazard != NoHazard || announcesExit) {
+	if !l.watched && (concurrency != Sequential || announcesExit) {
 		if err := l.interpose(); err != nil { // the program may open libraries itself
 			return err
 		}
 		l.watched = true
 		go l.watch()
 	}
-	if !l.silenced && hazard == Everything && process != nil {
+	if !l.silenced && concurrency == ForksOrSignals && process != nil {
 		l.silenced = true
 		settleGoThreads()
 		return l.callNamed(context.Background(), "__silence_go")

@@ -5,6 +5,8 @@ import (
 	"math/big"
 	"math/rand/v2"
 	"testing"
+
+	"minijit/internal/cc/libfunc"
 )
 
 const rounds = 20_000
@@ -168,7 +170,8 @@ func TestApply(t *testing.T) {
 		for _, arg := range test.args {
 			args = append(args, FromFloat64(arg))
 		}
-		if got, ok := Apply(test.name, args, Double); ok == math.IsNaN(test.want) || ok && got.Float64() != test.want {
+		f, _ := libfunc.Lookup(test.name)
+		if got, ok := Apply(f.Op, args, Double); ok == math.IsNaN(test.want) || ok && got.Float64() != test.want {
 			t.Errorf("%s%v = %v, %v; want %v", test.name, test.args, got.Float64(), ok, test.want)
 		}
 	}

@@ -1,15 +1,19 @@
 package constant
 
-import "math/big"
+import (
+	"math/big"
+
+	"minijit/internal/cc/libfunc"
+)
 
 // workingBits is the precision of intermediate results: so far beyond long
 // double's that one final rounding gives the correctly rounded value.
 const workingBits = 320
 
-// Apply returns the correctly rounded value of the <math.h> function called
-// name, without suffix. ok is false for a function that it does not know, and
-// for arguments that are not finite, outside the domain or extreme.
-func Apply(name string, args []Float, f Format) (result Float, ok bool) {
+// Apply returns the correctly rounded result of an operation of <math.h>. ok is
+// false for an operation that it does not know, and for arguments that are not
+// finite, outside the domain or extreme.
+func Apply(op libfunc.Op, args []Float, f Format) (result Float, ok bool) {
 	var operands [2]*big.Float
 	for i, arg := range args {
 		if i == len(operands) || arg.IsNaN() || arg.IsInf() {
@@ -20,12 +24,12 @@ func Apply(name string, args []Float, f Format) (result Float, ok bool) {
 	x, y := operands[0], operands[1]
 	var value *big.Float
 	switch {
-	case y != nil && name == "pow":
+	case y != nil && op == libfunc.Pow:
 		value = pow(x, y)
-	case y != nil && name == "hypot":
+	case y != nil && op == libfunc.Hypot:
 		value = sqrt(add(mul(x, x), mul(y, y)))
 	case y == nil && x != nil:
-		value = applyUnary(name, x)
+		value = applyUnary(op, x)
 	}
 	if value == nil {
 		return Float{}, false
@@ -33,36 +37,36 @@ func Apply(name string, args []Float, f Format) (result Float, ok bool) {
 	return fromBig(value, f), true
 }
 
-func applyUnary(name string, x *big.Float) *big.Float {
+func applyUnary(op libfunc.Op, x *big.Float) *big.Float {
 	const moderate = 14 // the exponent of arguments whose series stay short and accurate
 	one := number(1)
 	inUnitRange := number(0).Abs(x).Cmp(one) <= 0
 	switch positive, small := x.Sign() > 0, x.MantExp(nil) <= moderate; {
-	case name == "fabs":
+	case op == libfunc.Fabs:
 		return x.Abs(x)
-	case name == "floor" || name == "ceil":
-		return roundToward(x, name == "ceil")
-	case name == "sqrt" && x.Sign() >= 0:
+	case op == libfunc.Floor || op == libfunc.Ceil:
+		return roundToward(x, op == libfunc.Ceil)
+	case op == libfunc.Sqrt && x.Sign() >= 0:
 		return sqrt(x)
-	case name == "exp" && small:
+	case op == libfunc.Exp && small:
 		return exp(x)
-	case name == "log" && positive:
+	case op == libfunc.Log && positive:
 		return log(x)
-	case name == "log2" && positive:
+	case op == libfunc.Log2 && positive:
 		return quo(log(x), log(number(2)))
-	case name == "log10" && positive:
+	case op == libfunc.Log10 && positive:
 		return quo(log(x), log(number(10)))
-	case name == "sin" && small:
+	case op == libfunc.Sin && small:
 		return taylor(reduceAngle(x), 1)
-	case name == "cos" && small:
+	case op == libfunc.Cos && small:
 		return taylor(reduceAngle(x), 0)
-	case name == "tan" && small:
+	case op == libfunc.Tan && small:
 		return quo(taylor(reduceAngle(x), 1), taylor(reduceAngle(x), 0))
-	case name == "atan":
+	case op == libfunc.Atan:
 		return atan(x)
-	case name == "asin" && inUnitRange:
+	case op == libfunc.Asin && inUnitRange:
 		return mul(number(2), atan(quo(x, add(one, sqrt(sub(one, mul(x, x)))))))
-	case name == "acos" && inUnitRange:
+	case op == libfunc.Acos && inUnitRange:
 		return mul(number(4), atan(quo(sqrt(sub(one, x)), add(sqrt(number(2)), sqrt(add(one, x))))))
 	}
 	return nil

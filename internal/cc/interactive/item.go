@@ -16,15 +16,15 @@ import (
 // An item is a declaration or a function definition of the user's. Its tokens
 // are valid at file scope. Most items declare one name.
 type item struct {
-	tokens      []token.Token // with the final semicolon or brace
-	declarators []parse.Declarator
-	body        bool               // it defines a function
-	names       []sema.Declaration // those that it still stands for; none once it is superseded
-	mentions    []sema.Key
-	statics     []sema.Static
-	pack        int64
-	hazards     int  // see watchHazards
-	computed    bool // its initialiser was not constant, and has been removed
+	tokens       []token.Token // with the final semicolon or brace
+	declarators  []parse.Declarator
+	body         bool               // it defines a function
+	names        []sema.Declaration // those that it still stands for; none once it is superseded
+	mentions     []sema.Key
+	statics      []sema.Static
+	pack         int64
+	typeWarnings int  // see watchTypeWarnings
+	computed     bool // its initialiser was not constant, and has been removed
 
 	order  int32 // it was checked after the items with a lower one
 	input  int32 // the generation of the input that it came from
@@ -78,7 +78,7 @@ func (s *Session) newItem(tokens []token.Token, shape parse.Shape, outcome sema.
 	}
 	it := &item{
 		tokens: tokens, declarators: shape.Declarators, body: shape.Body, names: outcome.Declarations, statics: outcome.Statics,
-		pack: outcome.Pack, hazards: len(s.diags.WatchedSince(mark)), computed: outcome.Computed, input: s.input,
+		pack: outcome.Pack, typeWarnings: len(s.diags.WatchedSince(mark)), computed: outcome.Computed, input: s.input,
 	}
 	seen := map[sema.Key]bool{}
 	for _, d := range it.names {

@@ -229,7 +229,7 @@ func (p *propagation) recheckHead(it *item) {
 }
 
 // try checks an item again, and returns it as it is now. If it has come to have
-// an error or a new hazard, the result is that instead.
+// an error or a new warning about types, the result is that instead.
 func (p *propagation) try(it *item) (fresh *item, cause diag.Diagnostic) {
 	mark, pack := p.diags.Mark(), p.checker.SetPack(it.pack)
 	defer p.diags.Rewind(mark)
@@ -242,7 +242,7 @@ func (p *propagation) try(it *item) (fresh *item, cause diag.Diagnostic) {
 		fresh = p.newItem(it.tokens, shape, outcome, mark)
 	})
 	reported, errors := p.diags.Since(mark)
-	if errors == 0 && fresh.hazards <= it.hazards && !fresh.computed {
+	if errors == 0 && fresh.typeWarnings <= it.typeWarnings && !fresh.computed {
 		p.keep(outcome)
 		fresh.input, fresh.computed = it.input, it.computed
 		return fresh, cause
@@ -251,16 +251,16 @@ func (p *propagation) try(it *item) (fresh *item, cause diag.Diagnostic) {
 	if errors > 0 {
 		return nil, reported[slices.IndexFunc(reported, func(d diag.Diagnostic) bool { return d.Severity == diag.Error })]
 	}
-	if hazards := p.diags.WatchedSince(mark); len(hazards) > 0 {
-		cause = hazards[0]
+	if warnings := p.diags.WatchedSince(mark); len(warnings) > 0 {
+		cause = warnings[0]
 	}
 	return nil, cause
 }
 
-// watchHazards keeps track of the warnings that may mean that code takes data for
+// watchTypeWarnings keeps track of the warnings that may mean that code takes data for
 // what it is not, shown or hidden. An item's author answers for those that it had
 // when it was written.
-func (s *Session) watchHazards() {
+func (s *Session) watchTypeWarnings() {
 	s.diags.Watch(diag.IncompatiblePointerTypes, diag.IntConversion, diag.Format)
 }
 

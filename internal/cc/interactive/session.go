@@ -81,7 +81,7 @@ func NewSession(config cpp.Config) *Session {
 	}
 	s.config = parse.Config{Std: config.Std, Names: s.names, Diags: s.diags, Checker: s.checker}
 	s.checker.MakeInteractive()
-	s.watchHazards()
+	s.watchTypeWarnings()
 	return s
 }
 

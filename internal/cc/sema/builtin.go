@@ -5,6 +5,7 @@ import (
 
 	"minijit/internal/cc/ast"
 	"minijit/internal/cc/diag"
+	"minijit/internal/cc/libfunc"
 	"minijit/internal/cc/source"
 	"minijit/internal/cc/types"
 )
@@ -205,7 +206,7 @@ func findBuiltin(name string) *builtin {
 // HasBuiltin reports whether name is a builtin function.
 func HasBuiltin(name string) bool {
 	if stem, ok := strings.CutPrefix(name, "__builtin_"); ok {
-		if row, _ := findLibraryName(stem); row != nil && row.signature != "" {
+		if f, _ := libfunc.Lookup(stem); f.Signature != "" {
 			return true
 		}
 	}

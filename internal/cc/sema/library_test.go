@@ -14,6 +14,7 @@ import (
 
 // The front end must not import a C library, so it has its own list of which
 // header declares what. Its advice has to be true of the built-in headers.
+// Package libfunc tests the same of functions.
 func TestHeadersDeclareWhatTheTableSays(t *testing.T) {
 	for header, names := range sema.LibraryNames() {
 		text := "#define _GNU_SOURCE\n#include <" + header + ">\n"

@@ -7,6 +7,7 @@ import (
 
 	"minijit/internal/cc/ast"
 	"minijit/internal/cc/constant"
+	"minijit/internal/cc/libfunc"
 	"minijit/internal/cc/types"
 )
 
@@ -105,13 +106,13 @@ func (c *Checker) remember(variable any, value ast.Expr, constexpr bool) {
 // foldLibraryCall returns the value of a call such as sqrt(2.0) or
 // strlen("text"), which gcc accepts in a static initialiser, or nil.
 func (c *Checker) foldLibraryCall(call *ast.Call) ast.Expr {
-	name := call.Callee.Symbol
-	if name == "strlen" && len(call.Args) == 1 && stringObject(call.Args[0]) != nil && call.T.IsInteger() {
+	f, precision := libfunc.Lookup(call.Callee.Symbol)
+	if f.Op == libfunc.Strlen && len(call.Args) == 1 && stringObject(call.Args[0]) != nil && call.T.IsInteger() {
 		length := len(stringText(stringObject(call.Args[0])))
 		return c.integer(call.T, constant.FromInt64(int64(length)), call.At)
 	}
-	row, real := findLibraryName(name)
-	if row == nil || row.signature != strings.Repeat("F", 1+len(call.Args)) || call.T.Kind != real.Kind {
+	real := precisionType(precision)
+	if f.Signature != strings.Repeat("F", 1+len(call.Args)) || call.T.Kind != real.Kind {
 		return nil
 	}
 	var args []constant.Float
@@ -122,10 +123,7 @@ func (c *Checker) foldLibraryCall(call *ast.Call) ast.Expr {
 		}
 		args = append(args, x.Value)
 	}
-	if real != types.Double {
-		name = name[:len(name)-1]
-	}
-	if value, ok := constant.Apply(name, args, formatOf(real)); ok {
+	if value, ok := constant.Apply(f.Op, args, formatOf(real)); ok {
 		return c.floatConst(call.T, value, call.At)
 	}
 	return nil
