@@ -32,7 +32,7 @@ const (
 // changed state is skipped when it comes up.
 type worklists struct {
 	simplify, freeze []x64.Reg
-	candidates       spillHeap
+	candidates       dense.Heap[x64.Reg] // for spilling, by the priority that each had when it was queued
 	readyMoves       []int32
 	stack            []x64.Reg // in the order of removal
 }
@@ -52,8 +52,8 @@ func (c *Colouring) reduce() {
 			if v := dense.Pop(&c.freeze); c.nodes[v].state == freezing {
 				c.giveUpMoves(v)
 			}
-		case len(c.candidates) > 0:
-			c.tryCandidate(c.candidates.pop())
+		case c.candidates.Len() > 0:
+			c.tryCandidate(c.candidates.Pop())
 		default:
 			return
 		}
@@ -87,7 +87,7 @@ func (c *Colouring) classify(v x64.Reg) {
 	case n.state >= removed:
 	case n.degree >= n.k:
 		if c.setState(v, significant) {
-			c.candidates.push(candidate{v, n.spillPriority()})
+			c.candidates.Push(v, n.spillPriority(), 0)
 		}
 	case n.pendingMoves > 0:
 		if c.setState(v, freezing) {
@@ -274,15 +274,15 @@ func (c *Colouring) giveUpMoves(v x64.Reg) {
 
 // tryCandidate removes the node that is cheapest to spill, in the hope that it
 // gets a colour all the same.
-func (c *Colouring) tryCandidate(top candidate) {
-	n := &c.nodes[top.reg]
+func (c *Colouring) tryCandidate(v x64.Reg, queuedAt float64) {
+	n := &c.nodes[v]
 	if n.state != significant {
 		return
 	}
-	if now := n.spillPriority(); now > top.priority {
-		c.candidates.push(candidate{top.reg, now})
+	if now := n.spillPriority(); now > queuedAt {
+		c.candidates.Push(v, now, 0)
 		return
 	}
-	c.giveUpMoves(top.reg)
-	c.remove(top.reg)
+	c.giveUpMoves(v)
+	c.remove(v)
 }

@@ -58,6 +58,16 @@ func (n *node) preferred() x64.RegSet {
 	return n.allowed
 }
 
+// spillPriority is Chaitin's measure: the cost of denying n its preferred
+// colours, per neighbour that this would relieve.
+func (n *node) spillPriority() float64 {
+	cost := n.spillCost()
+	if n.preferred() != n.allowed {
+		cost = min(cost, n.saveCost())
+	}
+	return float64(cost / float32(n.degree+1))
+}
+
 // absorb adds the constraints and costs of m to n.
 func (n *node) absorb(m *node) {
 	n.allowed &= m.allowed

@@ -21,7 +21,7 @@ type Edge struct {
 	Block BlockID // at the other end
 	Index int32   // of this edge in that block's Preds or Succs
 	// Weight, in Succs, is how often the edge is taken relative to its
-	// siblings. If all of them are zero, nothing is known.
+	// siblings. If all of them are zero, nothing is known. See also NeverTaken.
 	Weight float32
 }
 

@@ -53,11 +53,6 @@ func isCycleEntry(f *ir.Func, order *ir.Order, b ir.BlockID) bool {
 	})
 }
 
-// hasWeights reports whether anything is known of the ways out of b.
-func hasWeights(f *ir.Func, b ir.BlockID) bool {
-	return slices.ContainsFunc(f.Blocks[b].Succs, func(e ir.Edge) bool { return e.Weight != 0 })
-}
-
 // loopsWithPreheaders returns the loops, after giving each a preheader: the one
 // block outside it that leads to its header, and leads nowhere else.
 func (u *unit) loopsWithPreheaders() *ir.Loops {

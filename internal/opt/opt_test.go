@@ -11,6 +11,21 @@ import (
 	"minijit/internal/ir"
 )
 
+func TestEachPassHasItsFile(t *testing.T) {
+	names := PassNames()
+	for _, name := range names {
+		if _, err := os.Stat("pass_" + name + ".go"); err != nil {
+			t.Error(err)
+		}
+	}
+	files, _ := filepath.Glob("pass_*.go")
+	for _, file := range files {
+		if name := strings.Split(strings.TrimSuffix(file, ".go"), "_")[1]; !slices.Contains(names, name) {
+			t.Errorf("%s is named after no pass", file)
+		}
+	}
+}
+
 func TestPassOrder(t *testing.T) {
 	constraints := []struct {
 		before, after passID

@@ -15,10 +15,6 @@ import (
 // there is one (numbering.go). The three feed each other, so they are one pass.
 func simplify(u *unit) bool { return u.simplifier.run(u, false) }
 
-// simplifyLate also applies the rules that make code cheaper but hide its
-// meaning from the loop passes.
-func simplifyLate(u *unit) bool { return u.simplifier.run(u, true) }
-
 type simplifier struct {
 	*unit
 	dom     *ir.Dominators

@@ -142,3 +142,16 @@ func (r *reassociator) improvable(root ir.Value) bool {
 	}
 	return carriedDelay < times[0] && times[0] < r.ready[root] && r.f.Op(root) != ir.Mul
 }
+
+// identityOf returns the identity of an associative, commutative operation.
+func identityOf(op ir.Op) (identity int64, ok bool) {
+	switch op {
+	case ir.Add, ir.Or, ir.Xor:
+		return 0, true
+	case ir.Mul:
+		return 1, true
+	case ir.And:
+		return -1, true
+	}
+	return 0, false
+}

@@ -3,6 +3,7 @@ package opt
 import (
 	"slices"
 
+	"minijit/internal/dense"
 	"minijit/internal/ir"
 )
 
@@ -11,7 +12,8 @@ import (
 // until the function's allowance for growth is spent.
 func inlineCalls(u *unit) bool {
 	n := &u.inliner
-	n.unit, n.queue = u, n.queue[:0]
+	n.unit = u
+	n.queue.Clear()
 	level := n.frame.newLevel()
 	for _, b := range u.Order().Blocks {
 		for _, v := range u.f.Blocks[b].Insts {
@@ -21,8 +23,8 @@ func inlineCalls(u *unit) bool {
 		}
 	}
 	changed := false
-	for len(n.queue) > 0 {
-		site := n.queue.pop()
+	for n.queue.Len() > 0 {
+		site, _ := n.queue.Pop()
 		if c := n.choose(&site); c != nil {
 			n.inline(&site, c)
 			changed = true
@@ -52,13 +54,25 @@ const (
 
 type inliner struct {
 	*unit
-	queue   siteQueue
+	queue   dense.Heap[callSite]
 	cloner  ir.Cloner
 	guarded []ir.Value // calls that are behind their shortcut already
 
 	// What is left of the allowances of the current Run.
 	growth, warmGrowth, recursion int
 	frame                         frameBudget
+}
+
+// callSite is a call that may be worth inlining.
+type callSite struct {
+	call      ir.Value
+	callee    ir.Sym
+	frequency float64
+	overhead  int  // what the call itself costs
+	limit     int  // on the size of the callee
+	recursion int  // how many calls of the callee enclose it
+	level     int  // see frameBudget
+	shortcut  bool // only the callee's shortcut is inlined
 }
 
 // allow sets the allowances for a new function of the given size.
@@ -86,8 +100,9 @@ func (n *inliner) enqueue(call ir.Value, frequency, share float64, level int) {
 	if size == 0 || size > 2*site.limit && (site.recursion == 0 || size > hotSize) {
 		return
 	}
-	site.priority = frequency / float64(size)
-	n.queue.push(site)
+	// The most calls saved for each instruction added come first. Of equals the
+	// later call goes first, so that splitting its block moves little.
+	n.queue.Push(site, -frequency/float64(size), -int32(call))
 }
 
 // setLimit decides how large a callee may be at a site, if it may be inlined at all.
@@ -133,7 +148,7 @@ func (n *inliner) choose(site *callSite) *callee {
 		}
 		site.shortcut = true
 		c = n.o.shortcut(c)
-		if !c.inlinable || c.size > allowance || !n.frame.allows(site.level, c.frame) || site.recursion == 0 && !hasWeights(&c.f, ir.Entry) {
+		if !c.inlinable || c.size > allowance || !n.frame.allows(site.level, c.frame) || site.recursion == 0 && !c.f.Block(ir.Entry).HasWeights() {
 			return nil
 		}
 	}

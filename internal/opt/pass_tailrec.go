@@ -8,158 +8,6 @@ import (
 	"minijit/internal/ir"
 )
 
-// markTailCalls sets the Tail flag on calls whose results are returned at once.
-//
-// A tail call drops its caller from backtraces, and turns a runaway recursion
-// from a stack overflow into a hang. It saves little time, so only a function
-// that may count on a constant stack makes any, as interpreters and state
-// machines do: one that ends by calling through a pointer, or lies on a cycle of
-// tail calls.
-func markTailCalls(u *unit) bool {
-	f := u.f
-	if !slices.ContainsFunc(u.Order().Blocks, func(b ir.BlockID) bool { return endsInIndirectCall(f, b) }) && !u.onTailCycle() {
-		return false
-	}
-	changed := u.exposeTailCalls(func(call ir.Value) bool {
-		insts := f.Blocks[f.Inst(call).Block].Insts
-		last := insts[len(insts)-1]
-		return (last == call || f.Op(last) == ir.Second) && !callsItself(f, call)
-	})
-	for _, call := range u.tails.calls {
-		if returnsResultsOf(f, call) {
-			f.Inst(call).Flags |= ir.Tail
-			changed = true
-		}
-	}
-	return changed
-}
-
-func endsInIndirectCall(f *ir.Func, b ir.BlockID) bool {
-	call := lastCall(f, b)
-	if call == ir.None || !leadsToReturn(f, b) {
-		return false
-	}
-	_, direct := f.Callee(call)
-	return !direct
-}
-
-// onTailCycle reports whether direct calls in tail position lead from the
-// function through others back to it, by way of a branch that could end that.
-func (u *unit) onTailCycle() bool {
-	const maxFuncs, maxSize = 16, 500
-	var seen []ir.Sym
-	var search func(f *ir.Func, branched bool) bool
-	search = func(f *ir.Func, branched bool) bool {
-		branched = branched || slices.ContainsFunc(f.Blocks, func(blk ir.Block) bool { return len(blk.Succs) > 1 })
-		for b := range ir.BlockID(len(f.Blocks)) {
-			call := lastCall(f, b)
-			if call == ir.None || !leadsToReturn(f, b) {
-				continue
-			}
-			switch next, direct := f.Callee(call); {
-			case !direct || next == f.Sym || slices.Contains(seen, next):
-			case next == u.f.Sym:
-				return branched
-			case len(seen) < maxFuncs && u.o.leastSize(next) <= maxSize:
-				seen = append(seen, next)
-				if c := u.o.callee(next); c.inlinable && search(&c.f, branched) {
-					return true
-				}
-			}
-		}
-		return false
-	}
-	return search(u.f, false)
-}
-
-type tailCalls struct {
-	calls     []ir.Value
-	dependent dense.Set[ir.Value] // what is computed from the result of a call
-	reached   []bool              // by block
-	work      []ir.BlockID
-}
-
-func callsItself(f *ir.Func, call ir.Value) bool {
-	callee, direct := f.Callee(call)
-	return direct && callee == f.Sym
-}
-
-func returnsResultsOf(f *ir.Func, call ir.Value) bool {
-	blk, results := f.Block(f.Inst(call).Block), f.CallSignature(call).Results
-	returned := f.Inst(blk.Term).Args
-	if f.Sig.NumResults() == 0 {
-		return results[0] != ir.F80 // which would be left on the x87 stack
-	}
-	return results == f.Sig.Results && returned[0] == call &&
-		(results[1] == ir.Void || returned[1] == blk.Insts[len(blk.Insts)-1] && f.Op(returned[1]) == ir.Second)
-}
-
-// exposeTailCalls lists in u.tails.calls the wanted calls that do not need the
-// frame and are followed only by pure code and a return. Where the return is
-// shared, the call's block gets one of its own, which counts as a change.
-func (u *unit) exposeTailCalls(wanted func(call ir.Value) bool) (changed bool) {
-	f, t := u.f, &u.tails
-	t.calls = t.calls[:0]
-	for _, b := range u.Order().Blocks {
-		if call := lastCall(f, b); call != ir.None && leadsToReturn(f, b) && wanted(call) {
-			t.calls = append(t.calls, call)
-		}
-	}
-	if len(t.calls) == 0 || f.Resumed || f.Sig.Variadic || contains(f, ir.Alloca, ir.FrameAddr) || u.aliases().FrameEscapes() {
-		t.calls = t.calls[:0]
-		return false
-	}
-	t.calls = slices.DeleteFunc(t.calls, u.needsFrame)
-	for _, call := range t.calls {
-		b := f.Inst(call).Block
-		if f.Op(f.Blocks[b].Term) == ir.Return {
-			continue
-		}
-		e := f.Blocks[b].Succs[0]
-		ret := f.Insts[f.Blocks[e.Block].Term]
-		for i := range f.Sig.NumResults() {
-			ret.Args[i] = onEdge(f, ret.Args[i], e.Block, int(e.Index))
-		}
-		f.RemoveTerminator(b)
-		u.at(b, ret.Loc).Return(ret.Args[:]...)
-		changed = true
-	}
-	return changed
-}
-
-// lastCall returns the call after which b only computes, or None.
-func lastCall(f *ir.Func, b ir.BlockID) ir.Value {
-	for _, v := range slices.Backward(f.Blocks[b].Insts) {
-		if f.Op(v) == ir.Call {
-			return v
-		}
-		if !speculable(f, v) && f.Op(v) != ir.Second {
-			break
-		}
-	}
-	return ir.None
-}
-
-func leadsToReturn(f *ir.Func, b ir.BlockID) bool {
-	blk := f.Block(b)
-	if f.Op(blk.Term) == ir.Jump {
-		if blk = f.Block(blk.Succs[0].Block); len(blk.Insts) > 0 {
-			return false
-		}
-	}
-	return f.Op(blk.Term) == ir.Return
-}
-
-// needsFrame reports whether a call is passed part of the caller's frame.
-func (u *unit) needsFrame(call ir.Value) bool {
-	for i, param := range u.f.CallSignature(call).Params {
-		if param.ByVal != 0 || u.alias.InFrame(u.alias.Object(u.f.Args(call)[1+i])) {
-			return true
-		}
-	}
-	return false
-}
-
 // eliminateTailRecursion turns a function's last call of itself into a jump to
 // its start. The result may first be combined with other integers by one
 // associative operation, as in "return n * f(n-1)": an accumulator then gathers
@@ -209,7 +57,7 @@ func (t *tailCalls) hasOtherExit(f *ir.Func, mustBeSeen bool) bool {
 			return true
 		}
 		for _, e := range f.Blocks[b].Succs {
-			if unseen := 0 < e.Weight && e.Weight < 1; !unseen || !mustBeSeen {
+			if !mustBeSeen || !e.IsNeverTaken() {
 				t.work = append(t.work, e.Block)
 			}
 		}
@@ -243,19 +91,6 @@ func (t *tailCalls) accumulation(f *ir.Func, call ir.Value) (op ir.Op, ok bool) 
 		t.dependent.Add(v)
 	}
 	return op, t.dependent.Has(f.Inst(blk.Term).Args[0])
-}
-
-// identityOf returns the identity of an associative, commutative operation.
-func identityOf(op ir.Op) (identity int64, ok bool) {
-	switch op {
-	case ir.Add, ir.Or, ir.Xor:
-		return 0, true
-	case ir.Mul:
-		return 1, true
-	case ir.And:
-		return -1, true
-	}
-	return 0, false
 }
 
 // loopBack makes a loop of the function, with the calls as its back edges.
@@ -317,7 +152,7 @@ func (u *unit) limitDepth(header ir.BlockID, accumulates bool) {
 	allowed := f.NewPhi(header, ir.I32)
 	build := u.at(header, loc)
 	left := build.BinaryInt(ir.Sub, allowed, 1)
-	build.WeightedBranch(build.Cmp(ir.Ne, left, f.Int(ir.I32, 0)), body, overflow, usualWeight, 0.5)
+	build.WeightedBranch(build.Cmp(ir.Ne, left, f.Int(ir.I32, 0)), body, overflow, usualWeight, ir.NeverTaken)
 	f.AddArg(allowed, f.Int(ir.I32, limit))
 	for range f.Blocks[header].Preds[1:] {
 		f.AddArg(allowed, left)

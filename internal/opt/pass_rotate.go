@@ -19,7 +19,7 @@ func rotateLoops(u *unit) bool {
 			continue
 		}
 		guard := dup.block(header)
-		if !hasWeights(f, guard) {
+		if !f.Block(guard).HasWeights() {
 			const stayWeight, exitWeight = 15, 1 // as was estimated in the loop
 			f.Blocks[guard].Succs[stay].Weight, f.Blocks[guard].Succs[1-stay].Weight = stayWeight, exitWeight
 		}
