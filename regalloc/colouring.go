@@ -6,6 +6,21 @@ import "minijit/internal/x64"
 // iterated register coalescing (George and Appel) and Briggs's optimistic
 // spilling. Costs are weighted by block frequency.
 //
+// The graph has a node for each virtual register, and an edge between two that are
+// live at the same time. Neighbours must get different colours, which are the
+// physical registers. A node with fewer neighbours than there are colours can always
+// be coloured, whatever the others get. So it is taken out of the graph and put on a
+// stack, which may bring its neighbours below the limit too. When the graph is empty,
+// the nodes are coloured in reverse order. With two colours:
+//
+//	a - b - c      remove a, then b, then c; colour c r1, b r2 and a r1
+//
+// A node with too many neighbours is called significant. If only those are left, the
+// one that is cheapest to keep in memory is removed all the same. It is spilled only
+// if it then finds no colour, and the allocator tries again. Along the way, the two
+// ends of a copy are merged into one node if that cannot make the graph harder to
+// colour. This is coalescing, and it removes the copy.
+//
 // Two things soften all-or-nothing spilling. A value may keep a caller-saved
 // register across calls that are rarer than its uses, and is saved around
 // them. And if the first attempt spills where it hurts, live ranges are split

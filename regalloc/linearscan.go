@@ -8,11 +8,20 @@ import (
 // second-chance binpacking (Traub, Holloway and Smith, "Quality and Speed in
 // Linear-scan Register Allocation").
 //
-// An interval keeps its register until something needs it more: a call, a
-// fixed operand, or an interval with a nearer use. There it is split. The rest
-// moves to a free register, or waits in its spill slot and gets a second
-// chance at its next use. Where control flow joins, copies on the edges
-// reconcile the pieces.
+// A value gets a register where it is defined. It keeps that register until
+// something needs it more: a call, an operand that must be in that very register, or
+// a value that is used sooner. The value then moves to a free register if there is
+// one. If not, it waits in its spill slot, and gets a second chance of a register at
+// its next use. With only two registers:
+//
+//	a = ...           r1 = ...
+//	b = ...           r2 = ...
+//	c = ...           slot = r1; r1 = ...      a is needed last, so it gives way
+//	use b, c          use r2, r1
+//	use a             r1 = slot; use r1
+//
+// A value may thus be in different places on two paths that meet. Copies on the
+// edges then bring it to one place; see resolve.go.
 //
 // The blocks must be ordered so that each comes after one of its
 // predecessors. Those with frequency zero should come last: what happens in

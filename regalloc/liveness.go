@@ -5,11 +5,13 @@ import (
 	"minijit/internal/x64"
 )
 
-// Liveness tells which virtual registers are live at the borders of blocks.
+// Liveness tells which virtual registers are live at the borders of blocks. A
+// register is live at a point if some path from there reads it before writing it.
 //
-// It follows each register back from its uses to its definitions (Brandner et
-// al., "Computing Liveness Sets for SSA-Form Programs", which needs no SSA for
-// this method), so its cost is that of the sets themselves.
+// The analysis walks backwards from each use of a register until it meets a
+// definition, and marks the register as live on entry to each block on the way. So
+// its cost is that of the sets themselves. The method is from Brandner et al.,
+// "Computing Liveness Sets for SSA-Form Programs", and does not need SSA form.
 type Liveness struct {
 	first  []int32 // by block: where its registers start in liveIn
 	liveIn []x64.Reg

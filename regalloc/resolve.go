@@ -5,9 +5,11 @@ import (
 	"minijit/internal/x64"
 )
 
-// edges records where linear scan's values are on entry to each block. The
-// first predecessor to be scanned decides, and the others must conform. They
-// can, because a block with several predecessors is their only successor.
+// edges records where linear scan's values are on entry to each block. The first
+// predecessor to be scanned decides, and the others must conform. If the first leaves
+// x in r1 and the second has it in r2, the second ends by copying r2 to r1. There is
+// always room for such copies, because a block with several predecessors is the only
+// successor of each of them.
 type edges struct {
 	entries   []entryState
 	residents []resident

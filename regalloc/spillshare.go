@@ -8,7 +8,10 @@ import (
 // SpillSharer shrinks the spill area of an allocated function, by letting slots
 // that are never live together use the same place. The allocators give each
 // value a slot of its own, which in a large recursive function would add up
-// to a frame of many times the size that it needs.
+// to a frame of many times the size that it needs:
+//
+//	slot0 = a; f(); use slot0                 slot0 = a; f(); use slot0
+//	slot1 = b; g(); use slot1     becomes     slot0 = b; g(); use slot0
 //
 // While it works, each slot is renamed to a virtual register, so that [Liveness]
 // can follow it. The zero SpillSharer is ready for use.

@@ -15,9 +15,15 @@ type splitter struct {
 	names   dense.Table[x64.Reg] // by register and region
 }
 
-// splitAtLoops gives each region its own name for every long-lived register,
-// with copies on the edges between regions. Coalescing removes those that do
-// no good. It reports whether there was a hot loop.
+// splitAtLoops gives each region its own name for every long-lived register, with
+// copies on the edges between regions:
+//
+//	x = ...                  x = ...; x1 = x
+//	loop without x           loop without x1
+//	loop that uses x         x2 = x1; loop that uses x2
+//
+// The allocator can then spill x1 and still keep x2 in a register. Coalescing
+// removes the copies that do no good. The result says whether there was a hot loop.
 func (c *Colouring) splitAtLoops() bool {
 	if !c.findRegions() {
 		return false

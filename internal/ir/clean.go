@@ -7,6 +7,17 @@ import (
 )
 
 // Cleaner tidies functions after they were built or transformed.
+//
+// A function is called clean if it has no unreachable block, no branch on a
+// constant, no phi that merges only one value, no Copy, and no instruction that
+// nothing needs. The passes and the back end all expect a clean function. In return,
+// code that changes a function may be careless: it replaces a value by making it a
+// Copy, and leaves unused instructions behind.
+//
+//	v2 = mul v1, v1
+//	v3 = copy v1
+//	v4 = add v3, 1      becomes      v4 = add v1, 1
+//	return v4                        return v4
 type Cleaner struct {
 	// Order is that of the function last cleaned.
 	Order Order
@@ -15,9 +26,7 @@ type Cleaner struct {
 	work []Value
 }
 
-// Clean removes unreachable blocks, trivial phis, copies and instructions that
-// nothing needs, and turns branches on constants into jumps. Passes and the
-// back end expect a clean function. Block ids do not change.
+// Clean makes f clean. The ids of its blocks and values do not change.
 func (c *Cleaner) Clean(f *Func) {
 	foldBranches(f)
 	for again := true; again; again = foldBranches(f) {

@@ -2,9 +2,17 @@ package ir
 
 import "minijit/internal/dense"
 
-// Dominators is the dominator tree of a function's reachable blocks, found by
-// the Semi-NCA algorithm (Georgiadis, "Linear-Time Algorithms for Dominators
-// and Related Problems").
+// Dominators is the dominator tree of a function's reachable blocks. One block
+// dominates another if every path from the entry to the other passes through it. The
+// nearest such block is the other's immediate dominator, and its parent in the tree.
+// In "A; if (c) B; else C; D", A is the parent of B, C and D, since D can be reached
+// without B and also without C.
+//
+// The tree is found by the Semi-NCA algorithm (Georgiadis, "Linear-Time Algorithms
+// for Dominators and Related Problems"). It numbers the blocks in a depth-first
+// search. Then it finds the semidominator of each block: the earliest block with a
+// path to it that passes only through blocks later than itself. The immediate
+// dominator is the nearest common ancestor of that and the block's parent in the search.
 type Dominators struct {
 	// Preorder lists the blocks so that each is followed directly by those
 	// that it dominates.

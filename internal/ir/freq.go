@@ -2,9 +2,14 @@ package ir
 
 import "minijit/internal/dense"
 
-// Frequencies estimates how often each block runs per call of its function,
-// from the edges' weights and, where there are none, from the shape of the
-// graph (Wu and Larus, "Static Branch Frequency and Program Profile Analysis").
+// Frequencies estimates how often each block runs per call of its function (Wu and
+// Larus, "Static Branch Frequency and Program Profile Analysis").
+//
+// Each edge gets a probability from its weight or, where there are no weights, from
+// a guess: loops are seldom left, and paths that cannot return are seldom taken. A
+// block runs as often as the edges into it add up to. That sum is circular in a loop,
+// so loops are solved first, from the inside out. If 9 of 10 passes through a header
+// come back to it, the header runs 1 / (1 - 0.9) = 10 times for each entry.
 type Frequencies struct {
 	freq   []float64
 	trips  []float64 // by block: for a loop header, iterations per entry

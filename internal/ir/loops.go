@@ -8,8 +8,17 @@ type LoopID int32
 // NoLoop is the absence of a loop.
 const NoLoop LoopID = -1
 
-// Loop is a natural loop: a header and the blocks that it dominates and that
-// lead back to it.
+// Loop is a natural loop: one that can be entered at only one block, its header. It
+// consists of the header and the blocks that it dominates and that lead back to it.
+//
+//	preheader:  i = 0
+//	header:     if (a[i] < 0) goto exit
+//	latch:      if (++i < n) goto header
+//	exit:
+//
+// A latch is a block with an edge back to the header. A preheader is a block outside
+// the loop that is the only way in, and leads nowhere else. The optimiser adds one
+// where it needs a place for code that is to run once before the loop.
 type Loop struct {
 	Header    BlockID
 	Parent    LoopID

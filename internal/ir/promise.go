@@ -29,6 +29,10 @@ package ir
 // the cache includes the promises that the result relied on. A rewrite may put
 // NoWrap on a new instruction only if the promises of the old ones imply it.
 //
+// For example, in "if (c) y = x + 1" the sum promises not to overflow only if c is
+// true. A pass that computes it ahead of the test must call Speculate. Otherwise a
+// later pass could conclude that x is below the largest int even where c is false.
+//
 // Breaking a Tentative promise is not undefined. A load then gives poison: a value
 // that is fixed but arbitrary, as is all that is computed from it. Poison may be
 // compared and branched on, but it must not decide what the program does.

@@ -10,8 +10,18 @@ type Var int32
 // Form". It serves to build a function and to repair one whose blocks were
 // duplicated.
 //
+// A write only records which value the variable has in its block. A read in a block
+// without a write asks the block's predecessors, and makes a phi if they disagree:
+//
+//	b1: Write(x, 1)    b2: Write(x, 2)
+//	b3, after either: Read(x) gives phi(1, 2)
+//
+// While a loop is being built, its header still lacks a predecessor. A read there
+// gets a phi without operands. The caller seals a block once all its predecessors
+// are known, and such phis are then completed.
+//
 // Within a block, reads and writes must come in program order. Phis that turn
-// out to be redundant late are left to Clean. A variable that was never
+// out to be redundant late are left to [Cleaner]. A variable that was never
 // written reads as zero.
 type Vars struct {
 	f     *Func

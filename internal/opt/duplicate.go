@@ -5,12 +5,19 @@ import (
 	"minijit/internal/ir"
 )
 
-// duplicator copies blocks within a function, for threading, rotation,
-// unswitching and unrolling.
+// duplicator copies blocks within a function, for threading, rotation, unswitching
+// and unrolling.
 //
-// A value and its copies form a family. Between begin and repair the function
-// is not in SSA form: an operand stands for the member of its family that was
-// computed last. One repair serves any number of copies.
+// Copying a block gives each of its values a second definition, which SSA form does
+// not allow. A value and its copies are called a family. While a pass is copying,
+// an operand stands for whichever member of its family was computed last. At the
+// end, repair adds the phis that say so:
+//
+//	b:  x = ...; jump c          b:  x = ...; jump c
+//	b': x' = ...; jump c         b': x' = ...; jump c
+//	c:  use x                    c:  use phi(x, x')
+//
+// One repair serves any number of copies.
 type duplicator struct {
 	f    *ir.Func
 	vars *ir.Vars
@@ -82,46 +89,46 @@ func (d *duplicator) copyOf(v ir.Value) ir.Value {
 
 func (d *duplicator) copyBlock(b ir.BlockID) {
 	f := d.f
-	twin := f.NewBlock()
-	d.blocks[b] = twin
+	clone := f.NewBlock()
+	d.blocks[b] = clone
 	for _, phi := range f.Blocks[b].Phis {
-		d.adopt(phi, f.NewPhi(twin, f.Type(phi)))
+		d.adopt(phi, f.NewPhi(clone, f.Type(phi)))
 	}
 	for _, v := range f.Blocks[b].Insts {
-		f.Blocks[twin].Insts = append(f.Blocks[twin].Insts, d.copyInst(v, twin))
+		f.Blocks[clone].Insts = append(f.Blocks[clone].Insts, d.copyInst(v, clone))
 	}
-	f.Blocks[twin].Term = d.copyInst(f.Blocks[b].Term, twin)
+	f.Blocks[clone].Term = d.copyInst(f.Blocks[b].Term, clone)
 }
 
 func (d *duplicator) copyInst(v ir.Value, into ir.BlockID) ir.Value {
 	f := d.f
 	in := f.Insts[v]
 	in.Block = into
-	twin := f.NewValue(in)
+	clone := f.NewValue(in)
 	for i, arg := range f.Args(v) {
 		if in.Op == ir.Call {
-			f.AddArg(twin, d.copyOf(arg))
+			f.AddArg(clone, d.copyOf(arg))
 		} else {
-			f.Insts[twin].Args[i] = d.copyOf(arg)
+			f.Insts[clone].Args[i] = d.copyOf(arg)
 		}
 	}
 	if in.Type != ir.Void {
-		d.adopt(v, twin)
+		d.adopt(v, clone)
 	}
-	return twin
+	return clone
 }
 
-// adopt makes twin a member of the family of v.
-func (d *duplicator) adopt(v, twin ir.Value) {
+// adopt makes clone a member of the family of v.
+func (d *duplicator) adopt(v, clone ir.Value) {
 	f := d.f
-	d.values[v] = twin
+	d.values[v] = clone
 	d.family = dense.Extended(d.family, len(f.Insts))
 	if d.family[v] == 0 {
 		d.family[v] = d.vars.New(f.Type(v)) + 1
 		d.vars.Write(d.family[v]-1, f.Inst(v).Block, v)
 	}
-	d.family[twin] = d.family[v]
-	d.vars.Write(d.family[v]-1, f.Inst(twin).Block, twin)
+	d.family[clone] = d.family[v]
+	d.vars.Write(d.family[v]-1, f.Inst(clone).Block, clone)
 }
 
 // repair restores SSA form, and reports whether anything was copied.

@@ -36,14 +36,14 @@ func onEdge(f *ir.Func, v ir.Value, b ir.BlockID, i int) ir.Value {
 	return v
 }
 
-// movePred makes predecessor i of b lead to twin instead, whose phis match
+// movePred makes predecessor i of b lead to clone instead, whose phis match
 // those of b one for one. The last predecessor of b takes its place.
-func movePred(f *ir.Func, b ir.BlockID, i int, twin ir.BlockID) {
+func movePred(f *ir.Func, b ir.BlockID, i int, clone ir.BlockID) {
 	for k, phi := range f.Blocks[b].Phis {
-		f.AddArg(f.Blocks[twin].Phis[k], f.Args(phi)[i])
+		f.AddArg(f.Blocks[clone].Phis[k], f.Args(phi)[i])
 	}
 	pred := f.Blocks[b].Preds[i]
-	f.Redirect(pred.Block, int(pred.Index), twin)
+	f.Redirect(pred.Block, int(pred.Index), clone)
 }
 
 // isCycleEntry reports whether a retreating edge leads to b.

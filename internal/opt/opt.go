@@ -1,14 +1,26 @@
 // Package opt is the optimiser of tier 2: it rewrites a function's IR into IR
 // that does the same, faster.
 //
-// Each pass has a file, and passes.go lists them in the order in which they
-// run. A pass takes a clean function and reports whether it changed anything;
-// one loop then cleans up after it and sees to timing, verification and dumps.
+// The work is divided into passes, and passes.go lists them in the order in which
+// they run. The pass that --disable calls NAME is in pass_NAME.go, and a large one
+// continues in pass_NAME_PART.go. The other files hold the driver and the helpers
+// that several passes share.
 //
-// Every pass keeps these promises. Floating-point results keep their bits.
-// Nothing that may fault runs on a path where it did not. No path gains a
-// store that another thread could see. A loop that never ended still does not.
-// An instruction's own promises follow the rule in ir/promise.go.
+// A function is clean if it has no unreachable blocks, no unused instructions and
+// none of the copies that replacing a value leaves behind; see [ir.Cleaner]. Each
+// pass is given a clean function, and reports whether it changed anything. It need
+// not tidy up: the driver cleans the function again, and sees to verification and
+// dumps.
+//
+// Every pass keeps these rules. Floating-point results keep their bits. Nothing
+// that may fault runs on a path where it did not. No path gains a store that
+// another thread could see. A loop that never ended still does not. What an
+// instruction promises about overflow and the type of memory follows the rule in
+// ir/promise.go.
+//
+// The examples in this package are written in C for brevity, though the passes
+// work on the IR. Each shows the code before on the left, and after on the right.
+// [ir.Loop] explains the words header, latch and preheader.
 package opt
 
 import (

@@ -7,9 +7,12 @@ import (
 	"minijit/internal/opt/alias"
 )
 
-// combineBytes recognises an integer that is put together byte by byte, with
-// shifts, masks and Or, from one other integer or from consecutive bytes of
-// memory, and makes it with a load, a byte swap, or both.
+// combineBytes recognises an integer that is put together byte by byte, with shifts,
+// masks and Or. It traces where each byte of the result comes from. If they are the
+// bytes of one other integer in reverse, or consecutive bytes of memory in either
+// order, it makes the result with a load, a byte swap, or both:
+//
+//	p[0]<<24 | p[1]<<16 | p[2]<<8 | p[3]      bswap(*(uint32_t *)p)
 func combineBytes(u *unit) bool {
 	c := byteCombiner{unit: u}
 	for _, b := range u.Order().Blocks {

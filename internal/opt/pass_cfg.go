@@ -7,8 +7,15 @@ import (
 	"minijit/internal/ir"
 )
 
-// simplifyCFG removes needless branches, blocks that only jump, and the seams
-// between blocks that always run together. It keeps preheaders.
+// simplifyCFG tidies the control-flow graph. It makes a jump of a branch whose ways
+// all do the same, bypasses blocks that only jump, and merges blocks that always
+// run together:
+//
+//	if (c) goto a; else goto b;
+//	a: goto b;
+//	b: f();                          f();
+//
+// It keeps the preheaders of loops, even if they are empty.
 func simplifyCFG(u *unit) bool { return u.repeat(u.cfg.round) }
 
 type cfgSimplifier struct {

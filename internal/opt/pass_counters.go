@@ -8,8 +8,12 @@ import (
 	"minijit/internal/opt/induction"
 )
 
-// dropCounters rewrites the test of a loop whose counter serves nothing else in
-// terms of a pointer that moves with it, so that the counter dies.
+// dropCounters removes a counter that serves only the test of its loop. It rewrites
+// the test in terms of a pointer that moves along with the counter:
+//
+//	i = 0;                        end = p + 3*n;
+//	do s += *p, p += 3;           do s += *p, p += 3;
+//	while (++i < n);              while (p != end);
 func dropCounters(u *unit) bool {
 	const leastTrips = 6 // to pay for working out where the pointer ends
 	loops := u.loopsWithPreheaders()

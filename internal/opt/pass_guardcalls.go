@@ -6,10 +6,14 @@ import (
 	"minijit/internal/ir"
 )
 
-// guardIndirectCalls turns a call through a pointer that nearly always reached
-// one small function into a test of the pointer and a direct call, which can
-// then be inlined. It runs first, while calls have the numbers that the profile
-// knows them by.
+// guardIndirectCalls finds the calls through a pointer that nearly always reached
+// one small function. It tests for that function and calls it directly, so that it
+// can be inlined:
+//
+//	r = p(x);      r = p == f ? f(x) : p(x);
+//
+// The profile knows a call by its number in the unoptimised code, so this pass
+// runs before any that changes the code.
 func guardIndirectCalls(u *unit) bool {
 	f, changed := u.f, false
 	for _, b := range u.Order().Blocks {

@@ -5,9 +5,15 @@ import (
 	"minijit/internal/opt/induction"
 )
 
-// replaceLoops gets rid of counted loops of one block that only count, or only
-// fill or copy an array. The library does the filling or copying, and the block
-// then runs once, as the last iteration, to leave the values that it did.
+// replaceLoops gets rid of counted loops of one block that only count, or only fill
+// or copy an array. The library does the filling or copying:
+//
+//	i = 0;                    memset(a, 0, (n - 1) * sizeof *a);
+//	do a[i] = 0;              i = n - 1;
+//	while (++i < n);          a[i] = 0; ++i;
+//
+// The block still runs once, as the last iteration, and so leaves the same values
+// for the code after it.
 func replaceLoops(u *unit) bool {
 	loops := u.loopsWithPreheaders()
 	f, loop, changed := u.f, &u.loop, false

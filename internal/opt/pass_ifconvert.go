@@ -8,9 +8,15 @@ import (
 )
 
 // convertBranches replaces a branch around a few cheap instructions by selects,
-// unless the profile shows that it nearly always goes one way. If both arms end
-// by storing to one place, or by loading fields of one record, that is done
-// once, after the choice.
+// which the processor cannot mispredict. The instructions of both arms then always
+// run, and the condition only chooses among their results:
+//
+//	if (c) x = a + 1;          t = a + 1; u = b * 2;
+//	else x = b * 2;            x = select(c, t, u);
+//
+// A branch stays if the profile shows that it nearly always goes one way. If both
+// arms end by storing to one place, or by loading members of one struct, that access
+// is made once, after the choice.
 func convertBranches(u *unit) bool {
 	changed := false
 	u.aliases()

@@ -7,9 +7,18 @@ import (
 	"minijit/internal/ir"
 )
 
-// inlineCalls replaces calls by the bodies of their callees. It takes the calls
-// in order of frequency over size, those that inlining brings in among them,
-// until the function's allowance for growth is spent.
+// inlineCalls replaces calls by the bodies of their callees.
+//
+// Inlining saves the most at a call that runs often, and costs the least if the
+// callee is small. So the calls wait in a queue, ordered by frequency divided by
+// size. A callee that runs 100 times and has 20 instructions goes before one that
+// runs once and has 5. The calls within an inlined body join the queue too. The
+// pass ends when the queue is empty, and refuses a call once the function has
+// grown by as much as it is allowed to.
+//
+// A callee that is too large may still have its first test inlined; see
+// shortcutMaker. The growth of the stack frame has a limit of its own; see
+// frameBudget.
 func inlineCalls(u *unit) bool {
 	n := &u.inliner
 	n.unit = u

@@ -21,9 +21,11 @@ const (
 
 // frameBudget accounts for the slots of inlined callees.
 //
-// Each inlined call has a level, higher than that of any inlined call that it may
-// lie within. Calls of one level are thus never under way together: their slots
-// can share storage, and only the largest need counts.
+// Each inlined call has a level, which is higher than that of any inlined call that
+// it may lie within. If f calls g and then h, and g calls k, then g and h are at
+// level 1 and k is at level 2. Calls of one level are never under way together, so
+// their slots can share storage. The frame of f grows by the larger of the needs of
+// g and h, plus that of k.
 type frameBudget struct {
 	left  int64
 	needs []int64 // by level; the function itself is level zero

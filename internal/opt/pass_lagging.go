@@ -2,9 +2,13 @@ package opt
 
 import "minijit/internal/ir"
 
-// mergeLaggingCounters finds the phis that hold what an induction variable was
-// one iteration ago, as rotating "while (n--)" leaves them, and computes them from
-// the variable. The other loop passes can then see how they move.
+// mergeLaggingCounters finds the phis that hold what a loop's counter was one
+// iteration ago. Rotating "while (n--)" leaves such phis. It computes them from the
+// counter, so that the other loop passes can see how they move:
+//
+//	old = n; n--;                     n--;
+//	do { f(old); old = n; n--; }      do { f(n + 1); n--; }
+//	while (...);                      while (...);
 func mergeLaggingCounters(u *unit) bool {
 	loops := u.loopsWithPreheaders()
 	f, loop, changed := u.f, &u.loop, false

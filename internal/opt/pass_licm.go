@@ -2,9 +2,16 @@ package opt
 
 import "minijit/internal/ir"
 
-// hoistInvariants moves computations whose operands do not change in a loop to
-// its preheader, inner loops first. What may fault moves only if the loop runs
-// it before anything else that matters. Loads are left to eliminateLoads.
+// hoistInvariants is loop-invariant code motion. It moves the computations whose
+// operands do not change in a loop to its preheader, taking inner loops first:
+//
+//	                                t = x * y;
+//	do a[i] = x * y;                do a[i] = t;
+//	while (++i < n);                while (++i < n);
+//
+// An instruction that may fault, such as a division, moves only if the loop is sure
+// to run it before anything that the program could observe. Loads are left to
+// eliminateLoads.
 func hoistInvariants(u *unit) bool {
 	loops := u.loopsWithPreheaders()
 	if len(loops.All) == 0 {

@@ -11,12 +11,22 @@ import (
 
 // eliminateLoads replaces loads by values that were loaded or stored before.
 //
-// From each load it searches backwards along all paths, translating the address
-// through phis, until it meets the value or something that may change it. On
-// the paths that lack the value it may add loads, if those cannot fault and run
-// less often in all. So one method removes redundant and partly redundant
-// loads, hoists invariant ones, carries a[i] round a loop to serve as a[i-1],
-// and keeps a global in a register in a loop whose cold paths make calls.
+// From each load it searches backwards along all paths, until it meets the value or
+// something that may change it. Where the address depends on a phi, each path goes
+// on with its own operand of that phi. If some paths lack the value, the pass may
+// add loads to them, provided that those cannot fault and together run less often
+// than the load that is removed:
+//
+//	if (usual) *p = x;           if (usual) t = *p = x;
+//	else g();                    else g(), t = *p;
+//	return *p;                   return t;
+//
+// This one method removes repeated loads, hoists invariant ones out of loops,
+// carries a[i] round a loop to serve as a[i-1], and keeps a global in a register in
+// a loop that makes calls only on its rare paths.
+//
+// The search first makes a plan and adds up its cost (planEntry and planEnd). Only
+// a plan that pays is carried out (buildEntry and buildEnd).
 func eliminateLoads(u *unit) bool {
 	if !contains(u.f, ir.Load) {
 		return false

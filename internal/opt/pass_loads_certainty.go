@@ -7,8 +7,9 @@ import (
 	"minijit/internal/ir"
 )
 
-// certainty tells where control is bound to go: it is post-dominance, but gives
-// up at loops and calls, which may never end.
+// certainty tells where control is bound to go. In "A; if (c) B; C", block C is
+// certain to follow A. This is post-dominance, except that it gives up at loops and
+// calls, which may never end: if B makes a call, nothing is certain to follow A.
 type certainty struct {
 	order   *ir.Order
 	dom     *ir.Dominators

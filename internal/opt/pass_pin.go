@@ -6,9 +6,10 @@ import (
 	"minijit/internal/ir"
 )
 
-// pinFloats pins the floating operations of a function whose program can see the
-// floating-point environment. Its own come pinned from the start, so that nothing
-// folds them; this pass adds those of inlined library functions, and the calls
+// pinFloats marks floating operations so that no pass moves, folds or removes
+// them, if the program can see the rounding mode or the exception flags. That is
+// called pinning; see ir/floatenv.go. The function's own operations are pinned as
+// it is built. This pass adds those of inlined library functions, and the calls
 // that may compute with floats.
 func pinFloats(u *unit) bool {
 	f := u.f

@@ -7,10 +7,16 @@ import (
 	"minijit/internal/ir"
 )
 
-// eliminatePartialRedundancy removes computations that some of the ways into
-// their block have already made. With its operands translated through the
-// block's phis, such a computation is a constant or is available at the end of
-// every predecessor but a rarer one, where it is added; a phi merges the results.
+// eliminatePartialRedundancy removes a computation that some of the ways into its
+// block have already made. It is added to the one way that lacks it, if that is a
+// rarer one, and a phi merges the results:
+//
+//	if (usual) f(a * b);        if (usual) f(t = a * b);
+//	                            else t = a * b;
+//	return a * b;               return t;
+//
+// An operand that is a phi of the block stands for a different value on each way in.
+// A way on which all the operands are constants needs no computation.
 func eliminatePartialRedundancy(u *unit) bool {
 	p := &u.pre
 	p.unit, p.dom, p.changed = u, u.Dominators(), false

@@ -5,14 +5,19 @@ import (
 	"minijit/internal/ir"
 )
 
-// promoteSlots replaces stack slots by SSA values (scalar replacement of
-// aggregates). A slot qualifies if it is only loaded, stored, copied and
-// cleared, at constant offsets.
+// promoteSlots replaces stack slots by SSA values, which can live in registers.
+// This is known as scalar replacement of aggregates. A slot qualifies if it is only
+// loaded, stored, copied and cleared, and always at constant offsets.
+//
+//	struct { int x, y; } p;
+//	p.x = a; p.y = b;             x = a; y = b;
+//	return p.x + p.y;             return x + y;
 //
 // The slot is cut into pieces wherever an access begins or ends, and each piece
 // becomes a variable. An access that spans several pieces joins or splits them
-// with shifts, which simplify cancels against each other. A promoted slot may
-// have held the address of another, which then has its turn.
+// with shifts, which simplify later cancels against each other. A promoted slot
+// may have held the address of another slot, which may then qualify in turn, so
+// the pass makes several rounds.
 func promoteSlots(u *unit) bool { return u.repeat(u.promoter.round) }
 
 const (

@@ -7,9 +7,12 @@ import (
 	"minijit/internal/opt/bounds"
 )
 
-// mergeRangeTests makes one branch of several that compare an integer with
-// constants. "lo <= x && x <= hi" is "x-lo <= hi-lo", unsigned, and
-// "x == a || x == b || x == c" tests a bit of a mask.
+// mergeRangeTests makes one branch of several that compare the same integer with
+// constants. A range becomes one unsigned comparison, and a set of nearby values
+// becomes a test of one bit in a mask:
+//
+//	'0' <= c && c <= '9'             (unsigned)(c - '0') <= 9
+//	x == 1 || x == 3 || x == 4       ((unsigned)x < 64) & (0b11010 >> x)
 func mergeRangeTests(u *unit) bool {
 	changed := false
 	for _, b := range u.Order().Blocks {

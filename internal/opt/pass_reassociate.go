@@ -9,9 +9,12 @@ import (
 )
 
 // reassociate regroups chains of one associative integer operation in innermost
-// loops, so that the operands that are ready first are combined first. The
-// invariant ones can then be hoisted, and a value that is carried round the
-// loop waits for as few operations as possible.
+// loops, so that the operands that are ready first are combined first:
+//
+//	s = ((s + x) + a[i]) + y;      s = s + ((x + y) + a[i]);
+//
+// Here x + y does not change and can be hoisted. And s, which each iteration must
+// wait for from the one before, passes through one addition in place of three.
 func reassociate(u *unit) bool {
 	r := &u.reassociator
 	r.unit, r.loops, r.changed = u, u.Loops(), false

@@ -7,10 +7,17 @@ import (
 	"minijit/internal/opt/alias"
 )
 
-// keepInRegisters holds a location that a loop updates in a register instead,
-// if nothing else in the loop can touch it: it is loaded before the loop and
-// stored on the ways out. Where the loop may have left it alone, and another
-// thread could be using it, that store is made only if it is needed.
+// keepInRegisters finds a location in memory that a loop updates, and that nothing
+// else in the loop can touch. It loads the location before the loop, keeps it in a
+// variable, and stores it on each way out:
+//
+//	                              t = *sum;
+//	do *sum += a[i];              do t += a[i];
+//	while (++i < n);              while (++i < n);
+//	                              *sum = t;
+//
+// If the loop may end without having stored anything, another thread could be using
+// the location. The store on the way out is then made only if it is needed.
 func keepInRegisters(u *unit) bool {
 	loops := u.loopsWithPreheaders()
 	if len(loops.All) == 0 {

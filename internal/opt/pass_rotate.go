@@ -6,9 +6,13 @@ import (
 	"minijit/internal/ir"
 )
 
-// rotateLoops turns "while (c) body" into "if (c) do body while (c)", by giving
-// the way into the loop its own copy of the header. An iteration then takes one
-// branch, and the preheader runs only if the body does, so more can move there.
+// rotateLoops moves the test of a loop from its top to its bottom, by giving the
+// way into the loop its own copy of the header:
+//
+//	while (c) body;      if (c) do body; while (c);
+//
+// An iteration then takes one branch in place of a branch and a jump. Also, the
+// preheader runs only if the body does, so more code can safely be moved there.
 func rotateLoops(u *unit) bool {
 	loops := u.loopsWithPreheaders()
 	f, dup := u.f, u.beginDuplicating()

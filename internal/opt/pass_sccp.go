@@ -6,10 +6,17 @@ import (
 )
 
 // propagateConstants is sparse conditional constant propagation (Wegman and
-// Zadeck, "Constant Propagation with Conditional Branches"). It assumes that a
-// value is constant and an edge is never taken until shown otherwise, so it
-// finds what simplify cannot: constants that go round a loop, or that hold
-// because a branch is dead. Addresses of symbols and slots count as constants.
+// Zadeck, "Constant Propagation with Conditional Branches"). It starts by assuming
+// that every value is constant and that no edge can be taken, and gives up each
+// assumption only when it is shown to be wrong. So it finds what simplify cannot:
+// constants that go round a loop, or that hold because a branch is dead.
+//
+//	x = 1;
+//	while (more())                while (more())
+//	    if (x != 1) x = 2;            ;
+//	return x;                     return 1;
+//
+// The addresses of symbols and slots count as constants.
 func propagateConstants(u *unit) bool {
 	p := &u.sccp
 	p.init(u)

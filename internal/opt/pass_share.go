@@ -7,11 +7,18 @@ import (
 )
 
 // shareSlots merges stack slots that are never in use together, those of inlined
-// callees included. It must run before any pass that moves an access to memory:
-// from then on, the one slot keeps the accesses of its users in order.
+// callees included, to keep the frame small:
 //
-// Slots to which pointers get out are merged only with each other, so that the
-// rest stay easy to reason about.
+//	                            char both[99];
+//	{ char a[99]; f(a); }       f(both);
+//	{ char b[50]; g(b); }       g(both);
+//
+// It must run before any pass that moves an access to memory. Such a pass would see
+// no reason to keep the accesses to a ahead of those to b, but it does keep the
+// accesses to one slot in order.
+//
+// A slot whose address is kept somewhere is merged only with others of that kind,
+// so that alias analysis can still account for every access to the rest.
 func shareSlots(u *unit) (changed bool) {
 	f, s := u.f, &u.sharer
 	if len(f.Slots) == 0 {

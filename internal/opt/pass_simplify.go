@@ -8,11 +8,23 @@ import (
 	"minijit/internal/opt/bounds"
 )
 
-// simplify makes one sweep over the function in reverse postorder. It rewrites
-// each instruction by the rules of algebra (rules_*.go), using what is known of
-// its operands from their definitions and from the branches that lead to it
-// (conditions.go), and then replaces it by an equal one that dominates it, if
-// there is one (numbering.go). The three feed each other, so they are one pass.
+// simplify makes each instruction simpler where it can. It visits the blocks in
+// reverse postorder, so it sees a value before its uses, and does three things:
+//
+//   - It applies the rules of algebra, which are in the files that end in _arith,
+//     _bits, _compare, _float and _memory.
+//   - It tracks the range of each integer, from its definition and from the
+//     branches that lead to the current block (_conditions).
+//   - It reuses an equal value that is sure to have been computed (_numbering).
+//
+// Each of these gives the others more to do, which is why they are one pass:
+//
+//	a = x + y;                    a = x + y;
+//	if (a > 9)                    if (a > 9)
+//	    r = (y + x) * 1 > 0;          r = 1;
+//
+// Here algebra drops the multiplication, numbering finds that y + x is a, and the
+// branch shows that a is positive.
 func simplify(u *unit) bool { return u.simplifier.run(u, false) }
 
 type simplifier struct {

@@ -6,8 +6,10 @@ import (
 	"minijit/internal/ir"
 )
 
-// This file is the global value numbering of simplify. Values with one hash
-// form a chain, newest first, which is searched for one that dominates.
+// This file is the global value numbering of simplify, which finds values that
+// have been computed before. Each value is hashed by its operation and operands.
+// The values with one hash form a chain, newest first. A value can be replaced by
+// an equal one in its chain that dominates it, as that is sure to have been computed.
 
 // maxChain bounds that search, since every case of a large switch may compute
 // the same thing.
@@ -69,7 +71,7 @@ func (s *simplifier) computesSame(old, v ir.Value) bool {
 	case x.Type != y.Type, !x.CanStandFor(y):
 		return false
 	case x.Flags&ir.Tentative != 0 && !s.late && stepsPhi(f, v):
-		return false // the loop passes need a counter's promise, which a speculated twin has lost
+		return false // the loop passes need a counter's promise, which a speculated copy has lost
 	case x.Op == ir.Phi:
 		return x.Block == y.Block && slices.Equal(f.Args(old), f.Args(v))
 	case x.Op == ir.Call:

@@ -7,12 +7,16 @@ import (
 	"minijit/internal/ir"
 )
 
-// sinkToUses puts computations near their uses, for the back end. A value
-// moves to the block that runs least often among those that dominate all its
-// uses. A comparison is repeated in each block that branches or selects on it.
-// Within a block, comparisons and additions of constants wait until they are
-// needed, so that flags are fresh and a counter's old and new values can share
-// a register.
+// sinkToUses puts computations near their uses, which suits the back end. A value
+// moves to the block that runs least often among those that dominate all its uses:
+//
+//	t = a * b;
+//	if (rare) f(t);       if (rare) f(a * b);
+//
+// A comparison is repeated in each block that branches or selects on it, and is
+// placed just ahead of that use, so that its result can stay in the processor's
+// flags. The step of a counter also waits until it is needed, so that the old and
+// the new value can share a register.
 func sinkToUses(u *unit) bool {
 	s := &u.sinker
 	s.unit, s.changed = u, false

@@ -6,8 +6,12 @@ import (
 	"minijit/internal/opt/alias"
 )
 
-// eliminateStores removes writes that nothing can read: on every path they are
-// overwritten first, or their slot goes away.
+// eliminateStores removes the writes to memory that nothing can read. From each
+// write it searches forwards. The write is dead if, on every path, the location is
+// overwritten or its stack slot goes away before anything may read it:
+//
+//	*p = 0;
+//	if (c) *p = 1; else *p = 2;       if (c) *p = 1; else *p = 2;
 func eliminateStores(u *unit) bool {
 	e := &u.stores
 	e.unit, e.index = u, u.indexAccesses()

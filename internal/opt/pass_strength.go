@@ -5,10 +5,15 @@ import (
 	"minijit/internal/opt/induction"
 )
 
-// reduceStrength makes the addresses in loops cheap. The invariant part of each
-// is summed in the preheader. If what is left is one index scaled by 1, 2, 4 or
-// 8, the processor does the rest; otherwise an address that moves in equal steps
-// becomes a pointer that is advanced in each iteration.
+// reduceStrength makes the addresses in loops cheap to compute. The part of each
+// address that the loop does not change is summed in the preheader. If what is left
+// is one index scaled by 1, 2, 4 or 8, the processor's addressing modes do the rest.
+// Otherwise, an address that moves in equal steps becomes a pointer that is advanced
+// in each iteration:
+//
+//	                              p = &a[j];
+//	for (i = 0; i < n; i++)       for (i = 0; i < n; i++, p += w)
+//	    s += a[i*w + j];              s += *p;
 func reduceStrength(u *unit) bool {
 	r := &u.reducer
 	r.unit, r.changed = u, false

@@ -8,7 +8,14 @@ import (
 )
 
 // tabulateSwitches replaces a dense switch whose cases only choose integer
-// constants by a range test and loads from read-only tables.
+// constants. It becomes a test of the range, and a load from a read-only table for
+// each value that is chosen:
+//
+//	switch (m) {
+//	case 1: d = 31; break;       static const char days[] = {31, 28, ...};
+//	case 2: d = 28; break;       if ((unsigned)(m - 1) < 12) d = days[m - 1];
+//	...
+//	}
 func tabulateSwitches(u *unit) bool {
 	changed := false
 	for _, b := range u.Order().Blocks {

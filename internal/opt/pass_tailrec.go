@@ -8,10 +8,16 @@ import (
 	"minijit/internal/ir"
 )
 
-// eliminateTailRecursion turns a function's last call of itself into a jump to
-// its start. The result may first be combined with other integers by one
-// associative operation, as in "return n * f(n-1)": an accumulator then gathers
-// those, and each remaining return applies it.
+// eliminateTailRecursion turns a function's last call of itself into a jump to its
+// start. The result of the call may still be combined with other integers, if that
+// takes only one associative operation. An accumulator then gathers those integers
+// on the way down, and each remaining return applies it:
+//
+//	long f(long n) {              long f(long n) {
+//	    if (n == 0) return 1;         long acc = 1;
+//	    return n * f(n-1);            for (; n != 0; n--) acc *= n;
+//	}                                 return acc * 1;
+//	                              }
 func eliminateTailRecursion(u *unit) bool {
 	f, t := u.f, &u.tails
 	changed := u.exposeTailCalls(func(call ir.Value) bool {

@@ -6,10 +6,16 @@ import (
 	"minijit/internal/opt/bounds"
 )
 
-// threadJumps finds edges into a small block on which the outcome of its branch
-// is already settled, by the operands of its phis or by the branches just taken,
-// and gives them a copy of the block that goes straight to that successor.
-// Loop headers are left alone, so loops keep their single entry.
+// threadJumps lets a path skip a branch whose outcome is already settled on that
+// path, by the operands of a phi or by the branches just taken:
+//
+//	if (a) ok = 0;               if (a) goto fail;
+//	else ok = f();               ok = f();
+//	if (!ok) goto fail;          if (!ok) goto fail;
+//
+// The path gets its own copy of the block that ends in the branch, so that block
+// must be small. The copy jumps straight to the known successor. Loop headers are
+// left alone, so that each loop keeps its single entry.
 func threadJumps(u *unit) bool { return u.repeat(u.threader.round) }
 
 const (

@@ -7,10 +7,16 @@ import (
 	"minijit/internal/ir"
 )
 
-// unpackRecords finishes off the packing of small records into registers that
-// calls demand and inlining has made pointless. Where simplify cannot cancel it,
-// because memory or a phi lies in between, the fields are loaded, stored or
-// merged one by one. Accesses to whole records are those without a tag.
+// unpackRecords takes apart small structs that are packed into one register. The
+// calling convention demands such packing, but it is pointless once the call has
+// been inlined. simplify cancels packing that is directly followed by unpacking.
+// This pass handles the cases where memory or a phi lies in between, by loading,
+// storing or merging the fields one by one:
+//
+//	both = *(long *)p;
+//	y = both >> 32;          y = p->y;
+//
+// It knows an access to a whole struct by its lack of an alias tag.
 func unpackRecords(u *unit) bool {
 	p := &u.unpacker
 	p.unit, p.fields, p.changed = u, p.fields[:0], false

@@ -7,7 +7,11 @@ import (
 	"minijit/internal/opt/induction"
 )
 
-// unrollFully replaces short loops with a constant count by copies of their body.
+// unrollFully replaces a short loop with a constant count by copies of its body.
+// The counter is then a constant in each copy, so an array that it indexes may be
+// promoted to registers:
+//
+//	for (i = 0; i < 3; i++) s += a[i];      s += a[0]; s += a[1]; s += a[2];
 func unrollFully(u *unit) bool {
 	const (
 		maxTrips    = 16

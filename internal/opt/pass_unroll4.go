@@ -7,9 +7,17 @@ import (
 	"minijit/internal/opt/induction"
 )
 
-// unrollPartly puts ahead of each tiny counted loop that runs long a loop that
-// does several of its iterations at a time. The original does the last few, and
-// at least one, so the code after it sees no difference.
+// unrollPartly speeds up tiny counted loops that run for long, where the test is
+// much of the work. Ahead of each it puts a loop that does four iterations at a time:
+//
+//	                           for (; n - i > 4; i += 4) {
+//	                               B(i); B(i+1); B(i+2); B(i+3);
+//	                           }
+//	do B(i);                   do B(i);
+//	while (++i < n);           while (++i < n);
+//
+// The original loop does the last few iterations, and at least one, so the code
+// after it sees no difference.
 func unrollPartly(u *unit) bool {
 	const (
 		maxBodySize = 14

@@ -2,8 +2,11 @@ package opt
 
 import "minijit/internal/ir"
 
-// unswitchLoops takes a branch on an invariant condition out of a small loop,
-// by making a copy of the loop for each outcome.
+// unswitchLoops takes a branch out of a small loop if its condition is the same in
+// every iteration. It makes a copy of the loop for each outcome:
+//
+//	do { A; if (c) B; }        if (c) do { A; B; } while (more);
+//	while (more);              else   do { A; } while (more);
 func unswitchLoops(u *unit) bool {
 	const (
 		maxLoopSize = 60
@@ -50,15 +53,15 @@ func (u *unit) unswitch(dup *duplicator, loop *ir.Loop, entry, i int) {
 	f, b := u.f, loop.Blocks[i]
 	term, succs := f.Insts[f.Blocks[b].Term], f.Blocks[b].Succs
 	pre := f.Blocks[loop.Header].Preds[entry].Block
-	twin := dup.region(loop.Blocks, toCopy)
+	clone := dup.region(loop.Blocks, toCopy)
 
 	first, second := f.SplitEdge(pre, 0), f.NewBlock()
-	u.at(second, 0).Jump(twin)
+	u.at(second, 0).Jump(clone)
 	for k, phi := range f.Blocks[loop.Header].Phis {
-		f.AddArg(f.Blocks[twin].Phis[k], f.Args(phi)[entry])
+		f.AddArg(f.Blocks[clone].Phis[k], f.Args(phi)[entry])
 	}
 	f.RemoveTerminator(pre)
 	u.at(pre, term.Loc).WeightedBranch(term.Args[0], first, second, succs[0].Weight, succs[1].Weight)
 	f.KeepSucc(b, 0)
-	f.KeepSucc(twin+ir.BlockID(i), 1)
+	f.KeepSucc(clone+ir.BlockID(i), 1)
 }

@@ -2,9 +2,10 @@ package opt
 
 import "minijit/internal/ir"
 
-// smoothWeights gives a small weight to edges that were never taken although
-// their siblings were. A loop that was still running when the profile was read
-// would otherwise make all the code after it look dead.
+// smoothWeights finds the edges that have no weight although their siblings do,
+// and marks them as never taken (see [ir.NeverTaken]). With a weight of zero, the
+// exit of a loop that was still running when the profile was read would make all
+// the code after it look dead.
 func smoothWeights(u *unit) bool {
 	const shared = ir.NeverTaken / 2 // among the edges of a block
 	for b := range u.f.Blocks {

@@ -9,12 +9,16 @@ import (
 	"minijit/internal/opt/induction"
 )
 
-// widenIndices removes sign extensions from loops by computing their operands
-// in 64 bits.
+// widenIndices removes sign extensions from loops by computing their operands in
+// 64 bits. An int that indexes an array would otherwise be extended in each iteration:
 //
-// Starting at an extension, it gathers the web of phis and of arithmetic that
-// cannot overflow which feeds it. If extending the inputs of that web costs
-// less, each member gets a 64-bit twin and becomes a truncation of it.
+//	for (int i = 0; i < n; i++)        for (long i = 0; i < (long)n; i++)
+//	    s += a[(long)(i + k)];             s += a[i + (long)k];
+//
+// Starting at an extension, the pass gathers the values that feed it: phis, and
+// arithmetic that is promised not to overflow. These are called its web. If it costs
+// less to extend the inputs of the web, each member gets a twin, which computes the
+// same number in 64 bits. The member itself becomes a truncation of its twin.
 //
 // Only an index is trusted not to overflow, since it would then be far out of
 // bounds. Any other value may be a hash or a checksum that is meant to wrap, so

@@ -54,7 +54,7 @@ const (
 
 type pass struct {
 	name string
-	// run reports whether it changed the function, which it may leave unclean.
+	// run reports whether it changed the function, where it may leave dead code and copies.
 	run func(*unit) bool
 	// setjmpSafe passes run in functions that call setjmp or its like: they
 	// move no code and do not reason about memory.

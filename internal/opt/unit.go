@@ -49,7 +49,8 @@ func (u *unit) forget() {
 
 func (u *unit) isRoot() bool { return u == &u.o.root }
 
-// clean makes the function clean again after a change.
+// clean removes the dead code and copies that a change has left, and forgets the
+// analyses of the function.
 func (u *unit) clean() {
 	u.cleaner.Clean(u.f)
 	u.forget()

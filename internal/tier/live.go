@@ -5,8 +5,10 @@ import (
 	"minijit/internal/ir"
 )
 
-// liveness finds the values that are live at loop headers, by following each
-// use back to its definition.
+// liveness finds the values that are live at loop headers, which means that some
+// path from the header still uses them. It walks backwards from each use of a value
+// until it meets the definition. The value is live on entry to every block that the
+// walk passes.
 type liveness struct {
 	pointOf []int32 // by block: its point, or zero
 	heads   []int32 // by value: its first use in another block
