@@ -85,7 +85,7 @@ func has(query cpp.Query, name string) int {
 		vendor, attribute, prefixed := strings.Cut(name, "::")
 		if prefixed {
 			found = strings.Trim(vendor, "_") == "gnu" && sema.HasAttribute(attribute)
-		} else if date := standardAttributeDate(strings.Trim(name, "_")); date != 0 {
+		} else if date := sema.StandardAttributeDate(strings.Trim(name, "_")); date != 0 {
 			return date
 		} else {
 			found = query == cpp.HasAttribute && sema.HasAttribute(name)
@@ -93,15 +93,6 @@ func has(query cpp.Query, name string) int {
 	}
 	if found {
 		return 1
-	}
-	return 0
-}
-
-// standardAttributeDate returns the value of __has_c_attribute for an attribute of C23, or 0.
-func standardAttributeDate(name string) int {
-	switch name {
-	case "deprecated", "fallthrough", "maybe_unused", "nodiscard", "noreturn", "Noreturn", "reproducible", "unsequenced":
-		return 202311
 	}
 	return 0
 }

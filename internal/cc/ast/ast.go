@@ -166,6 +166,7 @@ type Local struct {
 	// AddrTaken is set if the local or a part of it is under an AddrOf, which
 	// includes the decay of an array.
 	AddrTaken bool
+	Register  bool // declared register
 }
 
 // An Init is the initial value of an object, with designators and overriding

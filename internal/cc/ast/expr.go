@@ -26,6 +26,10 @@ type Expr interface {
 type Typed struct {
 	T  *types.Type
 	At source.Pos
+
+	// Folded marks a constant that the checker has worked out, but that C does
+	// not count as an integer constant expression or a null pointer constant.
+	Folded bool
 }
 
 // Type returns the type of the expression.

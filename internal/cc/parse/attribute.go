@@ -6,42 +6,62 @@ import (
 	"minijit/internal/cc/token"
 )
 
-func (p *parser) atAttribute() bool {
-	return p.tok.Kind == token.Attribute || p.tok.Kind == token.LBrack && p.peek() == token.LBrack
+func (p *parser) atAttribute() bool { return p.tok.Kind == token.Attribute || p.atStandardAttribute() }
+
+func (p *parser) atStandardAttribute() bool {
+	return p.tok.Kind == token.LBrack && p.peek() == token.LBrack
 }
 
-// attributes = { "__attribute__" "(" "(" list ")" ")" | "[" "[" list "]" "]" }
+// attributes parses attributes in either syntax, where both mean the same.
 func (p *parser) attributes(attrs *sema.Attributes) {
 	for p.atAttribute() {
-		opener, closer := token.LBrack, token.RBrack
-		if p.got(token.Attribute) {
-			opener, closer = token.LParen, token.RParen
-		}
-		p.expect(opener)
-		p.expect(opener)
-		for more := true; more; more = p.got(token.Comma) {
-			if p.atWord() {
-				p.attribute(attrs)
-			}
-		}
-		p.expect(closer)
-		p.expect(closer)
+		p.gnuAttributes(attrs)
+		p.standardAttributes(attrs)
 	}
+}
+
+// gnuAttributes = { "__attribute__" "(" "(" list ")" ")" }
+func (p *parser) gnuAttributes(attrs *sema.Attributes) {
+	for p.got(token.Attribute) {
+		p.attributeList(attrs, token.LParen, token.RParen)
+	}
+}
+
+// standardAttributes = { "[" "[" list "]" "]" }
+func (p *parser) standardAttributes(attrs *sema.Attributes) {
+	for p.atStandardAttribute() {
+		p.attributeList(attrs, token.LBrack, token.RBrack)
+	}
+}
+
+func (p *parser) attributeList(attrs *sema.Attributes, opener, closer token.Kind) {
+	p.expect(opener)
+	p.expect(opener)
+	for more := true; more; more = p.got(token.Comma) {
+		if p.atWord() {
+			p.attribute(attrs, opener == token.LBrack)
+		}
+	}
+	p.expect(closer)
+	p.expect(closer)
 }
 
 func (p *parser) atWord() bool { return p.tok.Kind == token.Ident || p.tok.Kind.IsKeyword() }
 
 // attribute = [ word "::" ] word [ "(" arguments ")" ]
-func (p *parser) attribute(attrs *sema.Attributes) {
-	name := p.next()
+func (p *parser) attribute(attrs *sema.Attributes, standard bool) {
+	vendor, name := token.NoName, p.next()
 	if p.got(token.ColonColon) {
 		if !p.atWord() {
 			p.expected("the name of an attribute")
 			return
 		}
-		name = p.next()
+		vendor, name = name.Name, p.next()
 	}
-	form := p.c.Attribute(attrs, name)
+	form := sema.SkipArguments
+	if !standard || p.c.IsKnownAttribute(vendor, name) {
+		form = p.c.Attribute(attrs, name)
+	}
 	if form == sema.SkipArguments {
 		p.skipParenthesized()
 		return

@@ -30,9 +30,14 @@ func (p *parser) declaration(attrs sema.Attributes) {
 	s := sema.Specifiers{Attrs: attrs}
 	p.specifiers(&s, false)
 	if p.got(token.Semicolon) || p.endsAfterTag(&s) {
+		p.c.EmptyDeclaration(&s)
 		return
 	}
 	for first := true; first || p.got(token.Comma); first = false {
+		if !first && s.Inferred() {
+			p.fail(p.tok.Pos, "a declaration with an inferred type can have only one declarator")
+			return
+		}
 		d := p.namedDeclarator()
 		if first && p.atFunctionBody(&d) {
 			p.functionDefinition(&s, &d)

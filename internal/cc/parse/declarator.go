@@ -1,7 +1,6 @@
 package parse
 
 import (
-	"minijit/internal/cc/ast"
 	"minijit/internal/cc/sema"
 	"minijit/internal/cc/token"
 	"minijit/internal/cc/types"
@@ -18,6 +17,7 @@ const (
 
 func (p *parser) declarator(form declaratorForm) sema.Declarator {
 	d := p.c.BeginDeclarator(p.tok.Pos)
+	p.attributes(&d.Attrs)
 	p.pointerDeclarator(&d, form)
 	return d
 }
@@ -25,10 +25,11 @@ func (p *parser) declarator(form declaratorForm) sema.Declarator {
 // pointerDeclarator = "*" qualifiers pointerDeclarator | directDeclarator
 func (p *parser) pointerDeclarator(d *sema.Declarator, form declaratorForm) {
 	p.enter()
-	p.attributes(&d.Attrs)
 	if pos := p.tok.Pos; p.got(token.Star) {
-		qual := p.qualifiers(d)
+		var gnu, standard sema.Attributes
+		qual := p.qualifiers(&gnu, &standard)
 		p.pointerDeclarator(d, form)
+		p.c.EmbedAttributes(d, gnu, standard, pos)
 		p.c.DerivePointer(pos, qual)
 	} else {
 		p.directDeclarator(d, form)
@@ -36,10 +37,16 @@ func (p *parser) pointerDeclarator(d *sema.Declarator, form declaratorForm) {
 	p.leave()
 }
 
-func (p *parser) qualifiers(d *sema.Declarator) types.Qual {
+func (p *parser) qualifiers(gnu, standard *sema.Attributes) types.Qual {
 	var qual types.Qual
 	for {
-		p.attributes(&d.Attrs)
+		if p.atAttribute() {
+			var attrs sema.Attributes
+			p.standardAttributes(standard)
+			p.gnuAttributes(&attrs)
+			gnu.Prepend(attrs)
+			continue
+		}
 		q := sema.Qualifier(p.tok.Kind)
 		if q == 0 {
 			return qual
@@ -55,14 +62,17 @@ func (p *parser) directDeclarator(d *sema.Declarator, form declaratorForm) {
 	case p.tok.Kind == token.Ident && form != abstract:
 		name := p.next()
 		d.Name, d.Pos = name.Name, name.Pos
+		p.standardAttributes(&d.Attrs)
 	case p.tok.Kind == token.LParen:
+		var attrs sema.Attributes
 		open := p.next()
-		p.attributes(&d.Attrs)
+		p.attributes(&attrs)
 		if form != named && (p.atSpecifier() || p.tok.Kind == token.RParen || p.tok.Kind == token.Ellipsis) {
-			p.parameters(open)
+			p.parameters(d, open)
 		} else {
 			p.pointerDeclarator(d, form)
 			p.close(token.RParen, open)
+			p.c.EmbedAttributes(d, attrs, sema.Attributes{}, open.Pos)
 		}
 	case form == named:
 		p.expected("an identifier")
@@ -72,37 +82,47 @@ func (p *parser) directDeclarator(d *sema.Declarator, form declaratorForm) {
 		p.enter()
 		switch {
 		case p.atAttribute():
-			p.attributes(&d.Attrs)
+			p.suffixAttributes(d)
 		case p.tok.Kind == token.LBrack:
 			p.arraySuffix(d)
 		default:
-			p.parameters(p.next())
+			p.parameters(d, p.next())
 		}
 	}
 	p.nesting = nesting
 }
 
+// suffixAttributes parses the attributes after an array or function suffix,
+// whose step must not have been added yet.
+func (p *parser) suffixAttributes(d *sema.Declarator) {
+	if pos := p.tok.Pos; p.atStandardAttribute() {
+		var attrs sema.Attributes
+		p.standardAttributes(&attrs)
+		p.c.EmbedAttributes(d, sema.Attributes{}, attrs, pos)
+	}
+}
+
 // arraySuffix = "[" [ "static" ] qualifiers [ "static" ] [ assignment | "*" ] "]"
 func (p *parser) arraySuffix(d *sema.Declarator) {
+	var ignored sema.Attributes
 	open := p.next()
-	p.got(token.Static)
-	qual := p.qualifiers(d)
-	p.got(token.Static)
-	var length ast.Expr
-	star := p.tok.Kind == token.Star && p.peek() == token.RBrack
-	if star {
+	b := sema.Brackets{Static: p.got(token.Static)}
+	b.Qual = p.qualifiers(&ignored, &ignored)
+	b.Static = b.Static || p.got(token.Static)
+	if b.Star = p.tok.Kind == token.Star && p.peek() == token.RBrack; b.Star {
 		p.next()
 	} else if p.tok.Kind != token.RBrack {
 		chain := p.chain
-		length = p.arrayLength()
+		b.Length = p.arrayLength()
 		p.endChain(chain)
 	}
 	p.close(token.RBrack, open)
-	p.c.DeriveArray(open.Pos, qual, length, star)
+	p.suffixAttributes(d)
+	p.c.DeriveArray(open.Pos, b)
 }
 
 // parameters = [ identifier { "," identifier } | parameter { "," parameter } [ "," "..." ] | "..." ] ")"
-func (p *parser) parameters(open token.Token) {
+func (p *parser) parameters(d *sema.Declarator, open token.Token) {
 	params := p.c.BeginParams()
 	oldStyle := p.tok.Kind == token.Ident && !p.atSpecifier() && (p.peek() == token.Comma || p.peek() == token.RParen)
 	for more := p.tok.Kind != token.RParen; more; more = !params.Variadic && p.got(token.Comma) {
@@ -118,6 +138,7 @@ func (p *parser) parameters(open token.Token) {
 		}
 	}
 	p.close(token.RParen, open)
+	p.suffixAttributes(d)
 	p.c.DeriveFunction(open.Pos, params)
 }
 

@@ -1,6 +1,8 @@
 package parse
 
 import (
+	"strings"
+
 	"minijit/internal/cc/ast"
 	"minijit/internal/cc/sema"
 	"minijit/internal/cc/source"
@@ -195,7 +197,8 @@ func (p *parser) parenthesized(open token.Token) ast.Expr {
 
 // measure = ( "sizeof" | "_Alignof" ) ( unary | "(" type-name ")" )
 func (p *parser) measure(operator token.Kind) ast.Expr {
-	pos := p.next().Pos
+	keyword := p.next()
+	pos := keyword.Pos
 	if p.tok.Kind != token.LParen {
 		r := p.c.BeginUnevaluated()
 		return p.c.MeasureExpr(pos, operator, r, p.unary())
@@ -210,6 +213,9 @@ func (p *parser) measure(operator token.Kind) ast.Expr {
 	if p.tok.Kind == token.LBrace {
 		r := p.c.BeginUnevaluated()
 		return p.c.MeasureExpr(pos, operator, r, p.postfix(p.compoundLiteral(open.Pos, t)))
+	}
+	if operator == token.Alignof && !strings.HasPrefix(p.names.Text(keyword.Name), "__") {
+		return p.c.AlignofType(pos, t)
 	}
 	return p.c.MeasureType(pos, operator, t)
 }

@@ -172,7 +172,12 @@ func (p *parser) namedDeclarator() sema.Declarator {
 		p.item.inDeclarator, start = true, p.index()
 	}
 	d := p.declarator(named)
-	p.declaratorTail(&d)
+	if tail := p.tok; tail.Kind == token.Asm || tail.Kind == token.Attribute {
+		p.declaratorTail(&d)
+		if p.tok.Kind == token.LBrace && p.atFunctionBody(&d) {
+			p.diags.Errorf(tail.Pos, "'%s' cannot come between the head of a function and its body", p.names.Text(tail.Name))
+		}
+	}
 	if outlining {
 		end := p.index()
 		p.item.inDeclarator, p.item.Body = false, p.atFunctionBody(&d)

@@ -1,6 +1,7 @@
 package parse
 
 import (
+	"minijit/internal/cc/ast"
 	"minijit/internal/cc/sema"
 	"minijit/internal/cc/token"
 )
@@ -74,15 +75,23 @@ func (p *parser) specifier(s *sema.Specifiers, typeRequired bool) bool {
 		return false
 	case kind == token.Ident:
 		if t := p.c.NamedType(p.tok.Name); t != nil {
-			p.c.TypeSpecifier(s, pos, sema.TypeName{Type: t})
+			p.c.TypedefName(s, p.tok, t)
 		} else if typeRequired || p.atUnknownType() {
 			p.c.UnknownType(s, p.tok)
 		} else {
 			return false
 		}
 		p.next()
+	case s.HasType() && p.atStandardAttribute():
+		p.standardAttributes(&s.TypeAttrs)
 	case p.atAttribute():
-		p.attributes(&s.Attrs)
+		var attrs sema.Attributes
+		if p.tok.Kind == token.Attribute {
+			p.gnuAttributes(&attrs)
+		} else {
+			p.standardAttributes(&attrs)
+		}
+		s.Attrs.Prepend(attrs)
 	case kind == token.Extension:
 		p.next()
 	case wordClasses[kind] == notSpecifier:
@@ -121,9 +130,9 @@ func (p *parser) complexSpecifier(s *sema.Specifiers, kind token.Kind) {
 	case kind == token.TypeofUnqual:
 		p.c.TypeSpecifier(s, pos, p.c.Unqualified(p.typeofOperand()))
 	case p.atTypeName():
-		p.c.AlignAs(&s.Attrs, p.c.MeasureType(pos, token.Alignof, p.typeName()))
+		p.c.AlignAs(s, p.c.AlignofType(pos, p.typeName()))
 	default:
-		p.c.AlignAs(&s.Attrs, p.constantExpression())
+		p.c.AlignAs(s, p.constantExpression())
 	}
 	p.expect(token.RParen)
 }
@@ -144,7 +153,7 @@ func (p *parser) typeName() sema.TypeName {
 	var s sema.Specifiers
 	p.specifiers(&s, true)
 	d := p.declarator(abstract)
-	return p.c.TypeName(&s, &d)
+	return p.c.TypeName(&s, &d, p.tok.Kind == token.RParen && s.HasAlignas() && p.peek() == token.LBrace)
 }
 
 // tag parses the keyword, attributes and tag that start a struct, union or enum specifier.
@@ -178,7 +187,7 @@ func (p *parser) recordSpecifier(s *sema.Specifiers) {
 		p.memberDeclaration()
 	}
 	p.close(token.RBrace, open)
-	p.attributes(&attrs)
+	p.gnuAttributes(&attrs)
 	p.c.EndMembers(s, keyword.Pos, members, &attrs)
 	p.checkAfterDefinition(s)
 }
@@ -263,17 +272,17 @@ func (p *parser) enumSpecifier(s *sema.Specifiers) {
 	}
 	list, open := p.c.BeginEnumerators(t), p.next()
 	for more := true; more; more = p.got(token.Comma) && p.more(token.RBrace) {
-		var ignored sema.Attributes
+		var attrs sema.Attributes
+		var value ast.Expr
 		name := p.identifier()
-		p.attributes(&ignored)
+		p.attributes(&attrs)
 		if p.got(token.Assign) {
-			p.c.Enumerator(&list, name, p.constantExpression())
-		} else {
-			p.c.Enumerator(&list, name, nil)
+			value = p.constantExpression()
 		}
+		p.c.Enumerator(&list, name, &attrs, value)
 	}
 	p.close(token.RBrace, open)
-	p.attributes(&attrs)
+	p.gnuAttributes(&attrs)
 	p.c.EndEnumerators(&list, keyword.Pos, &attrs)
 	p.checkAfterDefinition(s)
 }

@@ -231,6 +231,9 @@ func (p *parser) forStatement() {
 	p.expect(token.LParen)
 	if p.atDeclaration() || p.atAttribute() {
 		p.declaration(sema.Attributes{})
+		p.c.CheckLoopDeclaration(b)
+	} else if p.keyword() == token.StaticAssert {
+		p.staticAssertion()
 	} else if !p.got(token.Semicolon) {
 		p.c.ExprStmt(p.fullExpression())
 		p.expect(token.Semicolon)

@@ -57,6 +57,9 @@ func (c *Checker) emitBarrier(pos source.Pos, outputs, inputs []AsmOperand) {
 	}
 	for _, in := range inputs {
 		x := c.rvalue(in.X)
+		if x.Type().IsVoid() && !strings.Contains(in.Constraint, "m") {
+			x = c.badf(x.Pos(), "an asm input cannot be void, unless it is in memory")
+		}
 		if out := tiedOutput(in.Constraint, outputs); out != nil {
 			value := c.Cast(pos, TypeName{Type: out.X.Type()}, c.evaluateOnce(&setup, x))
 			copies = c.sequence(copies, c.store(pos, c.cloneLvalue(out.X), value))

@@ -12,7 +12,7 @@ import (
 )
 
 // traits are the attributes without arguments that have no place in ast.Flags.
-type traits uint8
+type traits uint16
 
 const (
 	packed traits = 1 << iota
@@ -22,6 +22,8 @@ const (
 	unused
 	deprecated
 	mustUse
+	unavailable
+	packedLate // packed came after aligned, which makes gcc ignore it on an enum
 )
 
 // Attributes gathers the GNU and C23 attributes of a declaration or a type.
@@ -30,13 +32,15 @@ type Attributes struct {
 	traits     traits
 	format     formatSpec
 	priority   uint16
-	align      int32
+	align      int32 // the greatest that is asked for
+	lastAlign  int32 // the one that gcc applies last
 	vectorSize int32
 	mode       token.Name
 	cleanup    token.Name
 	alias      token.Name
 }
 
+// merge adds b to a. Where the order matters, b is applied later.
 func (a *Attributes) merge(b *Attributes) {
 	if *b == (Attributes{}) {
 		return
@@ -44,7 +48,8 @@ func (a *Attributes) merge(b *Attributes) {
 	a.flags |= b.flags
 	a.traits |= b.traits
 	a.priority = max(a.priority, b.priority)
-	a.align = max(a.align, b.align)
+	a.setAligned(b.align)
+	a.setAligned(b.lastAlign)
 	a.vectorSize = max(a.vectorSize, b.vectorSize)
 	a.mode = max(a.mode, b.mode)
 	a.cleanup = max(a.cleanup, b.cleanup)
@@ -52,6 +57,22 @@ func (a *Attributes) merge(b *Attributes) {
 	if b.format.style != noFormat {
 		a.format = b.format
 	}
+}
+
+// Prepend adds the attributes b, which gcc applies before those that a has.
+func (a *Attributes) Prepend(b Attributes) {
+	b.merge(a)
+	*a = b
+}
+
+// ofType returns those of the attributes that can belong to a type that is not
+// being defined, and warns if that leaves any out.
+func (c *Checker) ofType(a *Attributes, pos source.Pos) Attributes {
+	kept := Attributes{traits: a.traits & mayAlias, format: a.format, align: a.align, lastAlign: a.lastAlign, vectorSize: a.vectorSize, mode: a.mode}
+	if kept != *a {
+		c.warnf(diag.Attributes, pos, "an attribute in this place belongs to the type, and is ignored")
+	}
+	return kept
 }
 
 // AttributeForm tells the parser how to read the arguments of an attribute.
@@ -116,6 +137,8 @@ func describeAttribute(name string) (AttributeForm, ast.Flags, traits) {
 		return SkipArguments, 0, unused
 	case "deprecated":
 		return SkipArguments, 0, deprecated
+	case "unavailable":
+		return SkipArguments, 0, unavailable
 	case "warn_unused_result", "nodiscard":
 		return SkipArguments, 0, mustUse
 	case "access", "alloc_align", "alloc_size", "artificial", "assume_aligned", "cdecl", "common",
@@ -124,7 +147,7 @@ func describeAttribute(name string) (AttributeForm, ast.Flags, traits) {
 		"no_sanitize_address", "no_sanitize_thread", "no_sanitize_undefined", "no_split_stack",
 		"no_stack_protector", "noclone", "nocommon", "nonnull", "nonstring", "noplt", "nothrow",
 		"regparm", "reproducible", "retain", "returns_nonnull", "sentinel", "simd", "stdcall", "sysv_abi",
-		"target", "target_clones", "tls_model", "unavailable", "unsequenced", "visibility", "warning":
+		"target", "target_clones", "tls_model", "unsequenced", "visibility", "warning":
 		return SkipArguments, 0, 0 // hints, which a compiler is free to pass over
 	case "copy", "ifunc", "interrupt", "ms_abi", "ms_struct", "naked", "scalar_storage_order", "section",
 		"symver", "weakref", "ext_vector_type":
@@ -139,11 +162,40 @@ func HasAttribute(name string) bool {
 	return form < unsupportedAttribute
 }
 
+// StandardAttributeDate returns the value of __has_c_attribute for an attribute of C23, or 0.
+func StandardAttributeDate(name string) int {
+	switch name {
+	case "deprecated", "fallthrough", "maybe_unused", "nodiscard", "noreturn", "Noreturn", "reproducible", "unsequenced":
+		return 202311
+	}
+	return 0
+}
+
+// IsKnownAttribute reports whether [[vendor::name]] means anything, and warns if
+// not. vendor is NoName if there is no prefix.
+func (c *Checker) IsKnownAttribute(vendor token.Name, tok token.Token) bool {
+	name, prefix := attributeName(c.names.Text(tok.Name)), attributeName(c.names.Text(vendor))
+	switch {
+	case prefix == "gnu", prefix == "" && StandardAttributeDate(name) != 0:
+		return true
+	case prefix != "":
+		c.warnf(diag.Attributes, tok.Pos, "unknown attribute '%s::%s' is ignored", prefix, name)
+	case HasAttribute(name):
+		c.warnf(diag.Attributes, tok.Pos, "attribute '%s' is ignored; did you mean 'gnu::%s'?", name, name)
+	default:
+		c.warnf(diag.Attributes, tok.Pos, "unknown attribute '%s' is ignored", name)
+	}
+	return false
+}
+
 // Attribute adds the attribute called tok to a. Unless the result is
 // SkipArguments, a call of AttributeArguments must follow.
 func (c *Checker) Attribute(a *Attributes, tok token.Token) AttributeForm {
 	name := attributeName(c.names.Text(tok.Name))
 	form, flags, traits := describeAttribute(name)
+	if traits&^a.traits&packed != 0 && a.align != 0 {
+		traits |= packedLate
+	}
 	a.flags |= flags
 	a.traits |= traits
 	switch form {
@@ -161,9 +213,9 @@ func (c *Checker) Attribute(a *Attributes, tok token.Token) AttributeForm {
 func (c *Checker) AttributeArguments(a *Attributes, tok token.Token, word token.Name, args []ast.Expr) {
 	switch name := attributeName(c.names.Text(tok.Name)); {
 	case name == "aligned" && len(args) == 0:
-		a.align = max(a.align, 16)
+		a.setAligned(16)
 	case name == "aligned" && len(args) == 1:
-		c.AlignAs(a, args[0])
+		a.setAligned(c.alignment(args[0]))
 	case name == "vector_size" && len(args) == 1:
 		a.vectorSize = int32(c.boundedConstant(args[0], "vector size", 1, 1<<12))
 	case (name == "constructor" || name == "destructor") && len(args) <= 1:
@@ -193,14 +245,15 @@ func (c *Checker) AttributeArguments(a *Attributes, tok token.Token, word token.
 	}
 }
 
-// AlignAs applies _Alignas(e) or the attribute aligned(e).
-func (c *Checker) AlignAs(a *Attributes, e ast.Expr) {
-	n := c.boundedConstant(e, "alignment", 0, maxAlignment)
-	if n&(n-1) != 0 {
-		c.errorf(e.Pos(), "alignment %d is not a power of 2", n)
-		return
+// checkAvailable reports an error if sym has the attribute unavailable.
+func (c *Checker) checkAvailable(sym *symbol, pos source.Pos) {
+	if sym.unavailable {
+		c.reportUnavailable(c.names.Text(sym.name), pos)
 	}
-	a.align = max(a.align, int32(n))
+}
+
+func (c *Checker) reportUnavailable(name string, pos source.Pos) {
+	c.errorf(pos, "'%s' is unavailable", name)
 }
 
 // applyMode returns the type of the machine mode that the attribute mode names.

@@ -271,12 +271,6 @@ func (c *Checker) firstPointer(call *builtinCall) ast.Expr {
 	return c.Cast(call.pos, TypeName{Type: types.VoidPtr}, call.args[0])
 }
 
-// objectSize gives the answer that stands for "unknown".
-func (c *Checker) objectSize(call *builtinCall) ast.Expr {
-	wantsMaximum := c.boundedConstant(call.args[1], "the kind of size", 0, 3) < 2
-	return c.intConst(types.ULong, -boolToInt(wantsMaximum), call.pos)
-}
-
 // classifyType returns gcc's number for the class of the argument's type.
 func (c *Checker) classifyType(call *builtinCall) ast.Expr {
 	class := int64(-1)

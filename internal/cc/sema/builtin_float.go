@@ -102,7 +102,7 @@ func (c *Checker) signBit(call *builtinCall) ast.Expr {
 // floatPair returns leaves with the values of both arguments, which must be real.
 func (c *Checker) floatPair(call *builtinCall) (x, y ast.Expr) {
 	x, y = call.args[0], call.args[1]
-	if !x.Type().IsReal() || !y.Type().IsReal() {
+	if a, b := x.Type(), y.Type(); !a.IsReal() || !b.IsReal() || !a.IsFloat() && !b.IsFloat() {
 		x = c.badf(call.pos, "'%s' needs floating-point arguments", call.name)
 		return x, x
 	}

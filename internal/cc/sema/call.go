@@ -164,7 +164,7 @@ func (c *Checker) callImplicit(tok token.Token, args []ast.Expr) ast.Expr {
 	name, pos := c.names.Text(tok.Name), tok.Pos
 	e := c.linked(tok.Name)
 	if (e == nil || !e.implicit) && c.std.Year() >= 1999 && c.diags.Enabled(diag.ImplicitFunctionDeclaration, pos) {
-		c.warnf(diag.ImplicitFunctionDeclaration, pos, "implicit declaration of function '%s'%s", name, c.implicitHint(name))
+		c.warnf(diag.ImplicitFunctionDeclaration, pos, "implicit declaration of function '%s'%s", name, c.hint(name, c.visible(objectSymbol)))
 	}
 	switch name {
 	case "alloca", "isinf", "isnan", "signbit":
@@ -184,15 +184,6 @@ func (c *Checker) callImplicit(tok token.Token, args []ast.Expr) ast.Expr {
 		c.link(e)
 	}
 	return c.callEntity(e, e.Type, pos, args)
-}
-
-// implicitHint is hint, for as long as the search is cheap in all.
-func (c *Checker) implicitHint(name string) string {
-	const budget = 100
-	if c.implicitHints++; c.implicitHints > budget {
-		return ""
-	}
-	return c.hint(name, c.visible(objectSymbol))
 }
 
 // builtinLibraryFunction returns the library function that a name like

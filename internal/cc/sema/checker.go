@@ -54,6 +54,7 @@ type Checker struct {
 	listed    []*ast.Object      // by ID
 	refStamps []int32            // by ID: the last list of references that took the object
 	constants map[any]knownValue // by *ast.Local or *ast.Object
+	lowered   map[any]int32      // likewise: alignments that are less than the type's
 	vlaSizes  []*ast.Local       // by types.Type.SizeID
 	indexes   map[*types.Record]fieldIndex
 	stamp     int32 // source of fresh marks for refStamps and binding.stamp
@@ -63,13 +64,12 @@ type Checker struct {
 	// undefined behaviour a meaning, so nothing needs to take them back.
 	pragmaFlags ast.Flags
 
-	hasConstexpr  bool       // some object is constexpr
-	implicitHints int        // how many implicit declarations have been reported
-	static        bool       // in a static initialiser
-	skipping      int        // depth of code that will never be evaluated
-	lastParen     ast.Expr   // the latest expression to be put in parentheses
-	mustUseCall   *ast.Call  // the latest call of a function whose result must be used
-	lastRegister  *ast.Local // the latest register variable to be named
+	hasConstexpr bool      // some object is constexpr
+	static       bool      // in a static initialiser
+	openParams   int       // depth of parameter lists
+	skipping     int       // depth of code that will never be evaluated
+	lastParen    ast.Expr  // the latest expression to be put in parentheses
+	mustUseCall  *ast.Call // the latest call of a function whose result must be used
 
 	// Stacks shared by nested constructs.
 	derivations []derivation

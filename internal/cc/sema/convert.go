@@ -44,22 +44,13 @@ func (c *Checker) checkValueType(t *types.Type, pos source.Pos) bool {
 // convert returns the value e in the representation of t.
 func (c *Checker) convert(e ast.Expr, t *types.Type) ast.Expr {
 	from := e.Type()
-	if t.Precision != 0 && from.IsSigned() && !t.IsSigned() {
-		return c.truncate(c.convertExactly(e, t))
+	if t.Precision != 0 && (!from.IsInteger() || from.IsSigned() && !t.IsSigned() || precision(from) > precision(t)) {
+		return c.wrapToPrecision(c.convertExactly(e, t))
 	}
 	if from.Kind == t.Kind && (!t.IsComplex() && !t.IsVector() || from.Elem.Kind == t.Elem.Kind) {
 		return e
 	}
 	return c.convertExactly(e, t)
-}
-
-// truncate cuts e to the Precision of its type, if that is unsigned and has one.
-func (c *Checker) truncate(e ast.Expr) ast.Expr {
-	t := e.Type()
-	if t.Precision == 0 || t.IsSigned() {
-		return e
-	}
-	return c.binary(ast.And, e.Pos(), t, e, c.intConst(t, 1<<t.Precision-1, e.Pos()))
 }
 
 // convertExactly returns the value e as a non-lvalue of the very type t.
@@ -75,27 +66,6 @@ func (c *Checker) convertExactly(e ast.Expr, t *types.Type) ast.Expr {
 		return folded
 	}
 	return c.nodes.converts.New(ast.Convert{Typed: typed(t, e.Pos()), X: e})
-}
-
-// bitFieldOf returns the bit-field whose value e has, or nil.
-func bitFieldOf(e ast.Expr) *types.Field {
-	for {
-		switch x := e.(type) {
-		case *ast.Member:
-			if x.Field.IsBitField {
-				return x.Field
-			}
-			return nil
-		case *ast.Assign:
-			e = x.X
-		case *ast.Update:
-			e = x.X
-		case *ast.Comma:
-			e = x.Y
-		default:
-			return nil
-		}
-	}
 }
 
 // standardType returns the predeclared type of a real kind.
@@ -114,20 +84,20 @@ func (c *Checker) promotesToInt(t *types.Type) bool { return t.Size() < c.intTyp
 func (c *Checker) promotedType(e ast.Expr) *types.Type {
 	t := e.Type()
 	switch {
-	case !t.IsInteger() || t.Precision != 0:
+	case !t.IsInteger():
 		return t.Unqualified()
 	case c.promotesToInt(t) || t.Kind == c.intType.Kind:
 		return c.intType
 	}
+	width := precision(t)
 	if f := bitFieldOf(e); f != nil {
-		switch width, intWidth := int64(f.Width), 8*c.intType.Size(); {
-		case width < intWidth, width == intWidth && t.IsSigned():
-			return c.intType
-		case width == intWidth:
-			return types.Unsigned(c.intType)
-		case width < 64 && t.Size() == 8:
-			return c.types.Narrowed(t, f.Width)
-		}
+		width = int64(f.Width)
+	}
+	switch intWidth := precision(c.intType); {
+	case width < intWidth, width == intWidth && t.IsSigned():
+		return c.intType
+	case width < 8*t.Size():
+		return c.valueType(e)
 	}
 	return types.Basic(t.Kind)
 }
@@ -187,13 +157,6 @@ func (c *Checker) commonReal(a, b *types.Type) *types.Type {
 	return c.standardType(a.Kind)
 }
 
-func precision(t *types.Type) int64 {
-	if t.Precision != 0 {
-		return int64(t.Precision)
-	}
-	return 8 * t.Size()
-}
-
 // condition returns e as a value that can be tested against zero.
 func (c *Checker) condition(e ast.Expr) ast.Expr {
 	switch e = c.rvalue(e); {
@@ -203,15 +166,6 @@ func (c *Checker) condition(e ast.Expr) ast.Expr {
 		return e
 	}
 	return c.badf(e.Pos(), "a condition must be a number or a pointer, not '%s'", typeOf(e))
-}
-
-// isNullConstant reports whether e is a null pointer constant (C17 6.3.2.3).
-func isNullConstant(e ast.Expr) bool {
-	t := e.Type()
-	if v, ok := intValue(e); ok && v.IsZero() {
-		return t.IsInteger() || t.Elem.IsVoid() && t.Elem.Qual == 0
-	}
-	return t.Unqualified() == types.NullPtr
 }
 
 // A purpose says why a value is converted as if by assignment.
@@ -257,7 +211,7 @@ func (c *Checker) assignable(e ast.Expr, t *types.Type, why purpose) ast.Expr {
 		return Bad(pos)
 	case t.IsArithmetic() && from.IsArithmetic():
 		c.warnOverflow(e, t)
-	case t.Kind == types.KindBool && from.IsPointer(), t.IsPointer() && isNullConstant(e):
+	case t.Kind == types.KindBool && from.IsPointer(), t.IsPointer() && isNull(e):
 	case t.IsPointer() && from.IsPointer() && t != types.NullPtr:
 		c.checkPointerAssignment(pos, from, t, why)
 	case t.IsPointer() && from.IsInteger():
@@ -292,7 +246,13 @@ func sameLanes(a, b *types.Type) bool {
 
 // pointsAlike reports whether pointers to a and b mix without a cast.
 func pointsAlike(a, b *types.Type) bool {
-	return a.IsVoid() || b.IsVoid() || types.CompatibleUnqualified(a, b)
+	return a.IsVoid() || b.IsVoid() || sameTarget(a, b)
+}
+
+// sameTarget reports whether a and b are compatible but for qualifiers, of which
+// _Atomic is not one here (C17 6.2.5p27).
+func sameTarget(a, b *types.Type) bool {
+	return types.CompatibleUnqualified(a, b) && (a.Innermost().Qual^b.Innermost().Qual)&types.Atomic == 0
 }
 
 func (c *Checker) checkPointerAssignment(pos source.Pos, from, to *types.Type, why purpose) {
@@ -319,7 +279,10 @@ func (c *Checker) Cast(pos source.Pos, name TypeName, e ast.Expr) ast.Expr {
 		t.IsRecord() && t.Record == from.Record,
 		t.IsVector() && (from.IsVector() || from.IsInteger()) && t.Size() == from.Size(),
 		t.IsInteger() && from.IsVector() && t.Size() == from.Size():
-		return c.sequence(name.sizes, c.convertExactly(e, t))
+		if t.Precision != 0 {
+			e = c.convert(e, t)
+		}
+		return c.sequence(name.sizes, c.castResult(c.convertExactly(e, t), e))
 	case t.Kind == types.KindUnion:
 		return c.toUnion(pos, t, e, false)
 	}
@@ -332,7 +295,7 @@ func (c *Checker) toUnion(pos source.Pos, union *types.Type, e ast.Expr, lenient
 	from := typeOf(e)
 	for i := range union.Record.Fields {
 		t := union.Record.Fields[i].Type
-		takesPointer := t.IsPointer() && (isNullConstant(e) || from.IsPointer() && pointsAlike(t.Elem, from.Elem))
+		takesPointer := t.IsPointer() && (isNull(e) || from.IsPointer() && pointsAlike(t.Elem, from.Elem))
 		if types.CompatibleUnqualified(t, from) || lenient && takesPointer {
 			in := c.BeginCompoundLiteral(pos, TypeName{Type: union})
 			in.OpenBrace(pos)

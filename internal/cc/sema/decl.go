@@ -42,6 +42,7 @@ func (c *Checker) Declare(s *Specifiers, d *Declarator, hasInit bool) Variable {
 		c.bind(symbol{kind: invalidSymbol, name: d.Name, typ: t})
 		return v
 	case s.storage == token.Typedef:
+		c.refuseAlignas(s, "a typedef")
 		c.declareTypedef(d, t)
 	case t.IsFunc():
 		c.declareFunction(s, d, t, false)
@@ -49,6 +50,10 @@ func (c *Checker) Declare(s *Specifiers, d *Declarator, hasInit bool) Variable {
 		if s.constexpr && !hasInit {
 			c.errorf(d.Pos, "constexpr variable '%s' needs an initializer", name)
 		}
+		if s.storage == token.Register {
+			c.refuseAlignas(s, "a register variable")
+		}
+		c.applyAlignas(s, &d.Attrs, t)
 		v.typ = t
 		switch {
 		case c.depth > 0 && s.storage != token.Static && s.storage != token.Extern:
@@ -97,7 +102,10 @@ func (c *Checker) DeclareInferred(r Region, s *Specifiers, d *Declarator, e ast.
 	if d.start != len(c.derivations) {
 		e = c.badf(d.Pos, "an inferred type needs a plain identifier as its declarator")
 	}
-	s.typ = c.qualify(typeOf(e), s.qual, d.Pos)
+	if isBitField(e) {
+		e = c.badf(e.Pos(), "a type cannot be inferred from a bit-field")
+	}
+	s.typ = c.qualify(c.valueType(e), s.qual, d.Pos)
 	v := c.Declare(s, d, true)
 	in := c.BeginInitializer(&v)
 	in.Value(e)
@@ -108,15 +116,10 @@ func (c *Checker) declareTypedef(d *Declarator, t *types.Type) {
 	t = c.applyTypeAttributes(t, &d.Attrs)
 	if old := c.lookup(d.Name); old.kind != typedefSymbol || !c.inScope(old) {
 		c.checkUnique(d.Name, d.Pos, typedefSymbol)
-	} else if !types.Compatible(old.typ, t) {
-		c.conflict(d, t, old.typ, old.pos)
+	} else {
+		t = c.repeatTypedef(d, t, old)
 	}
-	c.bind(symbol{kind: typedefSymbol, name: d.Name, pos: d.Pos, typ: t})
-}
-
-func (c *Checker) conflict(d *Declarator, t, old *types.Type, oldPos source.Pos) {
-	c.errorf(d.Pos, "conflicting types for '%s': '%s' here, '%s' before", c.names.Text(d.Name), t, old)
-	c.notef(oldPos, "the previous declaration is here")
+	c.bind(symbol{kind: typedefSymbol, name: d.Name, pos: d.Pos, typ: t, unavailable: d.Attrs.traits&unavailable != 0})
 }
 
 func (c *Checker) newLocal(name string, t *types.Type, pos source.Pos) *ast.Local {
@@ -139,10 +142,11 @@ func (c *Checker) declareLocal(v *Variable, s *Specifiers, d *Declarator, hasIni
 	}
 	v.local, v.cleanup = c.newLocal(name, v.typ, d.Pos), d.Attrs.cleanup
 	c.alive = append(c.alive, v.local)
-	v.local.Align = max(v.local.Align, d.Attrs.align)
+	v.local.Register = s.storage == token.Register
+	c.alignLocal(v.local, d.Attrs.align)
 	c.bind(symbol{
 		kind: localSymbol, name: d.Name, pos: d.Pos, typ: v.typ, local: v.local,
-		register: s.storage == token.Register, used: d.Attrs.traits&unused != 0 || v.cleanup != token.NoName,
+		unavailable: d.Attrs.traits&unavailable != 0, used: d.Attrs.traits&unused != 0 || v.cleanup != token.NoName,
 	})
 	if v.typ.IsVLA() {
 		c.emit(&ast.VLADecl{Placed: placed(d.Pos), Local: v.local, Size: c.sizeOf(v.typ, d.Pos), Cleanup: c.pushCleanup(v.local, nil)})
@@ -182,14 +186,18 @@ func (c *Checker) declareStatic(v *Variable, s *Specifiers, d *Declarator, hasIn
 	} else {
 		e = c.declareLinked(s, d, v.typ)
 	}
-	c.applyEntityAttributes(e, d)
+	c.applyEntityAttributes(e, d, v.typ)
 	if s.threadLocal {
 		e.Flags |= ast.ThreadLocal
 	}
 	if q := v.typ.Innermost().Qual; q&types.Const != 0 && q&types.Volatile == 0 {
 		e.Flags |= ast.ReadOnly
 	}
-	c.bind(symbol{kind: objectSymbol, name: d.Name, pos: d.Pos, typ: e.Type, entity: e, used: e.traits&unused != 0})
+	visible := e.Type
+	if old := c.lookup(d.Name); s.storage == token.Extern && v.typ.Len == types.UnknownLen && (old.entity != e || old.typ.Len == types.UnknownLen) {
+		visible = v.typ // a length from a declaration that is out of sight does not count
+	}
+	c.bind(symbol{kind: objectSymbol, name: d.Name, pos: d.Pos, typ: visible, entity: e, used: e.traits&unused != 0})
 	v.typ, v.entity = e.Type, e
 	switch {
 	case hasInit:
@@ -209,86 +217,14 @@ func (c *Checker) declareStatic(v *Variable, s *Specifiers, d *Declarator, hasIn
 	}
 }
 
-func (c *Checker) checkFirstDefinition(e *entity, pos source.Pos) {
-	if e.Is(ast.Defined) && !e.Is(ast.Tentative) {
-		c.reportRedefinition(e, pos)
-	}
-}
-
-func (c *Checker) reportRedefinition(e *entity, pos source.Pos) {
-	c.errorf(pos, "redefinition of '%s'", e.Name)
-	c.notef(e.Pos, "the previous definition is here")
-}
-
-// declareLinked returns the entity that a declaration with linkage refers to,
-// with its type updated (C17 6.2.2, 6.2.7).
-func (c *Checker) declareLinked(s *Specifiers, d *Declarator, t *types.Type) *entity {
-	if old := c.lookup(d.Name); old.kind != objectSymbol || old.entity.Linkage == ast.NoLinkage {
-		c.checkUnique(d.Name, d.Pos, objectSymbol)
-	}
-	linkage := ast.External
-	if s.storage == token.Static || s.constexpr {
-		linkage = ast.Internal
-	}
-	c.mention(&c.symbols[0], Key{Name: d.Name}) // it refers to file scope from any block
-	e := c.linked(d.Name)
-	if e != nil && c.redeclare(e, s, d, t, linkage) {
-		return e
-	}
-	e = c.newEntity(d.Name, d.Pos, t, linkage)
-	c.link(e)
-	return e
-}
-
-// redeclare merges a declaration into e, or reports that it is of something else.
-func (c *Checker) redeclare(e *entity, s *Specifiers, d *Declarator, t *types.Type, linkage ast.Linkage) bool {
-	c.touch(e)
-	switch {
-	case e.library && !e.implicit && (linkage == ast.Internal || !t.IsFunc()):
-		return false // only a builtin has mentioned it, and that means the library's
-	case e.Type.IsFunc() != t.IsFunc():
-		c.errorf(d.Pos, "'%s' redeclared as a different kind of symbol", e.Name)
-		c.notef(e.Pos, "the previous declaration is here")
-		return false
-	case e.library:
-		if !types.Compatible(e.Type, t) {
-			e.Flags &^= ast.NoReturn
-		}
-		e.Type, e.Pos = t, d.Pos
-	case types.Compatible(e.Type, t):
-		// A function that is defined keeps the parameters that its body has.
-		if !e.Is(ast.Defined) || !t.IsFunc() || len(t.Sig.Params) == len(e.Type.Sig.Params) {
-			e.Type = c.types.Composite(t, e.Type)
-		}
-	case e.implicit && t.Sig.Result.IsVoid():
-		c.warnf(diag.Declarations, d.Pos, "conflicting types for '%s', which was implicitly declared to return 'int'", e.Name)
-		e.Type = t
-	default:
-		c.conflict(d, t, e.Type, e.Pos)
-		return false
-	}
-	switch {
-	case linkage == ast.Internal && e.Linkage == ast.External && (e.exported || !e.Is(ast.Inline)):
-		c.errorf(d.Pos, "static declaration of '%s' follows a non-static one", e.Name)
-		c.notef(e.Pos, "the previous declaration is here")
-	case linkage == ast.Internal:
-		e.Linkage = linkage
-	case e.Linkage == ast.Internal && s.storage != token.Extern && !t.IsFunc():
-		c.errorf(d.Pos, "non-static declaration of '%s' follows a static one", e.Name)
-		c.notef(e.Pos, "the previous declaration is here")
-	}
-	if s.threadLocal != e.Is(ast.ThreadLocal) {
-		c.errorf(d.Pos, "'%s' is thread-local in only some of its declarations", e.Name)
-	}
-	e.library, e.implicit = false, false
-	return true
-}
-
-func (c *Checker) applyEntityAttributes(e *entity, d *Declarator) {
+func (c *Checker) applyEntityAttributes(e *entity, d *Declarator, t *types.Type) {
 	a := &d.Attrs
 	e.Flags |= a.flags
 	e.traits |= a.traits
-	e.Align = max(e.Align, a.align)
+	c.alignEntity(e, a.align, t)
+	if a.flags&ast.Weak != 0 && e.Linkage != ast.External {
+		c.errorf(d.Pos, "'%s' is static, so it cannot be weak", e.Name)
+	}
 	if a.format.style != noFormat {
 		e.format = a.format
 	}
@@ -315,11 +251,12 @@ func (c *Checker) declareFunction(s *Specifiers, d *Declarator, t *types.Type, d
 	if s.storage == token.Register || s.auto || s.constexpr || s.threadLocal || s.storage == token.Static && c.depth > 0 {
 		c.errorf(d.Pos, "invalid storage class for function '%s'", c.names.Text(d.Name))
 	}
+	c.refuseAlignas(s, "a function")
 	if c.replacing() {
 		c.prepareFunction(s, d, t, defining)
 	}
 	e := c.declareLinked(s, d, t)
-	c.applyEntityAttributes(e, d)
+	c.applyEntityAttributes(e, d, t)
 
 	// C99 and GNU C89 give "inline" and "extern inline" opposite meanings.
 	inline, extern := d.Attrs.flags&ast.Inline != 0, s.storage == token.Extern

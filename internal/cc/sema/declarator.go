@@ -2,6 +2,7 @@ package sema
 
 import (
 	"minijit/internal/cc/ast"
+	"minijit/internal/cc/diag"
 	"minijit/internal/cc/source"
 	"minijit/internal/cc/token"
 	"minijit/internal/cc/types"
@@ -11,29 +12,33 @@ import (
 // specifiers. The parser adds the steps from the name outwards; they wait on a
 // stack in the Checker until the declarator is used, which must happen once.
 type Declarator struct {
-	Name     token.Name // NoName if abstract
-	Pos      source.Pos
-	Attrs    Attributes
-	AsmLabel string
-	start    int
+	Name      token.Name // NoName if abstract
+	Pos       source.Pos
+	Attrs     Attributes
+	AsmLabel  string
+	start     int
+	typeAlign int32 // replaces the alignment of the declared type
 }
 
 // A derivation is one "pointer to", "array of" or "function returning".
 type derivation struct {
-	kind   types.Kind
-	qual   types.Qual
-	star   bool // [*]
-	pos    source.Pos
-	length ast.Expr
-	params Params
+	kind         types.Kind
+	qual         types.Qual
+	star         bool  // [*]
+	static       bool  // [static n]
+	operandAlign int32 // replaces the alignment of the type that the step starts from
+	pos          source.Pos
+	length       ast.Expr
+	params       Params
 }
 
 // Params is a parameter list.
 type Params struct {
 	Variadic   bool
 	prototype  bool
-	start, end int      // its symbols in Checker.params; while open, start is the scope's mark
-	sizes      ast.Expr // computes the sizes of variable-length arrays
+	star       source.Pos // of a [*] among the parameters, if any
+	start, end int        // its symbols in Checker.params; while open, start is the scope's mark
+	sizes      ast.Expr   // computes the sizes of variable-length arrays
 }
 
 // BeginDeclarator starts a declarator at pos.
@@ -46,22 +51,64 @@ func (c *Checker) DerivePointer(pos source.Pos, qual types.Qual) {
 	c.derivations = append(c.derivations, derivation{kind: types.KindPointer, pos: pos, qual: qual})
 }
 
-// DeriveArray adds "array of". length is nil for [] and [*].
-func (c *Checker) DeriveArray(pos source.Pos, qual types.Qual, length ast.Expr, star bool) {
-	c.derivations = append(c.derivations, derivation{kind: types.KindArray, pos: pos, qual: qual, length: length, star: star})
+// Brackets is what an array declarator has in its brackets.
+type Brackets struct {
+	Qual         types.Qual
+	Static, Star bool
+	Length       ast.Expr // nil for [] and [*]
+}
+
+// DeriveArray adds "array of".
+func (c *Checker) DeriveArray(pos source.Pos, b Brackets) {
+	if b.Static && b.Length == nil {
+		c.errorf(pos, "'static' in the brackets of an array needs a size after it")
+	}
+	if b.Star && c.openParams == 0 {
+		c.errorf(pos, "'[*]' is allowed only in the parameters of a prototype")
+	}
+	c.derivations = append(c.derivations, derivation{kind: types.KindArray, pos: pos, qual: b.Qual, length: b.Length, star: b.Star, static: b.Static})
+}
+
+// EmbedAttributes takes attributes from within d, which belong to the type that
+// the steps so far start from. Those that only a declaration can have pass on to
+// it if they are in GNU's syntax, and are ignored if they are in C23's.
+func (c *Checker) EmbedAttributes(d *Declarator, gnu, standard Attributes, pos source.Pos) {
+	if gnu == (Attributes{}) && standard == (Attributes{}) {
+		return
+	}
+	a := c.ofType(&standard, pos)
+	a.merge(&gnu)
+	align := &d.typeAlign
+	if n := len(c.derivations); n > d.start {
+		align = &c.derivations[n-1].operandAlign
+	}
+	if *align == 0 {
+		*align = a.lastAlign
+	}
+	if a.traits&packed != 0 {
+		c.warnf(diag.Attributes, pos, "attribute 'packed' is ignored within a declarator")
+	}
+	a.align, a.lastAlign, a.traits = 0, 0, a.traits&^packed
+	d.Attrs.merge(&a)
 }
 
 // BeginParams opens the scope of a parameter list.
 func (c *Checker) BeginParams() Params {
+	c.openParams++
 	return Params{start: c.openScope(), prototype: c.std.Year() >= 2023}
 }
 
 // Param declares a parameter.
 func (c *Checker) Param(p *Params, s *Specifiers, d *Declarator) {
-	if s.storage != token.EOF && s.storage != token.Register || s.inferred {
-		c.errorf(s.Pos, "a parameter can have no storage class but 'register'")
+	for _, step := range c.derivations[d.start:] {
+		if step.star {
+			p.star = step.pos
+		}
 	}
-	t, sizes := c.declaredType(s, d, true)
+	t, sizes := c.parameterType(s, d)
+	if t.IsVoid() && d.Name == token.NoName && (t.Qual != 0 || s.storage != token.EOF) {
+		c.errorf(s.Pos, "'void' as the only parameter can have no qualifier or storage class")
+	}
 	if d.Name != token.NoName {
 		c.checkUnique(d.Name, d.Pos, localSymbol)
 	}
@@ -71,6 +118,19 @@ func (c *Checker) Param(p *Params, s *Specifiers, d *Declarator) {
 	})
 	p.prototype = true
 	p.sizes = c.sequence(p.sizes, sizes)
+}
+
+// parameterType is declaredType for a parameter.
+func (c *Checker) parameterType(s *Specifiers, d *Declarator) (*types.Type, ast.Expr) {
+	if s.storage != token.EOF && s.storage != token.Register || s.inferred || s.auto || s.threadLocal || s.constexpr {
+		c.errorf(s.Pos, "a parameter can have no storage class but 'register'")
+	}
+	c.refuseAlignas(s, "a parameter")
+	t, sizes := c.declaredType(s, d, true)
+	if d.Attrs.align != 0 {
+		c.errorf(d.Pos, "attribute 'aligned' cannot be applied to a parameter")
+	}
+	return t, sizes
 }
 
 // OldStyleParam declares a name in an identifier list. It is an int until a
@@ -84,6 +144,7 @@ func (c *Checker) OldStyleParam(p *Params, tok token.Token) {
 // DeriveFunction closes the parameter list and adds "function returning". The
 // list's symbols are kept, in case a body follows.
 func (c *Checker) DeriveFunction(pos source.Pos, p Params) {
+	c.openParams--
 	mark := p.start
 	p.start = len(c.params)
 	c.params = append(c.params, c.symbols[mark:]...)
@@ -113,22 +174,15 @@ func (c *Checker) declaredType(s *Specifiers, d *Declarator, isParam bool) (*typ
 		c.warnImplicitInt(d.Pos, d.Name)
 	}
 	d.Attrs.merge(&s.Attrs)
-	if d.Attrs.mode != token.NoName && d.start == len(c.derivations) {
-		t = c.applyMode(t, d.Attrs.mode, d.Pos)
-	}
-	if d.Attrs.vectorSize != 0 {
-		t = c.applyVectorSize(t, int64(d.Attrs.vectorSize), d.Pos)
-	}
-	if d.Attrs.traits&mayAlias != 0 && !t.IsInvalid() {
-		t = c.types.Aliasing(t)
-	}
+	t = c.applyRepresentation(t, &d.Attrs, d.start == len(c.derivations), d.Pos)
 	for i := len(c.derivations) - 1; i >= d.start; i-- {
-		switch step := &c.derivations[i]; {
+		step := &c.derivations[i]
+		switch t = c.realign(t, step.operandAlign); {
 		case step.kind == types.KindFunc:
 			t = c.functionType(t, step)
 		case t.IsInvalid():
 		case step.kind == types.KindPointer:
-			t = c.types.Qualified(c.types.Pointer(t), step.qual)
+			t = c.qualify(c.types.Pointer(t), step.qual, step.pos)
 		case isParam && i == d.start:
 			t = c.arrayParamType(t, step, &sizes)
 		default:
@@ -139,7 +193,7 @@ func (c *Checker) declaredType(s *Specifiers, d *Declarator, isParam bool) (*typ
 	if d.Attrs.traits&mayAlias != 0 && t.IsPointer() {
 		t = c.types.Aliasing(t)
 	}
-	switch {
+	switch t = c.realign(t, d.typeAlign); {
 	case isParam && t.IsArray():
 		t = c.types.Pointer(t.Elem)
 	case isParam && t.IsFunc():
@@ -148,16 +202,28 @@ func (c *Checker) declaredType(s *Specifiers, d *Declarator, isParam bool) (*typ
 	return t, sizes
 }
 
+// applyRepresentation applies the attributes that change the type t of the
+// specifiers. mode is among them only if that is the whole type.
+func (c *Checker) applyRepresentation(t *types.Type, a *Attributes, whole bool, pos source.Pos) *types.Type {
+	if a.mode != token.NoName && whole {
+		t = c.applyMode(t, a.mode, pos)
+	}
+	if a.vectorSize != 0 {
+		t = c.applyVectorSize(t, int64(a.vectorSize), pos)
+	}
+	if a.traits&mayAlias != 0 && !t.IsInvalid() {
+		t = c.types.Aliasing(t)
+	}
+	return t
+}
+
 // applyTypeAttributes applies those attributes of a typedef or type name that
 // would otherwise belong to the declared object.
 func (c *Checker) applyTypeAttributes(t *types.Type, a *Attributes) *types.Type {
 	if a.traits&transparentUnion != 0 && t.Kind == types.KindUnion {
 		t.Record.Transparent = true
 	}
-	if a.align != 0 && !t.IsInvalid() {
-		return c.types.Aligned(t, int64(a.align))
-	}
-	return t
+	return c.realign(t, a.lastAlign)
 }
 
 func (c *Checker) checkElement(elem *types.Type, pos source.Pos) bool {
@@ -204,26 +270,29 @@ func (c *Checker) arrayType(elem *types.Type, step *derivation, sizes *ast.Expr)
 	if !c.checkElement(elem, step.pos) || length != nil && isBad(length) {
 		return types.Invalid
 	}
-	if step.qual != 0 {
-		c.errorf(step.pos, "only the outermost array of a parameter can have qualifiers in its brackets")
+	if step.qual != 0 || step.static {
+		c.errorf(step.pos, "only the outermost array of a parameter can have 'static' or qualifiers in its brackets")
 	}
 	if length == nil && !step.star {
 		return c.types.Array(elem, types.UnknownLen)
 	}
+	rows := int64(types.VariableLen)
 	if step.star {
 		length = c.intConst(types.ULong, 0, step.pos)
-	} else if n, ok := intValue(length); ok && !elem.IsVLA() {
+	} else if n, ok := intValue(length); ok {
 		if n.Hi != 0 || n.Lo > uint64(maxTypeSize/max(elem.Size(), 1)) {
 			c.errorf(step.pos, "size of array is too large")
 			return types.Invalid
 		}
-		return c.types.Array(elem, int64(n.Lo))
+		if rows = int64(n.Lo); !elem.IsVLA() {
+			return c.types.Array(elem, rows)
+		}
 	}
 	size := c.temporary(types.ULong, step.pos)
 	bytes := c.arithmetic(ast.Mul, step.pos, types.ULong, c.convert(length, types.ULong), c.sizeOf(elem, step.pos))
 	*sizes = c.sequence(*sizes, c.store(step.pos, size, bytes))
 	c.vlaSizes = append(c.vlaSizes, size.Local)
-	return c.types.VLA(elem, int32(len(c.vlaSizes)-1))
+	return c.types.VLA(elem, rows, int32(len(c.vlaSizes)-1))
 }
 
 // sizeOf returns the size of a complete type as an expression.

@@ -13,6 +13,7 @@ type Enumerators struct {
 	typ         *types.Type
 	fixed       bool // the underlying type was given
 	next        constant.Int128
+	last        *types.Type // of the latest value, if next follows from one
 	least, most constant.Int128
 	symbols     []int32 // the constants that do not fit an int
 }
@@ -36,10 +37,16 @@ func (c *Checker) BeginEnumerators(t *types.Type) Enumerators {
 }
 
 // Enumerator declares an enumeration constant. value may be nil.
-func (c *Checker) Enumerator(e *Enumerators, tok token.Token, value ast.Expr) {
+func (c *Checker) Enumerator(e *Enumerators, tok token.Token, a *Attributes, value ast.Expr) {
 	v, name := e.next, c.names.Text(tok.Name)
 	if value != nil {
 		v, _ = c.integerConstant(value, "enumerator value")
+		e.last = typeOf(value)
+	} else if e.last != nil && !e.fixed && !fits(v, e.last) && c.std.Year() < 2023 {
+		c.errorf(tok.Pos, "the value of '%s' overflows '%s'", name, e.last)
+	}
+	if fits(v, c.intType) {
+		e.last = c.intType
 	}
 	if v.Cmp(e.least, true) < 0 {
 		e.least = v
@@ -61,18 +68,19 @@ func (c *Checker) Enumerator(e *Enumerators, tok token.Token, value ast.Expr) {
 		c.errorf(tok.Pos, "the value of '%s' is outside the range of its enumeration's type", name)
 	}
 	c.checkUnique(tok.Name, tok.Pos, enumSymbol)
-	c.bind(symbol{kind: enumSymbol, name: tok.Name, pos: tok.Pos, typ: t, value: int64(v.Lo)})
+	c.bind(symbol{kind: enumSymbol, name: tok.Name, pos: tok.Pos, typ: t, value: int64(v.Lo), unavailable: a.traits&unavailable != 0})
 	e.typ.Enum.Members = append(e.typ.Enum.Members, types.Enumerator{Name: name, Value: int64(v.Lo)})
 }
 
 // EndEnumerators chooses the underlying type as gcc does: unsigned unless a
 // value is negative, and as wide as int unless it must be wider or is packed.
 func (c *Checker) EndEnumerators(e *Enumerators, pos source.Pos, a *Attributes) {
+	c.applyTagAttributes(e.typ.Enum.Tag, a)
 	if e.fixed {
 		return
 	}
 	size := c.intType.Size()
-	if a.traits&packed != 0 {
+	if a.traits&(packed|packedLate) == packed {
 		size = 1
 	}
 	t := types.Integer(size, e.least.IsNegative())
@@ -82,6 +90,9 @@ func (c *Checker) EndEnumerators(e *Enumerators, pos source.Pos, a *Attributes) 
 	if a.mode != token.NoName {
 		if m := c.applyMode(t, a.mode, pos); !m.IsInvalid() {
 			t = m
+		}
+		if !fits(e.least, t) || !fits(e.most, t) {
+			c.errorf(pos, "the mode of '%s' is too small for its values", e.typ)
 		}
 	}
 	c.types.CompleteEnum(e.typ, t)

@@ -16,7 +16,7 @@ func boolToInt(b bool) int64 {
 
 // intConst returns a constant of at most 64 bits whose value is in the range of t.
 func (c *Checker) intConst(t *types.Type, value int64, pos source.Pos) ast.Expr {
-	return c.nodes.intConsts.New(ast.IntConst{Typed: typed(t, pos), Value: value})
+	return c.nodes.intConsts.New(ast.IntConst{Typed: ast.Typed{T: t, At: pos, Folded: t.IsPointer()}, Value: value})
 }
 
 // integer returns v converted to the integer or pointer type t.

@@ -51,19 +51,26 @@ type Definition struct {
 // scope. d must be a function declarator.
 func (c *Checker) BeginDefinition(s *Specifiers, d *Declarator) Definition {
 	params := c.derivations[d.start].params
+	if params.star != source.NoPos {
+		c.errorf(params.star, "'[*]' is allowed only in the parameters of a prototype")
+	}
 	t, _ := c.declaredType(s, d, false)
 	def := Definition{spec: *s, declarator: *d, typ: t, params: params, mark: c.openScope()}
 	for _, sym := range c.params[params.start:params.end] {
-		if !sym.param || !sym.typ.IsVoid() {
-			c.bind(sym)
+		if sym.param && sym.typ.IsVoid() {
+			continue
 		}
+		if sym.param && sym.name == token.NoName && c.std == token.MiniC {
+			c.errorf(sym.pos, "a parameter needs a name in a function definition")
+		}
+		c.bind(sym)
 	}
 	return def
 }
 
 // OldStyleDeclaration gives a type to a parameter in an identifier list.
 func (c *Checker) OldStyleDeclaration(def *Definition, s *Specifiers, d *Declarator) {
-	t, sizes := c.declaredType(s, d, true)
+	t, sizes := c.parameterType(s, d)
 	switch sym := c.lookup(d.Name); {
 	case !sym.param:
 		c.errorf(d.Pos, "'%s' is not a parameter", c.names.Text(d.Name))
@@ -72,7 +79,7 @@ func (c *Checker) OldStyleDeclaration(def *Definition, s *Specifiers, d *Declara
 	default:
 		sym.typ, sym.pos, sym.defined, sym.register = t, d.Pos, true, s.storage == token.Register
 		if sym.local != nil {
-			sym.local.Type, sym.local.Align = t, int32(t.Align())
+			sym.local.Type, sym.local.Align, sym.local.Register = t, int32(t.Align()), sym.register
 		}
 		def.params.sizes = c.sequence(def.params.sizes, sizes)
 	}
@@ -170,6 +177,7 @@ func (c *Checker) receiveParams(symbols []symbol, sig *types.Signature) {
 func (c *Checker) localOf(sym *symbol) *ast.Local {
 	if sym.local == nil {
 		sym.local = c.newLocal(c.names.Text(sym.name), sym.typ, sym.pos)
+		sym.local.Register = sym.register
 	}
 	return sym.local
 }

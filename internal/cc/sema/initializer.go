@@ -17,6 +17,7 @@ type Initializer struct {
 	typ    *types.Type
 	pos    source.Pos
 	sizes  ast.Expr // of a compound literal's type
+	align  int32    // that a compound literal asks for
 	region Region
 	static bool
 
@@ -36,9 +37,10 @@ type Initializer struct {
 // A level is an aggregate being filled, or a lone object in braces of its own.
 type level struct {
 	subobject
-	next   int64 // index of the element or field that comes next
-	braced bool
-	lone   bool // its only subobject is itself
+	next       int64 // index of the element or field that comes next
+	braced     bool
+	designated bool // a designator has chosen one of its elements
+	lone       bool // its only subobject is itself
 }
 
 type subobject struct {
@@ -106,6 +108,11 @@ func (l *level) peek() (subobject, bool) {
 	return subobject{t.Elem, l.offset + l.next*t.Elem.Size(), nil}, more
 }
 
+func (l *level) isFull() bool {
+	_, more := l.peek()
+	return !more
+}
+
 func (l *level) advance() {
 	if l.typ.Kind == types.KindUnion || l.next == exhausted {
 		l.next = exhausted
@@ -114,21 +121,28 @@ func (l *level) advance() {
 	}
 }
 
-// current returns the subobject that the next value is for, leaving any
-// aggregates without braces of their own that are full. If there is none, it
-// warns and returns one of invalid type.
-func (in *Initializer) current(pos source.Pos) subobject {
-	for {
-		l := in.top()
-		if sub, ok := l.peek(); ok {
-			in.noteUse(l, pos)
-			return sub
-		}
-		if l.braced {
-			return in.tooMany(pos, l.typ)
-		}
+// leaveFull leaves the aggregates that are full and have no braces of their own.
+func (in *Initializer) leaveFull() {
+	for !in.top().braced && in.top().isFull() {
 		in.pop()
 	}
+}
+
+// current returns the subobject that the next value is for. If there is none, it
+// reports that and returns one of invalid type.
+func (in *Initializer) current(pos source.Pos) subobject {
+	in.leaveFull()
+	l := in.top()
+	sub, ok := l.peek()
+	if !ok {
+		if l.next == exhausted && l.typ.IsArray() {
+			in.c.errorf(pos, "nothing can follow the string that initializes '%s'", l.typ)
+			in.excess = true
+		}
+		return in.tooMany(pos, l.typ)
+	}
+	in.noteUse(l, pos)
+	return sub
 }
 
 func (in *Initializer) tooMany(pos source.Pos, t *types.Type) subobject {
@@ -147,6 +161,9 @@ func (in *Initializer) noteUse(l *level, pos source.Pos) {
 	case l.lone:
 	case l.typ.Len == types.UnknownLen:
 		in.grow(l.subobject, l.next+1, pos)
+		if l.typ != in.typ && in.typ.IsRecord() && !endsWith(in.typ.Record, l.subobject) {
+			in.c.errorf(pos, "the flexible array member of a nested struct can be initialized only with a string")
+		}
 	case l.typ.Kind == types.KindUnion && (l.next != 0 || in.chosen != nil):
 		place := unionPlace{l.typ.Record, l.offset}
 		if in.chosen[place] != int(l.next) {
@@ -171,6 +188,12 @@ func (in *Initializer) grow(array subobject, n int64, pos source.Pos) {
 	in.extent = max(in.extent, array.offset+n*array.typ.Elem.Size())
 }
 
+// endsWith reports whether array is the last member of r itself.
+func endsWith(r *types.Record, array subobject) bool {
+	last := &r.Fields[len(r.Fields)-1]
+	return last.Type == array.typ && last.Offset == array.offset
+}
+
 // clear discards what earlier values put in sub.
 func (in *Initializer) clear(sub subobject) {
 	if sub.bitField == nil && (sub.offset < in.log.end || len(in.ranges) > 0) {
@@ -191,6 +214,11 @@ func (in *Initializer) pop() {
 
 // OpenBrace starts the list for the next subobject.
 func (in *Initializer) OpenBrace(pos source.Pos) {
+	in.leaveFull()
+	if l := in.top(); l.typ.IsRecord() && !l.lone && l.isFull() {
+		in.c.errorf(pos, "extra brace group at the end of the initializer for '%s'", l.typ)
+		in.excess = true
+	}
 	sub := in.current(pos)
 	if !sub.typ.IsInvalid() {
 		in.clear(sub)
@@ -270,7 +298,7 @@ func (in *Initializer) Index(pos source.Pos, lo, hi ast.Expr) {
 		most = maxObjectSize / max(t.Elem.Size(), 1)
 	}
 	first := c.boundedConstant(lo, "array index", 0, most)
-	l.next = first
+	l.next, l.designated = first, true
 	if hi != nil {
 		l.next = c.boundedConstant(hi, "array index", first, most)
 		in.ranges = append(in.ranges, repeat{pos, in.braces, in.log.seal(), l.next - first, t.Elem.Size()})
@@ -291,7 +319,7 @@ func (in *Initializer) finishRanges() {
 // braces are left out until it finds one that e fits.
 func (in *Initializer) Value(e ast.Expr) {
 	pos := e.Pos()
-	if l := in.top(); l.braced && !l.lone && l.next == 0 && in.fillArray(l.subobject, e) {
+	if l := in.top(); l.braced && !l.lone && l.next == 0 && !l.designated && in.fillArray(l.subobject, e) {
 		l.next = exhausted // char s[] = {"text"}
 		return
 	}
@@ -308,7 +336,7 @@ func (in *Initializer) Value(e ast.Expr) {
 		case t.Size() == 0 && (t.Len != types.UnknownLen || t.Elem.Size() == 0):
 			in.tooMany(pos, t)
 		default:
-			if _, ok := (&level{subobject: sub}).peek(); ok {
+			if !(&level{subobject: sub}).isFull() {
 				in.push(sub, false)
 				continue
 			}
@@ -332,8 +360,11 @@ func (in *Initializer) fillArray(sub subobject, e ast.Expr) bool {
 		if !in.static || !types.CompatibleUnqualified(sub.typ, ref.T) {
 			return false
 		}
-	} else if !elem.IsInteger() || elem.Kind == types.KindBool || elem.Size() != ref.T.Elem.Size() {
+	} else if !elem.IsInteger() || elem == types.WideInt { // which may hold a pointer
 		return false
+	} else if unit := ref.T.Elem; !(elem.IsCharacter() && unit.IsCharacter()) && elem.Kind != unit.Kind {
+		c.errorf(e.Pos(), "an array of '%s' cannot be initialized with a string of '%s'", elem.Unqualified(), unit)
+		return true
 	}
 	if sub.typ.Len == types.UnknownLen {
 		in.grow(sub, ref.T.Len, e.Pos())

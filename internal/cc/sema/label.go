@@ -12,6 +12,7 @@ import (
 
 // A namedLabel is a label that the source names.
 type namedLabel struct {
+	depth    int32 // of the scope of its __label__, if it has one
 	label    *ast.Label
 	name     token.Name
 	shadowed int32
@@ -95,8 +96,13 @@ func (c *Checker) useLabel(tok token.Token) int32 {
 
 // LocalLabel declares a label that is visible only in the current block.
 func (c *Checker) LocalLabel(tok token.Token) {
+	if i := c.binding(tok.Name).label; i != 0 && c.fn.named[i-1].depth == c.depth {
+		c.errorf(tok.Pos, "duplicate declaration of label '%s'", c.names.Text(tok.Name))
+		return
+	}
 	c.fn.localLabels = append(c.fn.localLabels, len(c.fn.named))
 	c.bindLabel(tok.Name)
+	c.fn.named[len(c.fn.named)-1].depth = c.depth
 }
 
 // unbindLocalLabels ends the scope of the local labels among named[mark:].
@@ -172,7 +178,7 @@ func (c *Checker) resolveGotos() {
 	for i := range c.fn.named {
 		switch named := &c.fn.named[i]; {
 		case !named.placed && named.usePos != source.NoPos && !c.fn.skipped:
-			c.errorf(named.usePos, "label '%s' is used but not defined%s", named.label.Name, didYouMean(named.label.Name, placedNames))
+			c.errorf(named.usePos, "label '%s' is used but not defined%s", named.label.Name, c.didYouMean(named.label.Name, placedNames))
 		case named.dropped && named.address != 0:
 			c.errorf(named.usePos, "the address of label '%s', which is in an operand that is never evaluated, is not supported", named.label.Name)
 		case named.placed && named.usePos == source.NoPos && !c.fn.damaged:

@@ -50,6 +50,19 @@ func (c *Checker) innermost() *target {
 	return &target{}
 }
 
+// CheckLoopDeclaration checks that the head of a for statement, which has the
+// block b, declares only automatic variables (C17 6.8.5p3). C23 has no such rule.
+func (c *Checker) CheckLoopDeclaration(b Block) {
+	if c.std.Year() >= 2023 {
+		return
+	}
+	for _, sym := range c.symbols[b.symbols:] {
+		if sym.kind != localSymbol && !sym.typ.IsInvalid() {
+			c.errorf(sym.pos, "'%s' is not an automatic variable, so a 'for' statement cannot declare it", c.names.Text(sym.name))
+		}
+	}
+}
+
 // BeginLoop starts the body of a loop. cond is nil if it is absent or comes later.
 func (c *Checker) BeginLoop(cond ast.Expr) {
 	c.pushTarget(nil)

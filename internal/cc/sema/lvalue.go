@@ -47,6 +47,9 @@ func noteAccess(e ast.Expr, how ast.Flags) {
 
 // addressOf returns the address of e as a pointer to target.
 func (c *Checker) addressOf(pos source.Pos, e ast.Expr, target *types.Type) ast.Expr {
+	if ref, ok := rootOf(e).(*ast.LocalRef); ok && ref.Local.Register {
+		return c.badf(pos, "cannot take the address of register variable '%s'", ref.Local.Name)
+	}
 	noteAccess(e, ast.Escapes)
 	return c.borrowAddress(pos, e, target)
 }
@@ -86,9 +89,6 @@ func (c *Checker) AddressOf(pos source.Pos, e ast.Expr) ast.Expr {
 	}
 	if m, ok := e.(*ast.Member); ok && m.Field.IsBitField {
 		return c.badf(pos, "cannot take the address of bit-field '%s'", m.Field.Name)
-	}
-	if ref, ok := e.(*ast.LocalRef); ok && ref.Local == c.lastRegister {
-		return c.badf(pos, "cannot take the address of register variable '%s'", ref.Local.Name)
 	}
 	if !ast.IsLvalue(e) {
 		return c.badf(pos, "the operand of '&' must be an lvalue")
@@ -167,6 +167,9 @@ func (c *Checker) Dot(pos source.Pos, x ast.Expr, name token.Token) ast.Expr {
 		if i < 0 {
 			c.reportNoMember(t, name)
 			return Bad(pos)
+		}
+		if r.Fields[i].Unavailable {
+			c.reportUnavailable(text, name.Pos)
 		}
 		x = c.member(pos, x, &r.Fields[i])
 		if r.Fields[i].Name != "" {

@@ -13,12 +13,13 @@ func (c *Checker) Plus(pos source.Pos, x ast.Expr) ast.Expr {
 	if t := x.Type(); !t.IsArithmetic() && !t.IsVector() && !t.IsInvalid() {
 		return c.badf(pos, "invalid operand of type '%s' for unary '+'", typeOf(x))
 	}
-	return c.convertExactly(x, c.promotedType(x))
+	return c.resultOf(c.convertExactly(x, c.promotedType(x)), x)
 }
 
 // Unary returns -x, ~x or !x.
 func (c *Checker) Unary(pos source.Pos, op ast.Op, x ast.Expr) ast.Expr {
 	var t *types.Type
+	operand := x
 	if op == ast.LogNot {
 		x, t = c.condition(x), c.intType
 	} else {
@@ -35,7 +36,7 @@ func (c *Checker) Unary(pos source.Pos, op ast.Op, x ast.Expr) ast.Expr {
 		return c.badf(pos, "invalid operand of type '%s' for unary '%s'", t, op)
 	}
 	if folded := c.foldUnary(op, pos, t, x); folded != nil {
-		return c.truncate(folded)
+		return c.resultOf(c.truncate(folded), operand)
 	}
 	return c.truncate(c.nodes.unaries.New(ast.Unary{Typed: typed(t, pos), Op: op, X: x}))
 }
@@ -50,6 +51,10 @@ func laneType(t *types.Type) *types.Type {
 // Binary returns x op y for any operator but && and ||.
 func (c *Checker) Binary(pos source.Pos, op ast.Op, x, y ast.Expr) ast.Expr {
 	x, y = c.rvalue(x), c.rvalue(y)
+	return c.resultOf(c.operate(pos, op, x, y), x, y)
+}
+
+func (c *Checker) operate(pos source.Pos, op ast.Op, x, y ast.Expr) ast.Expr {
 	switch a, b := x.Type(), y.Type(); {
 	case isComparison(op):
 		return c.comparison(pos, op, x, y)
@@ -59,7 +64,7 @@ func (c *Checker) Binary(pos source.Pos, op ast.Op, x, y ast.Expr) ast.Expr {
 		return c.pointerAdd(pos, y, x, 1)
 	case op == ast.Sub && a.IsPointer() && b.IsInteger():
 		return c.pointerAdd(pos, x, y, -1)
-	case op == ast.Sub && a.IsPointer() && b.IsPointer() && types.CompatibleUnqualified(a.Elem, b.Elem):
+	case op == ast.Sub && a.IsPointer() && b.IsPointer() && sameTarget(a.Elem, b.Elem):
 		return c.pointerDiff(pos, x, y)
 	}
 	t, x, y := c.operands(pos, op, x, y)
@@ -189,7 +194,7 @@ func (c *Checker) comparison(pos source.Pos, op ast.Op, x, y ast.Expr) ast.Expr 
 }
 
 func (c *Checker) integerAsPointer(pos source.Pos, e ast.Expr, t *types.Type, context string) ast.Expr {
-	if !isNullConstant(e) {
+	if !isNull(e) {
 		c.laxf(diag.IntConversion, pos, "%s mixes pointer '%s' and integer '%s'", context, t, typeOf(e))
 	}
 	return c.convert(e, t)
@@ -269,9 +274,9 @@ func (c *Checker) EndLogical(r Region, pos source.Pos, op ast.Op, x, y ast.Expr)
 	case isBad(x) || isBad(y):
 		return Bad(pos)
 	case r.dead:
-		return c.intConst(c.intType, boolToInt(IsTrue(x)), pos)
+		return c.resultOf(c.intConst(c.intType, boolToInt(IsTrue(x)), pos), x, y)
 	case isConstant(x) && isConstant(y):
-		return c.intConst(c.intType, boolToInt(IsTrue(y)), pos)
+		return c.resultOf(c.intConst(c.intType, boolToInt(IsTrue(y)), pos), x, y)
 	}
 	return c.nodes.logicals.New(ast.Logical{Typed: typed(c.intType, pos), Op: op, X: x, Y: y})
 }
@@ -284,7 +289,10 @@ func (c *Checker) SharedCondition(x ast.Expr) (cond, value ast.Expr) {
 		return c.condition(x), x
 	}
 	var setup ast.Expr
-	value = c.evaluateOnce(&setup, c.promote(x))
+	if x.Type().IsInteger() {
+		x = c.resultOf(c.convertExactly(x, c.promotedType(x)), x)
+	}
+	value = c.evaluateOnce(&setup, x)
 	return c.condition(c.sequence(setup, value)), value
 }
 
@@ -312,9 +320,9 @@ func (c *Checker) Conditional(pos source.Pos, cond, x, y ast.Expr) ast.Expr {
 	}
 	switch {
 	case IsTrue(cond):
-		return c.convertExactly(x, t)
+		return c.resultOf(c.convertExactly(c.convert(x, t), t), cond, x, y)
 	case IsFalse(cond):
-		return c.convertExactly(y, t)
+		return c.resultOf(c.convertExactly(c.convert(y, t), t), cond, x, y)
 	}
 	return c.nodes.conds.New(ast.Cond{Typed: typed(t, pos), Cond: cond, Then: c.convert(x, t), Else: c.convert(y, t)})
 }
@@ -329,10 +337,11 @@ func (c *Checker) commonPointer(pos source.Pos, x, y ast.Expr) *types.Type {
 	case isNullConstant(x):
 		return b
 	case a.Elem.IsVoid() || b.Elem.IsVoid():
-	case types.CompatibleUnqualified(a.Elem, b.Elem):
+	case sameTarget(a.Elem, b.Elem):
 		target = c.types.Composite(a.Elem, b.Elem)
 	default:
 		c.laxf(diag.IncompatiblePointerTypes, pos, "the arms of '?:' have incompatible pointer types '%s' and '%s'", a, b)
+		return types.VoidPtr
 	}
 	qual := (a.Elem.Innermost().Qual | b.Elem.Innermost().Qual) &^ types.Atomic
 	return c.types.Pointer(c.types.Qualified(target, qual))

@@ -18,11 +18,9 @@ func (c *Checker) Ident(tok token.Token) ast.Expr {
 	sym := c.lookup(tok.Name)
 	sym.used = true
 	c.mention(sym, Key{Name: tok.Name})
+	c.checkAvailable(sym, tok.Pos)
 	switch sym.kind {
 	case localSymbol:
-		if sym.register {
-			c.lastRegister = c.localOf(sym)
-		}
 		return c.localRef(c.localOf(sym), tok.Pos)
 	case objectSymbol:
 		c.use(sym.entity, tok.Pos)
@@ -43,6 +41,9 @@ func (c *Checker) use(e *entity, pos source.Pos) {
 	e.used = true
 	if e.traits&deprecated != 0 {
 		c.warnf(diag.DeprecatedDeclarations, pos, "'%s' is deprecated", e.Name)
+	}
+	if e.traits&unavailable != 0 {
+		c.reportUnavailable(e.Name, pos)
 	}
 	if e.unusable != "" && (c.skipping == 0 || c.isWithdrawn(e)) {
 		c.unsupportedf(pos, "'%s' cannot be used: %s", e.Name, e.unusable)
@@ -289,7 +290,7 @@ type Generic struct {
 
 // BeginGeneric starts a generic selection on the type of e, which began at r.
 func (c *Checker) BeginGeneric(pos source.Pos, r Region, e ast.Expr) Generic {
-	t := typeOf(e)
+	t := c.valueType(e)
 	if t.IsArray() || t.IsFunc() {
 		t = typeOf(c.rvalue(e))
 	}
@@ -305,7 +306,9 @@ func (c *Checker) BeginAssociation(g *Generic, pos source.Pos, t *types.Type) Re
 		}
 		return c.BeginRegion(g.match != nil)
 	}
-	if !t.IsInvalid() {
+	if t.IsFunc() || !t.IsComplete() || t.IsVariablyModified() {
+		c.errorf(pos, "an association of '_Generic' needs a complete object type of constant size, not '%s'", t)
+	} else if !t.IsInvalid() {
 		// glibc's math.h lists _Float32 and its kin beside the types that they stand for here.
 		mayRepeat := t.IsFloat() && c.diags.Files().InSystemHeader(pos)
 		if !mayRepeat && slices.ContainsFunc(g.seen, func(u *types.Type) bool { return types.Compatible(t, u) }) {

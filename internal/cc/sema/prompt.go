@@ -111,7 +111,7 @@ func (c *Checker) BeginItem(mode Mode) {
 	p := c.prompt
 	p.mode, p.item, p.step, p.reset = mode, Item{Pack: c.pack.limit}, nil, nil
 	c.generation, c.strict = mode.Generation, mode.Strict
-	c.implicitHints = 0
+	c.input.suggestions = 0
 }
 
 // EndItem returns the outcome of the item, which is of use only if it had no error.

@@ -43,6 +43,7 @@ func (c *Checker) Tag(keyword token.Kind, tag token.Token, use TagUse) *types.Ty
 		case tagKeyword(sym.typ) != keyword:
 			c.errorf(tag.Pos, "'%s' is the tag of '%s', not of a %s", text, sym.typ, keyword)
 		case use != TagDefinition:
+			c.checkAvailable(sym, tag.Pos)
 			return sym.typ
 		case sym.defined:
 			c.errorf(tag.Pos, "redefinition of '%s'", sym.typ)
@@ -117,11 +118,18 @@ func (c *Checker) BeginMembers(t *types.Type) Members {
 
 // Member declares a member. width is nil unless it is a bit-field.
 func (c *Checker) Member(s *Specifiers, d *Declarator, width ast.Expr) {
-	if s.storage != token.EOF || s.auto || s.inferred || s.threadLocal || s.constexpr {
+	if s.isForDeclarations() {
 		c.errorf(s.Pos, "a member cannot have a storage class")
 	}
 	t, _ := c.declaredType(s, d, false)
-	f := types.Field{Name: c.names.Text(d.Name), Type: types.Invalid, Align: d.Attrs.align, Packed: d.Attrs.traits&packed != 0}
+	if width != nil {
+		c.refuseAlignas(s, "a bit-field")
+	}
+	c.applyAlignas(s, &d.Attrs, t)
+	f := types.Field{
+		Name: c.names.Text(d.Name), Type: types.Invalid, Align: d.Attrs.align,
+		Packed: d.Attrs.traits&packed != 0, Unavailable: d.Attrs.traits&unavailable != 0,
+	}
 	switch {
 	case t.IsFunc():
 		c.errorf(d.Pos, "member '%s' is declared as a function", f.Name)
@@ -159,6 +167,7 @@ func (c *Checker) AnonymousMember(s *Specifiers) {
 		c.warnf(diag.Declarations, s.Pos, "declaration does not declare a member")
 		return
 	}
+	s.Attrs = Attributes{} // gcc gives attributes to declarators, and there is none
 	d := c.BeginDeclarator(s.Pos)
 	c.Member(s, &d, nil)
 }
@@ -166,14 +175,17 @@ func (c *Checker) AnonymousMember(s *Specifiers) {
 // EndMembers lays out the struct or union and makes it the type of s.
 func (c *Checker) EndMembers(s *Specifiers, pos source.Pos, m Members, a *Attributes) {
 	r, fields := m.typ.Record, slices.Clone(c.fields[m.start:])
-	stamp, total := c.newStamp(), int64(0)
+	stamp, total, hasMember := c.newStamp(), int64(0), false
 	for i := range fields {
 		f, fieldPos := &fields[i], c.fieldPos[m.start+i]
 		f.Packed = f.Packed || a.traits&packed != 0
 		c.checkDuplicate(f, fieldPos, stamp)
 		if f.Type.Len == types.UnknownLen && (r.Union || i < len(fields)-1) {
 			c.errorf(fieldPos, "flexible array member '%s' is not at the end of a struct", f.Name)
+		} else if f.Type.Len == types.UnknownLen && !hasMember {
+			c.errorf(fieldPos, "flexible array member '%s' needs a named member before it", f.Name)
 		}
+		hasMember = hasMember || f.Name != "" || !f.IsBitField
 		if total += f.Type.Size(); total > maxTypeSize {
 			c.errorf(fieldPos, "'%s' is too large", m.typ)
 			total -= f.Type.Size()
@@ -181,12 +193,20 @@ func (c *Checker) EndMembers(s *Specifiers, pos source.Pos, m Members, a *Attrib
 		}
 	}
 	c.fields, c.fieldPos = c.fields[:m.start], c.fieldPos[:m.start]
-	r.Layout(fields, int64(a.align), c.pack.limit)
+	r.Layout(fields, int64(a.lastAlign), c.pack.limit)
 	r.MayAlias = a.traits&mayAlias != 0
 	r.Transparent = r.Union && a.traits&transparentUnion != 0
 	delete(c.indexes, r)
+	c.applyTagAttributes(r.Tag, a)
 	c.TypeSpecifier(s, pos, TypeName{Type: m.typ})
 	s.anonymous = r.Tag == ""
+}
+
+// applyTagAttributes serves a tag whose definition has just ended.
+func (c *Checker) applyTagAttributes(tag string, a *Attributes) {
+	if a.traits&unavailable != 0 && tag != "" {
+		c.lookupTag(c.names.Lookup(tag)).unavailable = true
+	}
 }
 
 func isAnonymous(f *types.Field) bool { return f.Name == "" && f.Type.IsRecord() }
@@ -264,7 +284,7 @@ func walkMembers(fields []types.Field, yield func(string) bool) bool {
 func (c *Checker) reportNoMember(t *types.Type, tok token.Token) {
 	name := c.names.Text(tok.Name)
 	if t.IsComplete() {
-		c.errorf(tok.Pos, "'%s' has no member named '%s'%s", t.Unqualified(), name, didYouMean(name, memberNames(t.Record.Fields)))
+		c.errorf(tok.Pos, "'%s' has no member named '%s'%s", t.Unqualified(), name, c.didYouMean(name, memberNames(t.Record.Fields)))
 	} else {
 		c.errorf(tok.Pos, "request for member '%s' in incomplete type '%s'", name, t.Unqualified())
 	}

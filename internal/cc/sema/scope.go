@@ -26,20 +26,21 @@ const (
 
 // A symbol is one declaration of a name.
 type symbol struct {
-	name       token.Name
-	pos        source.Pos
-	shadowed   int32 // the symbol that this one hides
-	depth      int32 // of its scope; 0 is file scope
-	generation int32 // see Mode
-	kind       symbolKind
-	param      bool
-	register   bool
-	used       bool
-	defined    bool // a tag whose definition has begun, or an old-style parameter that has its type
-	typ        *types.Type
-	local      *ast.Local // made on demand for a parameter
-	entity     *entity
-	value      int64
+	name        token.Name
+	pos         source.Pos
+	shadowed    int32 // the symbol that this one hides
+	depth       int32 // of its scope; 0 is file scope
+	generation  int32 // see Mode
+	kind        symbolKind
+	param       bool
+	register    bool
+	used        bool
+	unavailable bool // by attribute; for an entity, see its traits
+	defined     bool // a tag whose definition has begun, or an old-style parameter that has its type
+	typ         *types.Type
+	local       *ast.Local // made on demand for a parameter
+	entity      *entity
+	value       int64
 }
 
 // A binding says what a name means now in each name space. Zero is nothing.
@@ -146,6 +147,12 @@ func (c *Checker) NamedType(name token.Name) *types.Type {
 	return nil
 }
 
+// TypedefName adds to s the type t, which the identifier tok names.
+func (c *Checker) TypedefName(s *Specifiers, tok token.Token, t *types.Type) {
+	c.checkAvailable(c.lookup(tok.Name), tok.Pos)
+	c.TypeSpecifier(s, tok.Pos, TypeName{Type: t})
+}
+
 // visible yields the names of the symbols of some kinds, innermost first.
 func (c *Checker) visible(kinds ...symbolKind) iter.Seq[string] {
 	return func(yield func(string) bool) {
@@ -164,10 +171,15 @@ func (c *Checker) hint(name string, candidates iter.Seq[string]) string {
 	if header := headerOf(name); header != "" && !c.std.Teaching() {
 		return "; did you forget '#include <" + header + ">'?"
 	}
-	return didYouMean(name, candidates)
+	return c.didYouMean(name, candidates)
 }
 
-func didYouMean(name string, candidates iter.Seq[string]) string {
+// didYouMean reads every candidate, so it serves only the first messages of an input.
+func (c *Checker) didYouMean(name string, candidates iter.Seq[string]) string {
+	const budget = 100
+	if c.input.suggestions++; c.input.suggestions > budget {
+		return ""
+	}
 	if guess := diag.Suggest(name, candidates); guess != "" {
 		return "; did you mean '" + guess + "'?"
 	}
@@ -181,12 +193,21 @@ func (c *Checker) UnknownType(s *Specifiers, tok token.Token) {
 	if tag := c.lookupTag(tok.Name); tag.kind == tagSymbol {
 		hint = "; did you mean '" + tag.typ.String() + "'?"
 	} else {
-		keywords := []string{"int", "char", "void", "long", "short", "float", "double", "unsigned", "struct", "const", "static", "return"}
-		hint = c.hint(name, slices.Values(slices.AppendSeq(keywords, c.visible(typedefSymbol))))
+		hint = c.hint(name, c.declarationStarters)
 	}
 	c.errorf(tok.Pos, "unknown type name '%s'%s", name, hint)
 	c.bind(symbol{kind: typedefSymbol, name: tok.Name, typ: types.Invalid})
 	s.typ = types.Invalid
+}
+
+// declarationStarters yields the words that an unknown type name may be a slip for.
+func (c *Checker) declarationStarters(yield func(string) bool) {
+	for _, keyword := range [...]string{"int", "char", "void", "long", "short", "float", "double", "unsigned", "struct", "const", "static", "return"} {
+		if !yield(keyword) {
+			return
+		}
+	}
+	c.visible(typedefSymbol)(yield)
 }
 
 // checkUnique reports an error if name is already declared in this scope.

@@ -35,7 +35,7 @@ func (c *Checker) checkSized(pos source.Pos, operator token.Kind, t *types.Type)
 	return !t.IsInvalid()
 }
 
-// MeasureType returns sizeof(t) or _Alignof(t).
+// MeasureType returns sizeof(t) or __alignof__(t).
 func (c *Checker) MeasureType(pos source.Pos, operator token.Kind, t TypeName) ast.Expr {
 	switch {
 	case !c.checkSized(pos, operator, t.Type):
@@ -51,22 +51,15 @@ func (c *Checker) MeasureType(pos source.Pos, operator token.Kind, t TypeName) a
 // MeasureExpr returns sizeof e or __alignof__ e, where e began at r.
 func (c *Checker) MeasureExpr(pos source.Pos, operator token.Kind, r Region, e ast.Expr) ast.Expr {
 	sizes := c.endTypeOperand(r, e, operator == token.Sizeof && e.Type().IsVLA())
-	var align int32
-	switch e := e.(type) {
-	case *ast.Member:
-		if e.Field.IsBitField {
-			return c.badf(pos, "'%s' cannot be applied to a bit-field", operator)
+	if isBitField(e) {
+		return c.badf(pos, "'%s' cannot be applied to a bit-field", operator)
+	}
+	if operator == token.Alignof {
+		if align := c.alignmentOf(e); align != 0 {
+			return c.intConst(c.sizeType(), align, pos)
 		}
-		align = e.Field.Align
-	case *ast.LocalRef:
-		align = e.Local.Align
-	case *ast.GlobalRef:
-		align = max(e.Object.Align, int32(e.T.Align()))
 	}
-	if operator == token.Alignof && align != 0 {
-		return c.intConst(c.sizeType(), int64(align), pos)
-	}
-	return c.MeasureType(pos, operator, TypeName{e.Type(), sizes})
+	return c.MeasureType(pos, operator, TypeName{Type: c.operandType(e), sizes: sizes})
 }
 
 // BeginOffsetof returns an object of type t at address 0, for the member
@@ -77,7 +70,7 @@ func (c *Checker) BeginOffsetof(pos source.Pos, t TypeName) ast.Expr {
 
 // EndOffsetof returns the offset of the designated member.
 func (c *Checker) EndOffsetof(pos source.Pos, member ast.Expr) ast.Expr {
-	return c.convertExactly(c.AddressOf(pos, member), types.ULong)
+	return c.markFolded(c.convertExactly(c.AddressOf(pos, member), types.ULong), false)
 }
 
 // TypesCompatible returns __builtin_types_compatible_p(a, b).

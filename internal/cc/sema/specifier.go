@@ -10,17 +10,21 @@ import (
 
 // Specifiers gathers declaration specifiers.
 type Specifiers struct {
-	Pos   source.Pos
-	Attrs Attributes
+	Pos       source.Pos
+	Attrs     Attributes // of what is declared
+	TypeAttrs Attributes // in [[ ]] after the type, to which they belong
 
-	storage     token.Kind // Typedef, Extern, Static, Register, or EOF for none
-	auto        bool
-	threadLocal bool
-	constexpr   bool
-	inferred    bool // the type comes from the initialiser
-	implicitInt bool
-	anonymous   bool // typ is a struct or union defined here without a tag
-	qual        types.Qual
+	storage      token.Kind // Typedef, Extern, Static, Register, or EOF for none
+	functionWord token.Kind // Inline, Noreturn, or EOF for none
+	auto         bool
+	threadLocal  bool
+	constexpr    bool
+	inferred     bool // the type comes from the initialiser
+	implicitInt  bool
+	anonymous    bool // typ is a struct or union defined here without a tag
+	hasAlignas   bool
+	alignas      int32
+	qual         types.Qual
 
 	base    token.Kind // Void, Char, Int, Float…, or EOF for none
 	sign    token.Kind // Signed, Unsigned, or EOF for none
@@ -34,7 +38,16 @@ type Specifiers struct {
 
 // HasType reports whether a type specifier has been seen.
 func (s *Specifiers) HasType() bool {
-	return s.typ != nil || s.base != token.EOF || s.sign != token.EOF || s.longs > 0 || s.short || s.complex || s.inferred
+	return s.typ != nil || s.inferred || s.hasTypeKeyword()
+}
+
+func (s *Specifiers) hasTypeKeyword() bool {
+	return s.base != token.EOF || s.sign != token.EOF || s.longs > 0 || s.short || s.complex
+}
+
+// isForDeclarations reports whether s has a storage class or a function specifier.
+func (s *Specifiers) isForDeclarations() bool {
+	return s.storage != token.EOF || s.functionWord != token.EOF || s.auto || s.inferred || s.threadLocal || s.constexpr
 }
 
 // Inferred reports whether the type is to come from the initialiser.
@@ -62,18 +75,21 @@ func (c *Checker) Specifier(s *Specifiers, kind token.Kind, pos source.Pos) {
 	case token.Const, token.Volatile, token.Restrict, token.Atomic:
 		s.qual |= Qualifier(kind)
 	case token.Typedef, token.Extern, token.Static, token.Register:
-		clash, s.storage = s.storage != token.EOF, kind
+		clash = s.storage != token.EOF || s.threadLocal && (kind == token.Typedef || kind == token.Register)
+		s.storage = kind
 	case token.Auto:
-		s.auto = true
+		clash, s.auto = s.auto, true
 	case token.ThreadLocal:
-		s.threadLocal = true
+		clash, s.threadLocal = s.threadLocal || s.storage == token.Typedef || s.storage == token.Register, true
 	case token.Constexpr:
 		s.constexpr = true
 		s.qual |= types.Const
 	case token.Inline:
 		s.Attrs.flags |= ast.Inline
+		s.functionWord = kind
 	case token.Noreturn:
 		s.Attrs.flags |= ast.NoReturn
+		s.functionWord = kind
 	case token.AutoType:
 		clash, s.inferred = s.HasType(), true
 	case token.Signed, token.Unsigned:
@@ -83,7 +99,7 @@ func (c *Checker) Specifier(s *Specifiers, kind token.Kind, pos source.Pos) {
 	case token.Long:
 		clash, s.longs = s.short || s.longs == 2 || s.typ != nil, min(s.longs+1, 2)
 	case token.Complex:
-		clash, s.complex = s.typ != nil, true
+		clash, s.complex = s.complex || s.typ != nil, true
 	default:
 		clash, s.base = s.base != token.EOF || s.typ != nil, kind
 	}
@@ -112,15 +128,37 @@ func (c *Checker) EndSpecifiers(s *Specifiers) {
 		s.implicitInt = !s.HasType()
 		s.typ = c.keywordType(s)
 	}
+	switch {
+	case s.inferred && s.hasTypeKeyword():
+		c.errorf(s.Pos, "two or more data types in one declaration")
+	case s.auto && !s.inferred && s.storage != token.EOF:
+		c.errorf(s.Pos, "'auto' cannot be combined with '%s'", s.storage)
+	}
 	s.typ = c.qualify(s.typ, s.qual, s.Pos)
+	if s.TypeAttrs != (Attributes{}) {
+		a := c.ofType(&s.TypeAttrs, s.Pos)
+		s.typ = c.realign(c.applyRepresentation(s.typ, &a, true, s.Pos), a.lastAlign)
+	}
+}
+
+// EmptyDeclaration checks specifiers that no declarator follows.
+func (c *Checker) EmptyDeclaration(s *Specifiers) {
+	switch {
+	case s.functionWord != token.EOF:
+		c.errorf(s.Pos, "'%s' is in a declaration that declares no function", s.functionWord)
+	case s.inferred:
+		c.errorf(s.Pos, "an inferred type needs a variable and an initializer")
+	case c.depth == 0 && (s.auto || s.storage == token.Register):
+		c.errorf(s.Pos, "a declaration at file scope cannot be 'auto' or 'register'")
+	}
 }
 
 func (c *Checker) qualify(t *types.Type, q types.Qual, pos source.Pos) *types.Type {
 	switch {
 	case q == 0 || t.IsInvalid():
 		return t
-	case q&types.Restrict != 0 && !t.Innermost().IsPointer():
-		c.errorf(pos, "'restrict' needs a pointer type, not '%s'", t)
+	case q&types.Restrict != 0 && (!t.Innermost().IsPointer() || t.Innermost().Elem.IsFunc()):
+		c.errorf(pos, "'restrict' needs a pointer to an object, not '%s'", t)
 	case q&types.Atomic != 0 && (t.IsArray() || t.IsFunc()):
 		c.errorf(pos, "'_Atomic' cannot be applied to type '%s'", t)
 	}
@@ -209,23 +247,31 @@ func (c *Checker) warnImplicitInt(pos source.Pos, name token.Name) {
 type TypeName struct {
 	Type  *types.Type
 	sizes ast.Expr // computes the sizes of the variable-length arrays in Type
+	align int32    // by _Alignas, for a compound literal
 }
 
 // TypeName returns the type that specifiers and an abstract declarator name.
-func (c *Checker) TypeName(s *Specifiers, d *Declarator) TypeName {
-	if s.storage != token.EOF || s.auto || s.inferred {
+// Only that of a compound literal may have _Alignas.
+func (c *Checker) TypeName(s *Specifiers, d *Declarator, ofLiteral bool) TypeName {
+	if s.storage != token.EOF || s.auto || s.inferred || s.threadLocal || s.functionWord != token.EOF {
 		c.errorf(s.Pos, "a storage class is not allowed in a type name")
 	}
 	t, sizes := c.declaredType(s, d, false)
-	return TypeName{c.applyTypeAttributes(t, &d.Attrs), sizes}
+	t = c.applyTypeAttributes(t, &d.Attrs)
+	if !ofLiteral {
+		c.refuseAlignas(s, "a type name")
+	}
+	var object Attributes
+	c.applyAlignas(s, &object, t)
+	return TypeName{t, sizes, object.align}
 }
 
 // Typeof returns the type of the operand of typeof, which began at r.
 func (c *Checker) Typeof(r Region, e ast.Expr) TypeName {
-	if m, ok := e.(*ast.Member); ok && m.Field.IsBitField {
+	if isBitField(e) {
 		c.errorf(e.Pos(), "'typeof' cannot be applied to a bit-field")
 	}
-	return TypeName{e.Type(), c.endTypeOperand(r, e, e.Type().IsVariablyModified())}
+	return TypeName{Type: c.operandType(e), sizes: c.endTypeOperand(r, e, e.Type().IsVariablyModified())}
 }
 
 // Unqualified returns t without qualifiers, for typeof_unqual.
@@ -237,7 +283,7 @@ func (c *Checker) Unqualified(t TypeName) TypeName {
 func (c *Checker) stripQualifiers(t *types.Type) *types.Type {
 	switch {
 	case t.IsVLA():
-		return c.types.VLA(c.stripQualifiers(t.Elem), t.SizeID)
+		return c.types.VLA(c.stripQualifiers(t.Elem), t.ConstantLen(), t.SizeID)
 	case t.IsArray():
 		return c.types.Array(c.stripQualifiers(t.Elem), t.Len)
 	}
@@ -246,6 +292,9 @@ func (c *Checker) stripQualifiers(t *types.Type) *types.Type {
 
 // Atomic returns the type _Atomic(t).
 func (c *Checker) Atomic(pos source.Pos, t TypeName) TypeName {
+	if t.Type.Qual != 0 {
+		c.errorf(pos, "'_Atomic' cannot be applied to qualified type '%s'", t.Type)
+	}
 	t.Type = c.qualify(t.Type, types.Atomic, pos)
 	return t
 }

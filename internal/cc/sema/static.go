@@ -3,6 +3,7 @@ package sema
 import (
 	"encoding/binary"
 	"math"
+	"sort"
 	"strings"
 
 	"minijit/internal/cc/ast"
@@ -197,16 +198,23 @@ func (c *Checker) readConstant(e ast.Expr) ast.Expr {
 // window returns the part of a static initialiser that covers size bytes from
 // start, with offsets counted from there.
 func window(init *ast.Init, start, size int64) (runs []ast.Run, relocs []ast.Reloc) {
-	for _, run := range init.Runs {
-		from, to := max(run.Offset, start), min(run.Offset+int64(len(run.Bytes)), start+size)
-		if from < to {
+	end := start + size
+	first := sort.Search(len(init.Runs), func(i int) bool { return init.Runs[i].Offset > start })
+	for _, run := range init.Runs[max(first-1, 0):] {
+		if run.Offset >= end {
+			break
+		}
+		if from, to := max(run.Offset, start), min(run.Offset+int64(len(run.Bytes)), end); from < to {
 			runs = append(runs, ast.Run{Offset: from - start, Bytes: run.Bytes[from-run.Offset : to-run.Offset]})
 		}
 	}
-	for _, reloc := range init.Relocs {
-		if reloc.Offset -= start; reloc.Offset > -8 && reloc.Offset < size {
-			relocs = append(relocs, reloc)
+	first = sort.Search(len(init.Relocs), func(i int) bool { return init.Relocs[i].Offset > start-8 })
+	for _, reloc := range init.Relocs[first:] {
+		if reloc.Offset >= end {
+			break
 		}
+		reloc.Offset -= start
+		relocs = append(relocs, reloc)
 	}
 	return runs, relocs
 }

@@ -228,7 +228,7 @@ func (c *Checker) EndStmtExpr(s StmtExpr, hasValue bool) ast.Expr {
 	e.Body = c.closeBlock(s.block)
 	c.fn.reachable, c.static = s.reachable, s.static
 	if e.Result != nil && len(e.Body.List) == 0 && isConstant(e.Result) {
-		return e.Result
+		return c.markFolded(e.Result, true)
 	}
 	return e
 }

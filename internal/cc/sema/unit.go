@@ -1,6 +1,9 @@
 package sema
 
 import (
+	"cmp"
+	"slices"
+
 	"minijit/internal/cc/ast"
 	"minijit/internal/cc/diag"
 	"minijit/internal/cc/source"
@@ -12,18 +15,19 @@ import (
 // needs to know about it.
 type entity struct {
 	ast.Object
-	name      token.Name
-	epoch     int32 // the last input that changed it
-	definedIn int32 // the generation of its definition; see Mode
-	traits    traits
-	format    formatSpec
-	aliasFor  token.Name
-	unusable  string // why it cannot be used; see unsupportedf and Withdraw
-	library   bool   // its type is the library's, and the program has not declared it
-	implicit  bool   // declared only by being called
-	used      bool
-	changed   bool // see Declaration.Changed
-	exported  bool // some declaration makes an inline definition an external one
+	name          token.Name
+	epoch         int32 // the last input that changed it
+	definedIn     int32 // the generation of its definition; see Mode
+	declaredAlign int32 // the greatest alignment that any declaration gives it
+	traits        traits
+	format        formatSpec
+	aliasFor      token.Name
+	unusable      string // why it cannot be used; see unsupportedf and Withdraw
+	library       bool   // its type is the library's, and the program has not declared it
+	implicit      bool   // declared only by being called
+	used          bool
+	changed       bool // see Declaration.Changed
+	exported      bool // some declaration makes an inline definition an external one
 }
 
 // A reference is a mention of an object in code that may run.
@@ -41,9 +45,11 @@ type input struct {
 	touched                   []*entity
 	completed                 []*ast.Object
 	undo                      []func()
-	weak                      []token.Name // named by #pragma weak
-	renames                   []renaming   // by #pragma redefine_extname
-	impliedTags               []impliedTag // in Mini-C
+	weak                      []token.Name       // named by #pragma weak
+	renames                   []renaming         // by #pragma redefine_extname
+	impliedTags               []impliedTag       // in Mini-C
+	renamed                   map[string]*entity // for bySymbol, which makes it
+	suggestions               int                // see didYouMean
 	readsReturnAddress        bool
 }
 
@@ -87,7 +93,7 @@ func (c *Checker) Rollback() {
 	c.entities = c.entities[:in.entities]
 	c.listed, c.refStamps = c.listed[:in.listed], c.refStamps[:in.listed]
 	c.pack, c.fn = in.pack, function{}
-	c.depth, c.skipping, c.static, c.muted = 0, 0, false, false
+	c.depth, c.openParams, c.skipping, c.static, c.muted = 0, 0, 0, false, false
 	c.derivations, c.stmts, c.fields, c.fieldPos = nil, nil, nil, nil
 }
 
@@ -188,6 +194,8 @@ func (c *Checker) finishEntity(e *entity) {
 		if e.Type.Len == types.UnknownLen {
 			c.warnf(diag.Declarations, e.Pos, "array '%s' is assumed to have one element", e.Name)
 			e.Type = c.types.Array(e.Type.Elem, 1)
+		} else if sym := c.lookup(e.name); sym.entity == e && sym.typ.Len == types.UnknownLen && e.Type.Len != 1 {
+			c.errorf(e.Pos, "array '%s' has one element at file scope, but a block declares it as '%s'", e.Name, e.Type)
 		}
 		c.allocate(&e.Object)
 	}
@@ -237,22 +245,27 @@ func (c *Checker) bySymbol(name token.Name) *entity {
 	if e := c.linked(name); e != nil && e.Symbol == symbol && e.Is(ast.Defined) {
 		return e
 	}
-	for _, e := range c.entities {
-		if e.Symbol == symbol && e.Is(ast.Defined) {
-			return e
+	if c.input.renamed == nil {
+		c.input.renamed = map[string]*entity{}
+		for _, e := range slices.Backward(c.entities) {
+			if e.Is(ast.Defined) {
+				c.input.renamed[e.Symbol] = e
+			}
 		}
 	}
-	return nil
+	return c.input.renamed[symbol]
 }
 
+// resolveAlias finds what e is in the end an alias of, and settles the aliases on the way too.
 func (c *Checker) resolveAlias(e *entity) {
+	chain := []*entity{e}
 	target := c.bySymbol(e.aliasFor)
-	for steps := 0; target != nil && target.aliasFor != token.NoName; steps++ {
-		if steps == len(c.entities) {
+	for ; target != nil && target.aliasFor != token.NoName && target.Alias == nil; target = c.bySymbol(target.aliasFor) {
+		if len(chain) > len(c.entities) {
 			c.errorf(e.Pos, "'%s' is part of a cycle of aliases", e.Name)
 			return
 		}
-		target = c.bySymbol(target.aliasFor)
+		chain = append(chain, target)
 	}
 	switch {
 	case target == nil:
@@ -264,7 +277,12 @@ func (c *Checker) resolveAlias(e *entity) {
 		c.touch(target)
 		target.used = true
 		target.Flags |= opaque
-		e.Flags |= opaque
-		e.Alias, e.Refs = &target.Object, []*ast.Object{&target.Object}
+		original := cmp.Or(target.Alias, &target.Object)
+		for _, alias := range chain {
+			if alias.Kind == e.Kind {
+				alias.Flags |= opaque
+				alias.Alias, alias.Refs = original, []*ast.Object{original}
+			}
+		}
 	}
 }

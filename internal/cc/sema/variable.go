@@ -20,7 +20,7 @@ func (in *Initializer) finish() {
 	c.EndRegion(in.region)
 	c.freeInits = append(c.freeInits, in)
 	if in.typ.Len == types.UnknownLen {
-		in.typ = c.types.Array(in.typ.Elem, in.length)
+		in.typ = c.withLength(in.typ, in.length)
 	}
 }
 
@@ -117,7 +117,7 @@ func (c *Checker) BeginCompoundLiteral(pos source.Pos, name TypeName) *Initializ
 		t = types.Invalid
 	}
 	in := c.newInitializer(t, pos, c.static || c.depth == 0 && c.skipping == 0)
-	in.sizes = name.sizes
+	in.sizes, in.align = name.sizes, name.align
 	return in
 }
 
@@ -130,6 +130,7 @@ func (c *Checker) EndCompoundLiteral(in *Initializer) ast.Expr {
 		return Bad(pos)
 	case in.static:
 		o := c.newAnonymous(t, pos)
+		o.Align = max(o.Align, in.align)
 		if rest := in.initializeStatic(o); rest != nil {
 			return c.deref(pos, c.sequence(rest, c.addressOf(pos, c.referTo(o), t)))
 		}
@@ -140,9 +141,19 @@ func (c *Checker) EndCompoundLiteral(in *Initializer) ast.Expr {
 	if c.std.Year() >= 1999 { // before that, the body of an if or a loop was no block
 		c.alive = append(c.alive, local)
 	}
+	c.alignLocal(local, in.align)
 	literal := &ast.CompoundLit{Typed: typed(t, pos), Local: local, Init: in.initializeLocal(local)}
 	if setup := c.sequence(in.sizes, in.prelude); setup != nil {
 		return c.deref(pos, c.sequence(setup, c.addressOf(pos, literal, t)))
 	}
 	return literal
+}
+
+// withLength completes the array type t.
+func (c *Checker) withLength(t *types.Type, n int64) *types.Type {
+	complete := c.types.Array(t.Elem, n)
+	if t.Realigned {
+		return c.realign(complete, int32(max(t.Align(), complete.Align())))
+	}
+	return complete
 }

@@ -1,6 +1,10 @@
 package types
 
-import "minijit/internal/cc/arena"
+import (
+	"math"
+
+	"minijit/internal/cc/arena"
+)
 
 // A Table creates types, and shares the commonest derived ones. It belongs to
 // one goroutine; the types that it returns may be read from any. The zero
@@ -9,8 +13,8 @@ type Table struct {
 	types   arena.Of[Type]
 	sigs    arena.Of[Signature]
 	params  arena.Of[*Type]
-	derived []derived // by Type.id
-	enums   []*Type   // qualified variants of enums that are not complete yet
+	derived []derived         // by Type.id
+	enums   map[*Enum][]*Type // qualified variants of enums that are not complete yet
 }
 
 type derived struct {
@@ -67,7 +71,10 @@ func (tab *Table) Qualified(t *Type, q Qual) *Type {
 		tab.derived[t.id].constant = result
 	}
 	if t.Enum != nil && !t.Enum.Complete {
-		tab.enums = append(tab.enums, result)
+		if tab.enums == nil {
+			tab.enums = map[*Enum][]*Type{}
+		}
+		tab.enums[t.Enum] = append(tab.enums[t.Enum], result)
 	}
 	return result
 }
@@ -75,12 +82,20 @@ func (tab *Table) Qualified(t *Type, q Qual) *Type {
 // Array returns the type "array of n elem". The length may be UnknownLen.
 func (tab *Table) Array(elem *Type, n int64) *Type {
 	size := max(n, 0) * elem.Size()
-	return tab.add(Type{Kind: KindArray, size: size, align: int32(elem.Align()), Len: n, Elem: elem})
+	return tab.add(Type{Kind: KindArray, size: size, align: arrayAlign(elem), Len: n, Elem: elem})
 }
 
-// VLA returns an array type whose size in bytes is held by a local.
-func (tab *Table) VLA(elem *Type, sizeID int32) *Type {
-	return tab.add(Type{Kind: KindArray, align: int32(elem.Align()), Len: VariableLen, Elem: elem, SizeID: sizeID})
+// arrayAlign returns the alignment of an array, which in gcc gains nothing from _Atomic.
+func arrayAlign(elem *Type) int32 { return int32(elem.Unqualified().Align()) }
+
+// VLA returns an array type whose size in bytes is held by a local. Its length
+// is n, or VariableLen if that is no constant.
+func (tab *Table) VLA(elem *Type, n int64, sizeID int32) *Type {
+	t := Type{Kind: KindArray, align: arrayAlign(elem), Len: VariableLen, Elem: elem, SizeID: sizeID}
+	if 0 <= n && n < math.MaxInt32 {
+		t.rows = int32(n + 1)
+	}
+	return tab.add(t)
 }
 
 // Complex returns the complex type whose parts have type elem.
@@ -91,7 +106,7 @@ func (tab *Table) Complex(elem *Type) *Type {
 // Vector returns the GNU vector type with n lanes of type elem.
 func (tab *Table) Vector(elem *Type, n int64) *Type {
 	size := n * elem.size
-	return tab.add(Type{Kind: KindVector, size: size, align: int32(min(size, 16)), Len: n, Elem: elem})
+	return tab.add(Type{Kind: KindVector, size: size, align: int32(size), Len: n, Elem: elem})
 }
 
 // Func returns a function type. It copies sig.Params.
@@ -114,28 +129,36 @@ func (tab *Table) NewEnum(tag string) *Type {
 func (tab *Table) CompleteEnum(t, underlying *Type) {
 	t.Enum.Complete = true
 	t.Kind, t.size, t.align = underlying.Kind, underlying.size, underlying.align
-	pending := tab.enums[:0]
-	for _, v := range tab.enums {
-		if v.Enum == t.Enum {
-			v.Kind, v.size, v.align = t.Kind, t.size, t.align
-		} else {
-			pending = append(pending, v)
-		}
+	for _, v := range tab.enums[t.Enum] {
+		v.Kind, v.size, v.align = t.Kind, t.size, t.align
 	}
-	tab.enums = pending
+	delete(tab.enums, t.Enum)
 }
 
 // Aligned returns t with another alignment, as a typedef may give it.
 func (tab *Table) Aligned(t *Type, align int64) *Type {
 	variant := *t.Unqualified()
-	variant.align = int32(align)
-	return tab.Qualified(tab.add(variant), t.Qual)
+	variant.align, variant.Realigned = int32(align), true
+	if t.Record != nil && !t.Record.Complete {
+		variant.align = -variant.align // its members may raise it
+	}
+	result := tab.Qualified(tab.add(variant), t.Qual)
+	result.align = variant.align // whatever _Atomic prefers
+	return result
 }
 
-// Narrowed returns the 64-bit integer type t with Precision set.
-func (tab *Table) Narrowed(t *Type, precision uint8) *Type {
-	variant := *Basic(t.Kind)
-	variant.Precision = precision
+// Narrowed returns the integer type that has so many bits.
+func (tab *Table) Narrowed(bits uint8, signed bool) *Type {
+	size := int64(1)
+	for 8*size < int64(bits) {
+		size *= 2
+	}
+	t := Integer(size, signed)
+	if 8*size == int64(bits) {
+		return t
+	}
+	variant := *t
+	variant.Precision = bits
 	return tab.add(variant)
 }
 

@@ -64,18 +64,22 @@ type Type struct {
 	Qual     Qual
 	MayAlias bool // accesses through this type may alias anything
 
-	// Precision is, for the value of a bit-field of 33 to 63 bits, that width.
-	// gcc computes with such values in their own precision. The checker spells
-	// out the truncations, so later stages see a plain 64-bit integer.
+	// Precision is, for the value of a bit-field, its width if that is less than
+	// the size. gcc gives such values types of their own, and computes in them if
+	// they are wider than int. The checker spells out the truncations, so later
+	// stages see a plain integer.
 	Precision uint8
 
-	align int32 // for records, non-zero only if a typedef overrides it
+	Realigned bool // an attribute, and not its kind or members, set the alignment
+
+	align int32 // a record has 0, or what a typedef gives it, negated if that is only a minimum
 	id    int32 // index into Table.derived
 
 	// SizeID identifies, for a variable-length array, the hidden local that
 	// holds its size in bytes. The checker spells out every use of that size,
 	// so later stages need not look here.
 	SizeID int32
+	rows   int32 // the 3 of int a[3][n], plus one; else 0
 
 	size   int64
 	Len    int64      // array or vector length
@@ -162,10 +166,23 @@ func (t *Type) Size() int64 {
 
 // Align returns the alignment of t in bytes.
 func (t *Type) Align() int64 {
-	if t.align == 0 {
-		return t.Record.Align
+	if t.align <= 0 {
+		return max(int64(-t.align), t.Record.Align)
 	}
 	return int64(t.align)
+}
+
+// RequiredAlign returns _Alignof(t). It is less than Align only where a vector of
+// more than 16 bytes is the reason for that, since the ABI asks for no more.
+func (t *Type) RequiredAlign() int64 {
+	if t.isAlignedByAttribute() {
+		return t.Align()
+	}
+	return min(t.Align(), 16)
+}
+
+func (t *Type) isAlignedByAttribute() bool {
+	return t.Realigned || t.Record != nil && t.Record.realigned || t.IsArray() && t.Elem.isAlignedByAttribute()
 }
 
 // Unqualified returns t without its top-level qualifiers.
@@ -250,7 +267,7 @@ func (t *Type) IsComplete() bool {
 // IsVariablyModified reports whether t is derived from a variable-length array.
 func (t *Type) IsVariablyModified() bool {
 	for ; t != nil; t = t.Elem {
-		if t.IsVLA() {
+		if t.IsVLA() || t.IsFunc() && t.Sig.Result.IsVariablyModified() {
 			return true
 		}
 	}

@@ -10,7 +10,7 @@ func TestString(t *testing.T) {
 		"const char *volatile *":        tab.Pointer(tab.Qualified(tab.Pointer(constChar), Volatile)),
 		"int (*[2])(const char *, ...)": tab.Array(tab.Pointer(printf), 2),
 		"const long[][3]":               tab.Qualified(tab.Array(tab.Array(Long, 3), UnknownLen), Const),
-		"union <anonymous> (*)[*]":      tab.Pointer(tab.VLA(tab.NewRecord(KindUnion, ""), 0)),
+		"union <anonymous> (*)[*]":      tab.Pointer(tab.VLA(tab.NewRecord(KindUnion, ""), VariableLen, 0)),
 		"void (void)":                   tab.Func(Signature{Result: Void, Prototype: true}),
 	}
 	for want, typ := range tests {

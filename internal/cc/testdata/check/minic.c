@@ -5,6 +5,8 @@ _Static_assert(sizeof(int) == 8 && sizeof(struct list) == 16 && sizeof(1 < 2) ==
 _Static_assert(2147483647 + 1 == 2147483648 && 1 << 40 > 0, "");
 
 int none() { return 0; }
+int declared(int);
+int unnamed(int) { return 0; } // error: needs a name
 
 int main() {
 	struct list *l;
