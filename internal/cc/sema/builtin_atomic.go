@@ -62,9 +62,20 @@ func (a atomicObject) operation(id ast.BuiltinID, operands ...ast.Expr) *ast.Bui
 	return a.builtin(id, t, a.call.pos, append([]ast.Expr{a.pointer}, operands...)...)
 }
 
-// dereference replaces argument i with what it points to.
-func (c *Checker) dereference(call *builtinCall, i int) {
-	call.args[i] = c.Deref(call.pos, call.args[i])
+// buffer returns what argument i points to, as the type of the atomic object:
+// the builtins that take values by address copy bytes and convert nothing.
+func (c *Checker) buffer(call *builtinCall, i int) ast.Expr {
+	object, p := call.args[0].Type(), call.args[i]
+	switch t := p.Type(); {
+	case !pointsToValue(object):
+		return Bad(call.pos) // see atomicOperand
+	case !t.IsPointer() || t.Elem.IsFunc() || t.Elem.Size() != object.Elem.Size():
+		return c.badf(p.Pos(), "argument %d of '%s' must point to an object of %d bytes", i+1, call.name, object.Elem.Size())
+	case !types.CompatibleUnqualified(t.Elem, object.Elem):
+		target := c.types.Qualified(c.types.Aliasing(object.Elem.Unqualified()), t.Elem.Qual)
+		p = c.convertExactly(p, c.types.Pointer(target))
+	}
+	return c.Deref(call.pos, p)
 }
 
 func (c *Checker) atomicLoad(call *builtinCall) ast.Expr {
@@ -76,7 +87,7 @@ func (c *Checker) atomicLoad(call *builtinCall) ast.Expr {
 }
 
 func (c *Checker) atomicLoadInto(call *builtinCall) ast.Expr {
-	return c.convert(c.Assign(call.pos, c.Deref(call.pos, call.args[1]), c.atomicLoad(call)), types.Void)
+	return c.convert(c.Assign(call.pos, c.buffer(call, 1), c.atomicLoad(call)), types.Void)
 }
 
 // atomicWrite is a store or an exchange.
@@ -93,12 +104,12 @@ func (c *Checker) atomicWrite(call *builtinCall) ast.Expr {
 }
 
 func (c *Checker) atomicStoreFrom(call *builtinCall) ast.Expr {
-	c.dereference(call, 1)
+	call.args[1] = c.buffer(call, 1)
 	return c.atomicWrite(call)
 }
 
 func (c *Checker) atomicExchangeInto(call *builtinCall) ast.Expr {
-	result := c.Deref(call.pos, call.args[2])
+	result := c.buffer(call, 2)
 	call.args = append(call.args[:2], call.args[3])
 	return c.convert(c.Assign(call.pos, result, c.atomicStoreFrom(call)), types.Void)
 }
@@ -119,7 +130,7 @@ func (c *Checker) compareExchange(call *builtinCall) ast.Expr {
 }
 
 func (c *Checker) compareExchangeFrom(call *builtinCall) ast.Expr {
-	c.dereference(call, 2)
+	call.args[2] = c.buffer(call, 2)
 	return c.compareExchange(call)
 }
 

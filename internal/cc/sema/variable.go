@@ -20,7 +20,7 @@ func (in *Initializer) finish() {
 	c.EndRegion(in.region)
 	c.freeInits = append(c.freeInits, in)
 	if in.typ.Len == types.UnknownLen {
-		in.typ = c.withLength(in.typ, in.length)
+		in.typ = c.types.Array(in.typ.Elem, in.length)
 	}
 }
 
@@ -147,13 +147,4 @@ func (c *Checker) EndCompoundLiteral(in *Initializer) ast.Expr {
 		return c.deref(pos, c.sequence(setup, c.addressOf(pos, literal, t)))
 	}
 	return literal
-}
-
-// withLength completes the array type t.
-func (c *Checker) withLength(t *types.Type, n int64) *types.Type {
-	complete := c.types.Array(t.Elem, n)
-	if t.Realigned {
-		return c.realign(complete, int32(max(t.Align(), complete.Align())))
-	}
-	return complete
 }

@@ -22,6 +22,7 @@ void statements(int n, void *p, _Atomic int *atomic) {
 	n = _Generic(n, int[n]: 1, default: 2); // error: complete object type of constant size
 	n = _Generic(n, void: 1, default: 2); // error: complete object type of constant size
 	n = __builtin_isless(n, n); // error: needs floating-point arguments
+	__atomic_load(atomic, &p, 0); // error: must point to an object of 4 bytes
 	__asm__("" : : "r"(*p)); // error: cannot be void
 
 	struct { unsigned bits : 3; } s;
