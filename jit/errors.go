@@ -7,7 +7,7 @@ import (
 	"syscall"
 
 	"minijit/internal/cc/source"
-	"minijit/internal/engine"
+	"minijit/internal/engine/faults"
 	"minijit/internal/host"
 	"minijit/runtime"
 	"minijit/runtime/libc"
@@ -84,9 +84,9 @@ type Frame struct {
 
 // String returns the frames as the minijit command prints them.
 func (b Backtrace) String() string {
-	frames := make(engine.Backtrace, len(b))
+	frames := make(faults.Backtrace, len(b))
 	for i, frame := range b {
-		frames[i] = engine.Frame{Function: frame.Function, File: frame.File, Line: frame.Line, Omitted: frame.Omitted}
+		frames[i] = faults.Frame{Function: frame.Function, File: frame.File, Line: frame.Line, Omitted: frame.Omitted}
 	}
 	return frames.String()
 }
@@ -119,7 +119,7 @@ func publish(err error) error {
 		return &CompileError{publishDiagnostics(nil, err.Diagnostics)}
 	case *host.Panic:
 		return &Panic{err.Value, err.GoStack, publishBacktrace(err.Backtrace)}
-	case *engine.Fault:
+	case *faults.Fault:
 		return &Fault{syscall.Signal(err.Signal), err.Cause, publishBacktrace(err.Backtrace)}
 	case *libc.Exit:
 		return &Exit{err.Status}
@@ -135,7 +135,7 @@ func publishDiagnostics(list []Diagnostic, more []host.Diagnostic) []Diagnostic 
 	return list
 }
 
-func publishBacktrace(frames engine.Backtrace) Backtrace {
+func publishBacktrace(frames faults.Backtrace) Backtrace {
 	public := make(Backtrace, len(frames))
 	for i, frame := range frames {
 		public[i] = Frame{Function: frame.Function, Omitted: frame.Omitted}

@@ -10,6 +10,7 @@ import (
 	"golang.org/x/arch/x86/x86asm"
 
 	"minijit/internal/engine"
+	"minijit/internal/engine/tiering"
 )
 
 var (
@@ -48,7 +49,7 @@ func TestPatterns(t *testing.T) {
 
 // compile returns the code of each function, for any x86-64 processor.
 func compile(t *testing.T, source engine.Source) map[string]string {
-	e, err := engine.New(engine.Options{Baseline: true, Verify: true})
+	e, err := engine.New(engine.Options{Options: tiering.Options{Baseline: true, Verify: true}})
 	if err != nil {
 		t.Fatal(err)
 	}

@@ -9,6 +9,7 @@ import (
 	"strings"
 
 	"minijit/internal/engine"
+	"minijit/internal/engine/faults"
 	"minijit/internal/terminal"
 	"minijit/runtime/libc"
 )
@@ -90,11 +91,11 @@ func (o *output) label(s style, label, text string) { o.line(o.styled(s, label+"
 
 // report explains why an input has not run to its end.
 func (s *session) report(err error) {
-	var where engine.Backtrace
+	var where faults.Backtrace
 	message, failed := err.Error(), true
-	if fault, ok := errors.AsType[*engine.Fault](err); ok {
+	if fault, ok := errors.AsType[*faults.Fault](err); ok {
 		where = fault.Backtrace
-	} else if stop, ok := errors.AsType[*engine.Interrupted](err); ok {
+	} else if stop, ok := errors.AsType[*faults.Interrupted](err); ok {
 		message, where = "interrupted", stop.Backtrace
 		if errors.Is(err, context.DeadlineExceeded) {
 			message = "timed out"
@@ -102,7 +103,7 @@ func (s *session) report(err error) {
 	} else if exit, ok := errors.AsType[*libc.Exit](err); ok {
 		message, where = fmt.Sprintf("exit was called with status %d", exit.Status), s.program.engine.ExitedAt()
 		failed = exit.Status != 0
-	} else if internal, ok := errors.AsType[*engine.InternalError](err); ok {
+	} else if internal, ok := errors.AsType[*faults.InternalError](err); ok {
 		message += "\n" + terminal.BugNotice(internal.GoStack)
 	}
 	s.failed = s.failed || failed
@@ -119,11 +120,11 @@ func (s *session) report(err error) {
 			fmt.Fprint(s.err, place+s.excerpt(frame)+"\n"+repeats)
 		}
 	}
-	fmt.Fprint(s.err, engine.Remedy(message))
+	fmt.Fprint(s.err, faults.Remedy(message))
 }
 
 // excerpt returns the text of a frame's line if that was typed, as there is no file to look in.
-func (s *session) excerpt(frame engine.Frame) string {
+func (s *session) excerpt(frame faults.Frame) string {
 	const width = 60
 	if frame.File != inputName || frame.Line < 1 || frame.Line > len(s.lines) {
 		return ""

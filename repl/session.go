@@ -10,6 +10,7 @@ import (
 	"minijit/internal/cc/cpp"
 	"minijit/internal/cc/interactive"
 	"minijit/internal/engine"
+	"minijit/internal/engine/faults"
 	"minijit/internal/flags"
 	"minijit/repl/internal/editor"
 	"minijit/repl/internal/history"
@@ -143,14 +144,14 @@ func (s *session) do(ctx context.Context, work func(context.Context) error) {
 func (s *session) guard(work func() error) error {
 	err := catch(work)
 	s.program.engine.Settle()
-	if _, bug := errors.AsType[*engine.InternalError](err); bug {
+	if _, bug := errors.AsType[*faults.InternalError](err); bug {
 		s.program.front.Undo()
 	}
 	return err
 }
 
 // catch turns a panic of work into an error.
-func catch(work func() error) error { return engine.Guard("repl", work) }
+func catch(work func() error) error { return faults.Guard("repl", work) }
 
 // answer handles one input.
 func (s *session) answer(ctx context.Context, in interactive.Input) error {

@@ -6,7 +6,7 @@ import (
 	"time"
 
 	"minijit/internal/cc/interactive"
-	"minijit/internal/engine"
+	"minijit/internal/engine/tiering"
 )
 
 // A stopwatch divides the time that an input takes between compiling and running.
@@ -22,7 +22,7 @@ type stopwatch struct {
 func (s *session) compilerTimes() (waited, beside time.Duration) {
 	tiers, options := s.program.engine.Stats().Tiers, &s.settings.Engine
 	waited, beside = tiers[0].Times.Total(), tiers[1].Times.Total()
-	if options.Tiers == engine.Tier2 || options.PromoteAfter != nil {
+	if options.Tiers == tiering.Tier2 || options.PromoteAfter != nil {
 		return waited + beside, 0
 	}
 	return waited, beside

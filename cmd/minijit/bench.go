@@ -12,7 +12,7 @@ import (
 	"syscall"
 
 	"minijit/internal/bench"
-	"minijit/internal/engine"
+	"minijit/internal/engine/tiering"
 	"minijit/internal/flags"
 	"minijit/internal/terminal"
 )
@@ -45,7 +45,7 @@ func benchCommand() action {
 	return action{flags: own, run: b.run}
 }
 
-func allTiers() []engine.Tiers { return []engine.Tiers{engine.Tier1, engine.Tier2, engine.Auto} }
+func allTiers() []tiering.Tiers { return []tiering.Tiers{tiering.Tier1, tiering.Tier2, tiering.Auto} }
 
 // listOf returns a Set function that adds the values of some names to a list.
 func listOf[T comparable](list *[]T, names []string, values []T) func(string) error {

@@ -9,6 +9,7 @@ import (
 	"minijit/internal/cc/ast"
 	"minijit/internal/dump"
 	"minijit/internal/engine"
+	"minijit/internal/engine/tiering"
 	"minijit/internal/flags"
 	"minijit/internal/ir"
 )
@@ -64,7 +65,7 @@ func (d *dumper) run(args []string) error {
 		return err
 	}
 	tier := d.options.Tiers.Highest()
-	d.options.Tiers = engine.Tier1 // whose code has no counters to get in the way
+	d.options.Tiers = tiering.Tier1 // whose code has no counters to get in the way
 	e, units, diags, err := loadForDump(*d.options, sources)
 	if e != nil && d.stage == dump.CPP && d.function == "" {
 		return preprocess(os.Stdout, e, sources) // even if it is not C

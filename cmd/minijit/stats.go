@@ -40,4 +40,7 @@ func writeStats(w io.Writer, e *engine.Engine, total time.Duration) {
 	row("functions", one.Functions, two.Functions)
 	row("loops", one.Loops, two.Loops)
 	row("code bytes", one.CodeBytes, two.CodeBytes)
+	if s.CompiledOnce {
+		fmt.Fprintln(w, "Tier 1 was left out, as the program reads return addresses.")
+	}
 }

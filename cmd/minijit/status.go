@@ -7,6 +7,7 @@ import (
 	"strconv"
 
 	"minijit/internal/engine"
+	"minijit/internal/engine/faults"
 	"minijit/internal/terminal"
 	"minijit/jit"
 )
@@ -24,7 +25,7 @@ const (
 type usageError struct{ error }
 
 // timedOut says where the program was when --timeout stopped it.
-type timedOut struct{ where engine.Backtrace }
+type timedOut struct{ where faults.Backtrace }
 
 func (timedOut) Error() string { return "timed out" }
 
@@ -38,7 +39,7 @@ func report(err error) int {
 	if status, ok := errors.AsType[exitStatus](err); ok || err == nil {
 		return int(status)
 	}
-	if internal, ok := errors.AsType[*engine.InternalError](err); ok {
+	if internal, ok := errors.AsType[*faults.InternalError](err); ok {
 		complain("%v\n%s\n", internal, terminal.BugNotice(internal.GoStack))
 		return statusInternal
 	}
@@ -60,7 +61,7 @@ func report(err error) int {
 }
 
 func reportFault(cause string, backtrace fmt.Stringer, signal int) (status int) {
-	complain("%v\n%v%s", cause, backtrace, engine.Remedy(cause))
+	complain("%v\n%v%s", cause, backtrace, faults.Remedy(cause))
 	return statusSignal + signal
 }
 
@@ -68,11 +69,11 @@ func complain(format string, args ...any) { fmt.Fprintf(os.Stderr, "minijit: "+f
 
 // abandon reports why a program that cannot be stopped must end, and ends the process.
 func abandon(err error) {
-	if fault, ok := errors.AsType[*engine.Fault](err); ok {
+	if fault, ok := errors.AsType[*faults.Fault](err); ok {
 		os.Exit(reportFault(fault.Cause, fault.Backtrace, int(fault.Signal)))
 	}
 	var stop timedOut
-	if interrupted, ok := errors.AsType[*engine.Interrupted](err); ok {
+	if interrupted, ok := errors.AsType[*faults.Interrupted](err); ok {
 		stop.where = interrupted.Backtrace
 	}
 	os.Exit(report(stop))

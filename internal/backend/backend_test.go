@@ -11,6 +11,7 @@ import (
 	"minijit/internal/backend/backendtest"
 	"minijit/internal/cpu"
 	"minijit/internal/engine"
+	"minijit/internal/engine/tiering"
 	"minijit/internal/ir"
 	"minijit/internal/opt"
 	"minijit/internal/phase"
@@ -34,7 +35,7 @@ func optimisedIR(t *testing.T, file string) (texts []string) {
 	for _, sym := range e.Functions() {
 		var text string
 		record := func(f *ir.Func, _ opt.Report) { text = ir.Format(f, e.Image()) }
-		if _, err := e.Explain(sym, 2, &engine.Trace{Optimised: record}); err != nil {
+		if _, err := e.Explain(sym, 2, &tiering.Trace{Optimised: record}); err != nil {
 			t.Fatal(err)
 		}
 		texts = append(texts, text)

@@ -15,7 +15,7 @@ import (
 	"slices"
 	"time"
 
-	"minijit/internal/engine"
+	"minijit/internal/engine/tiering"
 )
 
 // Config describes a measurement.
@@ -29,7 +29,7 @@ type Config struct {
 	Flags, CFlags []string
 	// Stdin, if set, is read during a rehearsal and replayed to every run.
 	Stdin   io.Reader
-	Tiers   []engine.Tiers
+	Tiers   []tiering.Tiers
 	Rivals  []string // from RivalNames
 	Runs    int
 	Timeout time.Duration // of each run; zero for none

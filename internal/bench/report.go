@@ -6,7 +6,7 @@ import (
 	"strings"
 	"time"
 
-	"minijit/internal/engine"
+	"minijit/internal/engine/tiering"
 	"minijit/internal/phase"
 )
 
@@ -47,7 +47,7 @@ func (r *Report) title() string { return strings.Join(slices.Concat(r.Files, r.A
 // Result holds the runs of one contender.
 type Result struct {
 	Compiler string
-	Tiers    engine.Tiers // of minijit
+	Tiers    tiering.Tiers // of minijit
 	// Differs says that some run's output or exit status was not the rehearsal's.
 	Differs bool
 
@@ -61,14 +61,14 @@ func (r *Result) Name() string {
 	switch {
 	case !r.isMinijit():
 		return strings.Join(rivalCommand(r.Compiler), " ")
-	case r.Tiers == engine.Auto:
+	case r.Tiers == tiering.Auto:
 		return "auto"
 	}
 	return "tier " + tierName(r.Tiers)
 }
 
-func tierName(t engine.Tiers) string {
-	return [...]string{engine.Auto: "auto", engine.Tier1: "1", engine.Tier2: "2"}[t]
+func tierName(t tiering.Tiers) string {
+	return [...]string{tiering.Auto: "auto", tiering.Tier1: "1", tiering.Tier2: "2"}[t]
 }
 
 func (r *Result) summarise(of func(*sample) time.Duration) Summary {
@@ -104,7 +104,7 @@ func (r *Result) background() Summary {
 }
 
 // count returns the median, over the runs, of a sum over both tiers.
-func (r *Result) count(of func(*engine.TierStats) int) int {
+func (r *Result) count(of func(*tiering.TierStats) int) int {
 	sums := make([]int, len(r.samples))
 	for i := range r.samples {
 		tiers := &r.samples[i].stats.Tiers
@@ -114,11 +114,11 @@ func (r *Result) count(of func(*engine.TierStats) int) int {
 }
 
 func (r *Result) codeBytes() int {
-	return r.count(func(t *engine.TierStats) int { return t.CodeBytes })
+	return r.count(func(t *tiering.TierStats) int { return t.CodeBytes })
 }
 
 func (r *Result) functions() int {
-	return r.count(func(t *engine.TierStats) int { return t.Functions })
+	return r.count(func(t *tiering.TierStats) int { return t.Functions })
 }
 
 // payoff compares tier 2 with tier 1.
@@ -133,7 +133,7 @@ type payoff struct {
 
 // payoff reports whether both tiers were measured.
 func (r *Report) payoff() (p payoff, ok bool) {
-	one, two := r.find(engine.Tier1), r.find(engine.Tier2)
+	one, two := r.find(tiering.Tier1), r.find(tiering.Tier2)
 	if one == nil || two == nil {
 		return payoff{}, false
 	}
@@ -149,7 +149,7 @@ func (r *Report) payoff() (p payoff, ok bool) {
 	return p, true
 }
 
-func (r *Report) find(tiers engine.Tiers) *Result {
+func (r *Report) find(tiers tiering.Tiers) *Result {
 	for _, result := range r.Results {
 		if result.isMinijit() && result.Tiers == tiers {
 			return result

@@ -9,7 +9,7 @@ import (
 	"testing"
 	"time"
 
-	"minijit/internal/engine"
+	"minijit/internal/engine/tiering"
 	"minijit/internal/golden"
 	"minijit/internal/phase"
 )
@@ -18,12 +18,12 @@ const ms = time.Millisecond
 
 // measured returns a result of minijit that parsed for 1 ms, compiled in each
 // tier for the given times, and then ran.
-func measured(tiers engine.Tiers, tier1, tier2 time.Duration, runs ...time.Duration) *Result {
+func measured(tiers tiering.Tiers, tier1, tier2 time.Duration, runs ...time.Duration) *Result {
 	r := &Result{Compiler: minijit, Tiers: tiers}
-	var stats engine.Stats
+	var stats tiering.Stats
 	stats.Load[phase.Parse], stats.Tiers[0].Times[phase.Allocate], stats.Tiers[1].Times[phase.Optimise] = ms, tier1, tier2
 	stats.Tiers[0].Functions, stats.Tiers[0].CodeBytes = 2, 300
-	if tiers == engine.Auto {
+	if tiers == tiering.Auto {
 		stats.Background = stats.Tiers[1].Times
 	}
 	compile := stats.Foreground().Total()
@@ -37,9 +37,9 @@ func exampleReport() *Report {
 	return &Report{
 		Files: []string{`a "b" <c>.c`}, Args: []string{"x\ty\xff"}, Runs: 3,
 		Results: []*Result{
-			measured(engine.Tier1, ms, 0, 100*ms, 110*ms, 98*ms),
-			measured(engine.Tier2, 0, 7*ms, 40*ms, 41*ms, 39*ms),
-			measured(engine.Auto, ms, 7*ms, 43*ms, 43*ms, 43*ms),
+			measured(tiering.Tier1, ms, 0, 100*ms, 110*ms, 98*ms),
+			measured(tiering.Tier2, 0, 7*ms, 40*ms, 41*ms, 39*ms),
+			measured(tiering.Auto, ms, 7*ms, 43*ms, 43*ms, 43*ms),
 			{Compiler: "gcc", Differs: true, samples: []sample{{outcome: outcome{status: 3}, compile: 60 * ms, total: 95 * ms}}},
 		},
 		Skipped: []Skipped{{"clang", "it is not installed"}},
@@ -67,8 +67,8 @@ func TestBreakEven(t *testing.T) {
 		t.Errorf("got %+v, want to break even after 10 ms", p)
 	}
 	noisy := Report{Results: []*Result{
-		measured(engine.Tier1, ms, 0, 90*ms, 100*ms, 110*ms),
-		measured(engine.Tier2, 0, 7*ms, 85*ms, 95*ms, 105*ms),
+		measured(tiering.Tier1, ms, 0, 90*ms, 100*ms, 110*ms),
+		measured(tiering.Tier2, 0, 7*ms, 85*ms, 95*ms, 105*ms),
 	}}
 	if p, _ := noisy.payoff(); p.faster {
 		t.Errorf("got %+v from a difference within the noise", p)
@@ -83,7 +83,7 @@ func TestSummarise(t *testing.T) {
 }
 
 func TestStatsSurviveTheFile(t *testing.T) {
-	path, want := filepath.Join(t.TempDir(), "stats"), measured(engine.Auto, ms, 7*ms, ms).samples[0].stats
+	path, want := filepath.Join(t.TempDir(), "stats"), measured(tiering.Auto, ms, 7*ms, ms).samples[0].stats
 	if err := SaveStats(path, want); err != nil {
 		t.Fatal(err)
 	}

@@ -11,7 +11,7 @@ import (
 	"strings"
 	"time"
 
-	"minijit/internal/engine"
+	"minijit/internal/engine/tiering"
 )
 
 // RivalNames returns the compilers that minijit can be compared with.
@@ -35,7 +35,7 @@ type outcome struct {
 type sample struct {
 	outcome
 	compile, total time.Duration
-	stats          engine.Stats // of minijit
+	stats          tiering.Stats // of minijit
 }
 
 func (s *session) path(name string) string { return filepath.Join(s.dir, name) }

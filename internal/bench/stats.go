@@ -6,7 +6,7 @@ import (
 	"os"
 	"time"
 
-	"minijit/internal/engine"
+	"minijit/internal/engine/tiering"
 	"minijit/internal/phase"
 )
 
@@ -15,7 +15,7 @@ import (
 const StatsFlag = "--bench-stats"
 
 // SaveStats hands the counts of one run to the process that is measuring it.
-func SaveStats(path string, stats engine.Stats) error {
+func SaveStats(path string, stats tiering.Stats) error {
 	var text []byte
 	for _, count := range counts(&stats) {
 		text = fmt.Appendln(text, *count)
@@ -27,7 +27,7 @@ func SaveStats(path string, stats engine.Stats) error {
 }
 
 // LoadStats reads what SaveStats wrote.
-func LoadStats(path string) (stats engine.Stats, err error) {
+func LoadStats(path string) (stats tiering.Stats, err error) {
 	text, err := os.ReadFile(path)
 	if err != nil {
 		return stats, err
@@ -43,12 +43,12 @@ func LoadStats(path string) (stats engine.Stats, err error) {
 	return stats, err
 }
 
-func counts(s *engine.Stats) []*int {
+func counts(s *tiering.Stats) []*int {
 	one, two := &s.Tiers[0], &s.Tiers[1]
 	return []*int{&one.Functions, &one.CodeBytes, &two.Functions, &two.CodeBytes}
 }
 
-func durations(s *engine.Stats) (all []*time.Duration) {
+func durations(s *tiering.Stats) (all []*time.Duration) {
 	for p := range phase.Count {
 		all = append(all, &s.Load[p], &s.Tiers[0].Times[p], &s.Tiers[1].Times[p], &s.Background[p])
 	}

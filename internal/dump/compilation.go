@@ -5,6 +5,7 @@ import (
 
 	"minijit/encoder"
 	"minijit/internal/engine"
+	"minijit/internal/engine/tiering"
 	"minijit/internal/ir"
 	"minijit/internal/link"
 	"minijit/internal/opt"
@@ -22,7 +23,7 @@ type compilation struct {
 	built, prepared []line
 	blocks          []block // of prepared
 	ertl, ltl       *x64.Func
-	code            engine.Listing
+	code            tiering.Listing
 	relocs          []encoder.Reloc // of code
 }
 
@@ -38,7 +39,7 @@ func compile(e *engine.Engine, sym ir.Sym, tier int, afterPass func(*ir.Func, op
 	image := e.Image()
 	info := image.Info(sym)
 	c = &compilation{locator: locator{image: image, sym: sym}, name: info.Name, home: info.Files.Position(info.Object.Pos).File}
-	c.code, err = e.Explain(sym, tier, &engine.Trace{
+	c.code, err = e.Explain(sym, tier, &tiering.Trace{
 		Built:     func(f *ir.Func) { c.built, _ = describeIR(image, f) },
 		Optimised: afterPass,
 		Prepared: func(f *ir.Func) {

@@ -2,7 +2,7 @@
 // as Graphviz, or as one HTML page that holds them all.
 //
 // It compiles functions with the engine's own compiler and watches through an
-// engine.Trace, so what it shows is what would run. Only the profile is
+// tiering.Trace, so what it shows is what would run. Only the profile is
 // missing: tier 2 works from its static estimates, as it does under --tier=2.
 package dump
 

@@ -11,13 +11,14 @@ import (
 
 	"minijit/encoder"
 	"minijit/internal/engine"
+	"minijit/internal/engine/tiering"
 	"minijit/internal/x64"
 	"minijit/regalloc"
 )
 
 func load(t *testing.T, text string) (*engine.Engine, []engine.Source) {
 	t.Helper()
-	e, err := engine.New(engine.Options{Tiers: engine.Tier1, Partial: true, Verify: true})
+	e, err := engine.New(engine.Options{Partial: true, Options: tiering.Options{Tiers: tiering.Tier1, Verify: true}})
 	if err != nil {
 		t.Fatal(err)
 	}

@@ -12,7 +12,7 @@ func (e *Engine) advise(fromSystem string) string {
 	switch {
 	case e.options.Language.isTeachingDialect():
 		return ""
-	case e.system != nil || e.mayRetry:
+	case e.UsesSystemLibrary() || e.mayRetry:
 		return fromSystem
 	case !system.Available():
 		return system.ErrUnavailable.Error()

@@ -8,6 +8,7 @@ import (
 	"slices"
 
 	"minijit/internal/cc/cpp"
+	"minijit/internal/engine/faults"
 	"minijit/internal/link"
 	"minijit/internal/phase"
 	"minijit/runtime"
@@ -23,36 +24,61 @@ type builtinLibrary struct {
 
 func (e *Engine) newBuiltinLibrary() (cLibrary, error) {
 	config := e.options.Library
-	config.Promote = e.promoteStub
+	config.Promote = e.replaceStub
 	config.WideInt = e.options.Language.isTeachingDialect()
 	instance, err := libc.New(e.memory, config)
 	if err != nil {
 		return nil, err
 	}
-	return builtinLibrary{instance, e}, nil
+	return &builtinLibrary{instance, e}, nil
 }
 
-func (l builtinLibrary) Configure(config *cpp.Config) {
+func (l *builtinLibrary) Configure(config *cpp.Config) {
 	config.SystemDirs = append(slices.Clip(config.SystemDirs), cpp.Dir{FS: libc.Files{}, Path: libc.IncludeDir})
 }
 
-func (l builtinLibrary) Call(ctx context.Context, entry uintptr, args *runtime.Args) (runtime.Result, error) {
-	return l.engine.machine.Call(ctx, entry, args)
+func (l *builtinLibrary) Kind() Libc                { return BuiltinLibc }
+func (l *builtinLibrary) HasThreads() bool          { return false }
+func (l *builtinLibrary) Unwinder() faults.Unwinder { return nil }
+func (l *builtinLibrary) Vet([]link.Input) error    { return nil }
+func (l *builtinLibrary) Admit([]link.Input)        {}
+func (l *builtinLibrary) KeepsPointers() bool       { return false }
+
+func (l *builtinLibrary) Call(ctx context.Context, entry uintptr, args *runtime.Args) (*runtime.Result, bool, error) {
+	result, err := l.engine.machine.CallInPlace(ctx, entry, args)
+	return result, l.HasOutput(), err
 }
 
-func (l builtinLibrary) Main(ctx context.Context, main uintptr, args *runtime.Args) error {
-	result, err := l.Call(ctx, main, args)
+func (l *builtinLibrary) Main(ctx context.Context, main uintptr, args *runtime.Args) error {
+	result, _, err := l.Call(ctx, main, args)
 	if err != nil {
 		return err
 	}
 	exit, _ := l.engine.image.LookupLibrary("exit")
-	_, err = l.engine.call(ctx, exit, &runtime.Args{Int: [6]uint64{result.Int[0]}})
-	return err
+	return l.engine.call(ctx, exit, &runtime.Args{Int: [6]uint64{result.Int[0]}})
 }
 
-func (l builtinLibrary) Names() iter.Seq[string] { return libc.Names() }
+func (l *builtinLibrary) DeferCancel(top runtime.Frame) bool { return l.engine.mustFinish(top) }
 
-func (l builtinLibrary) Lookup(name string) (link.Export, bool) {
+// OnSignal holds the handlers back if C has stopped in the allocator, or in a stub,
+// which compiling a handler may rewrite.
+func (l *builtinLibrary) OnSignal(call *runtime.HostCall) error {
+	e := l.engine
+	at := e.machine.Frames()[0]
+	_, inRoutine := native.NameOf(at.PC)
+	if inStub := !at.InHostCall && !inRoutine && !e.code.Contains(at.PC); inStub || e.faults.InAllocator(at) {
+		return nil
+	}
+	return l.Deliver(call)
+}
+
+func (l *builtinLibrary) Salvage(ctx context.Context) {
+	_ = l.Flush(ctx) // as in C, a stream that fails only records it
+}
+
+func (l *builtinLibrary) Names() iter.Seq[string] { return libc.Names() }
+
+func (l *builtinLibrary) Lookup(name string) (link.Export, bool) {
 	sym, ok := libc.Lookup(name)
 	if !ok {
 		return link.Export{}, false
@@ -77,7 +103,7 @@ func (l builtinLibrary) Lookup(name string) (link.Export, bool) {
 	return export, ok
 }
 
-func (l builtinLibrary) Check(file string) (link.Input, error) {
+func (l *builtinLibrary) Check(file string) (link.Input, error) {
 	return l.engine.checkLibraryFile(l, libc.Files{}, file)
 }
 
@@ -91,23 +117,16 @@ func (e *Engine) checkLibraryFile(library cLibrary, files cpp.FileSystem, file s
 	language.Warnings.Silent = true
 	in, err := e.check(&language, library, Source{file, text})
 	if errors.Is(err, ErrRejected) {
-		err = &InternalError{Pass: phase.Parse.String(), Cause: fmt.Errorf("in the library: %v", in.Module.Diags.All()[0])}
+		err = &faults.InternalError{Pass: phase.Parse.String(), Cause: fmt.Errorf("in the library: %v", in.Module.Diags.All()[0])}
 	}
 	in.Module.Options.Library = true
 	return in, err
 }
 
-// promoteStub sends all calls of a hot Go stub to its twin in C, which saves
-// the crossing. If the twin cannot be had, the stub goes on serving.
-func (e *Engine) promoteStub(stub, twin libc.Symbol) {
-	from, _ := e.image.LookupLibrary(stub.Name)
-	to, _ := e.image.LookupLibrary(twin.Name)
-	entry, err := e.entry(from)
-	if err != nil || e.connect(entry+1, to) != nil {
-		return
-	}
-	e.memory.Writable(entry, jumpSize)[0] = jumpOpcode
-	for _, site := range e.function(from).callers {
-		_ = e.connect(site, to) // a site that is left alone still reaches the twin, through the stub
-	}
+// replaceStub sends all calls of a hot function in Go to its counterpart in C, which
+// saves the crossing.
+func (e *Engine) replaceStub(inGo, inC libc.Symbol) {
+	from, _ := e.image.LookupLibrary(inGo.Name)
+	to, _ := e.image.LookupLibrary(inC.Name)
+	e.code.Forward(from, to)
 }

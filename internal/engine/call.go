@@ -3,6 +3,7 @@ package engine
 import (
 	"context"
 
+	"minijit/internal/engine/faults"
 	"minijit/internal/link"
 	"minijit/runtime"
 )
@@ -25,29 +26,24 @@ func (e *Engine) Initialise(ctx context.Context) error {
 
 // Call runs the function at addr, and flushes the streams. It may be used from a
 // handler given to Define. The result is valid until the next call. The error is a
-// *Fault, an *Interrupted, a *libc.Exit, an *InternalError, or what such a handler returned.
+// *faults.Fault, an *faults.Interrupted, a *libc.Exit, an *faults.InternalError, or what such a handler returned.
 func (e *Engine) Call(ctx context.Context, addr uintptr, args *runtime.Args) (*runtime.Result, error) {
-	// The built-in library adds nothing to a call, so this path can skip every copy.
-	if builtin, ok := e.library.(builtinLibrary); ok {
-		result, err := e.machine.CallInPlace(ctx, addr, args)
-		if err != nil || builtin.HasOutput() {
-			err = e.conclude(ctx, err)
-		}
-		return result, err
+	result, hasOutput, err := e.library.Call(ctx, addr, args)
+	if err != nil || hasOutput {
+		err = e.conclude(ctx, err)
 	}
-	result, err := e.library.Call(ctx, addr, args)
-	return &result, e.conclude(ctx, err)
+	return result, err
 }
 
 // conclude follows a call into C that ended with err, which may be nil.
 func (e *Engine) conclude(ctx context.Context, err error) error {
-	err = e.translate(err)
+	err = e.faults.Translate(err)
 	_ = e.library.Flush(ctx) // as in C, a stream that fails only records it
 	return err
 }
 
-// Protect runs Go code that touches C's memory. A bad address gives a *Fault.
-func (e *Engine) Protect(access func()) error { return e.translate(runtime.Protect(access)) }
+// Protect runs Go code that touches C's memory. A bad address gives a *faults.Fault.
+func (e *Engine) Protect(access func()) error { return e.faults.Translate(runtime.Protect(access)) }
 
 // Backtrace lists the calls in progress. It is for use in a handler.
-func (e *Engine) Backtrace() Backtrace { return e.backtrace(e.machine.Frames()) }
+func (e *Engine) Backtrace() faults.Backtrace { return e.faults.Backtrace(e.machine.Frames()) }

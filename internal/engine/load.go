@@ -8,6 +8,8 @@ import (
 	"minijit/internal/cc/cpp"
 	"minijit/internal/cc/diag"
 	"minijit/internal/cc/source"
+	"minijit/internal/engine/faults"
+	"minijit/internal/engine/parallel"
 	"minijit/internal/irgen"
 	"minijit/internal/link"
 	"minijit/internal/phase"
@@ -46,7 +48,7 @@ type Source struct{ Name, Text string }
 // library cannot serve is tried again with the system's.
 func (e *Engine) Load(sources ...Source) ([]*ast.Unit, Diagnostics, error) {
 	builtin := e.library
-	e.mayRetry = e.options.Linking.Libc == AutoLibc && e.system == nil && !e.linked && system.Available()
+	e.mayRetry = e.options.Linking.Libc == AutoLibc && !e.UsesSystemLibrary() && !e.linked && system.Available()
 	defer func() { e.mayRetry = false }()
 	units, diags, err := e.load(sources)
 	if !errors.Is(err, ErrRejected) || !e.mayRetry || e.useSystemLibrary() != nil {
@@ -54,8 +56,7 @@ func (e *Engine) Load(sources ...Source) ([]*ast.Unit, Diagnostics, error) {
 	}
 	systemUnits, systemDiags, systemErr := e.load(sources)
 	if errors.Is(systemErr, ErrRejected) && systemDiags.startsLike(diags) {
-		e.system = nil // the fault is the program's own
-		e.setLibrary(builtin)
+		e.setLibrary(builtin) // the fault is the program's own
 		return units, diags, err
 	}
 	return systemUnits, systemDiags, systemErr
@@ -66,7 +67,7 @@ func (e *Engine) load(sources []Source) (units []*ast.Unit, diags Diagnostics, e
 	var clock phase.Clock
 	defer func() {
 		clock.Stop()
-		e.stats.Load.Add(&clock.Times)
+		e.tiers.Stats().Load.Add(&clock.Times)
 	}()
 	clock.Enter(phase.Parse)
 	inputs, err := e.checkAll(sources)
@@ -83,26 +84,22 @@ func (e *Engine) load(sources []Source) (units []*ast.Unit, diags Diagnostics, e
 // Link adds checked units to the program, all or none. C may be waiting in a
 // call to Go meanwhile.
 func (e *Engine) Link(inputs ...link.Input) error {
-	e.background.finish()
+	e.tiers.Settle()
 	for _, in := range inputs {
 		// Return addresses tell call sites apart only if each is compiled once.
-		if in.Unit.ReadsReturnAddress && e.options.Tiers == Auto {
-			e.options.Tiers = Tier2
+		if in.Unit.ReadsReturnAddress {
+			e.tiers.CompileOnce()
 		}
 	}
-	if e.system != nil {
-		if err := e.vet(inputs); err != nil {
-			return err
-		}
+	if err := e.library.Vet(inputs); err != nil {
+		return err
 	}
-	err := Guard(phase.Link.String(), func() error { return e.image.Add(inputs...) })
+	err := faults.Guard(phase.Link.String(), func() error { return e.image.Add(inputs...) })
 	if errors.Is(err, link.ErrLink) {
 		return ErrRejected
 	}
 	e.linked = true
-	if e.system != nil {
-		e.system.admit(inputs)
-	}
+	e.library.Admit(inputs)
 	return err
 }
 
@@ -115,7 +112,7 @@ func (e *Engine) Check(src Source) (link.Input, error) {
 // checkAll runs the front end on each source, on as many cores as there are.
 func (e *Engine) checkAll(sources []Source) ([]link.Input, error) {
 	inputs, errs := make([]link.Input, len(sources)), make([]error, len(sources))
-	inParallel(len(sources), coresFor(len(sources)), func(_, i int) {
+	parallel.Do(len(sources), parallel.Cores(len(sources)), func(_, i int) {
 		inputs[i], errs[i] = e.Check(sources[i])
 	})
 	return inputs, errors.Join(errs...)
@@ -128,14 +125,14 @@ func (e *Engine) newModule(language *Language, config cpp.Config) *link.Module {
 		NoStrictAliasing: language.NoStrictAliasing,
 		HasRound:         e.features.AVX2,
 		ReturnsInt:       libc.ReturnsInt,
-		Threads:          e.system != nil,
+		Threads:          e.library.HasThreads(),
 	}}
 }
 
 func (e *Engine) check(language *Language, library cLibrary, src Source) (in link.Input, err error) {
 	config := language.config(library)
 	in.Module = e.newModule(language, config)
-	err = Guard(phase.Parse.String(), func() error {
+	err = faults.Guard(phase.Parse.String(), func() error {
 		var ok bool
 		session := cc.NewSession(config)
 		if in.Unit, ok = session.Load(src.Name, src.Text); !ok {

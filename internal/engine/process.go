@@ -3,21 +3,14 @@ package engine
 import (
 	"context"
 
+	"minijit/internal/engine/faults"
 	"minijit/runtime"
-	"minijit/runtime/libc/native"
 )
 
-// This file serves a program that has a Process.
-
-// onSignal runs the program's handlers, unless C has stopped in the allocator, or in
-// a stub, which compiling a handler may rewrite.
-func (e *Engine) onSignal(call *runtime.HostCall) error {
-	at := e.machine.Frames()[0]
-	_, inRoutine := native.NameOf(at.PC)
-	if inStub := !at.InHostCall && !inRoutine && !e.isGenerated(at.PC); inStub || e.inAllocator(at) {
-		return nil
-	}
-	return e.library.(builtinLibrary).Deliver(call)
+// mustFinish reports whether a cancellation has to wait until C leaves the function at a
+// frame. It never does in a program that has a Process, which will not run C again.
+func (e *Engine) mustFinish(top runtime.Frame) bool {
+	return e.options.Process == nil && e.faults.MustFinish(top)
 }
 
 // watchDeadline covers a compilation for which C waits, until done is called. The
@@ -32,12 +25,8 @@ func (e *Engine) watchDeadline(ctx context.Context) (done func()) {
 		if ctx.Err() != context.DeadlineExceeded {
 			return
 		}
-		if e.system != nil {
-			e.system.FlushStdout()
-		} else {
-			_ = e.library.Flush(ctx) // as in C, a stream that fails only records it
-		}
-		e.options.Process.Abandon(&Interrupted{ctx.Err(), e.Backtrace()})
+		e.library.Salvage(ctx)
+		e.options.Process.Abandon(&faults.Interrupted{Err: ctx.Err(), Backtrace: e.Backtrace()})
 	})
 	return func() {
 		if !stop() {

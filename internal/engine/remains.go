@@ -15,11 +15,11 @@ import (
 // is to be freed is held apart from it, as the host's functions and writers may lead back
 // to it. A program of the system's library is never freed so: it may have threads of its own.
 func (e *Engine) FreeWhenDropped() goruntime.Cleanup {
-	builtin, ok := e.library.(builtinLibrary)
-	if !ok {
+	freeHeap := e.library.Remains()
+	if freeHeap == nil {
 		return goruntime.Cleanup{}
 	}
-	freeHeap, freeStack := builtin.Remains(), e.machine.Remains()
+	freeStack := e.machine.Remains()
 	return goruntime.AddCleanup(e, func(memory *runtime.Memory) {
 		_ = memory.Close() // nobody is left to hear of a failure
 		freeHeap()
@@ -30,7 +30,7 @@ func (e *Engine) FreeWhenDropped() goruntime.Cleanup {
 // StackLender returns the machine if it should put its stack down between calls, and
 // otherwise nil. The system's library has to know where the stack is.
 func (e *Engine) StackLender() *runtime.Machine {
-	if e.system != nil || !e.memory.Crowded() {
+	if e.UsesSystemLibrary() || !e.memory.Crowded() {
 		return nil
 	}
 	return e.machine

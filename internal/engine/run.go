@@ -13,8 +13,8 @@ import (
 var ErrNoMain = errors.New("undefined reference to 'main'")
 
 // Run runs the constructors, main and the exit handlers, and flushes the
-// streams. args is argv. The error is a *Fault, an *Interrupted, an
-// *InternalError or ErrNoMain; exit is none.
+// streams. args is argv. The error is a *faults.Fault, an *faults.Interrupted, an
+// *faults.InternalError or ErrNoMain; exit is none.
 func (e *Engine) Run(ctx context.Context, args []string) (status int, err error) {
 	err = e.runMain(ctx, args)
 	if exit, ok := errors.AsType[*libc.Exit](err); ok {
@@ -59,17 +59,18 @@ func (e *Engine) initialise(ctx context.Context, args *runtime.Args) error {
 		e.library.AtExit(addr)
 	}
 	for _, sym := range e.image.Constructors() {
-		if _, err := e.call(ctx, sym, args); err != nil {
+		if err := e.call(ctx, sym, args); err != nil {
 			return err
 		}
 	}
 	return nil
 }
 
-func (e *Engine) call(ctx context.Context, sym ir.Sym, args *runtime.Args) (runtime.Result, error) {
+// call calls a function whose result is not wanted.
+func (e *Engine) call(ctx context.Context, sym ir.Sym, args *runtime.Args) error {
 	addr, err := e.image.Address(sym)
-	if err != nil {
-		return runtime.Result{}, err
+	if err == nil {
+		_, _, err = e.library.Call(ctx, addr, args)
 	}
-	return e.library.Call(ctx, addr, args)
+	return err
 }

@@ -6,6 +6,9 @@ import (
 	"context"
 	"errors"
 	"fmt"
+
+	"minijit/internal/engine/tiering"
+
 	goruntime "runtime"
 	"strings"
 	"testing"
@@ -78,8 +81,8 @@ var shapes = []struct {
 
 var scalingTiers = []struct {
 	name  string
-	tiers Tiers
-}{{"tier 1", Auto}, {"tier 2", Tier2}}
+	tiers tiering.Tiers
+}{{"tier 1", tiering.Auto}, {"tier 2", tiering.Tier2}}
 
 // runText takes a program from source to its exit status.
 func runText(t testing.TB, options Options, text string) int {
@@ -110,7 +113,7 @@ func BenchmarkScaling(b *testing.B) {
 				b.Run(fmt.Sprintf("%s/%s/%dx", shape.name, tier.name, factor), func(b *testing.B) {
 					text, before := shape.text(base*factor), allocated()
 					for b.Loop() {
-						runText(b, Options{Tiers: tier.tiers}, text)
+						runText(b, Options{Options: tiering.Options{Tiers: tier.tiers}}, text)
 					}
 					total := float64(b.N * base * factor)
 					b.ReportMetric(float64(b.Elapsed())/total, "ns/line")
@@ -157,7 +160,7 @@ func TestLongProgramsTakeLinearMemory(t *testing.T) {
 			var statuses []int
 			for _, tier := range scalingTiers {
 				before := allocated()
-				statuses = append(statuses, runText(t, Options{Tiers: tier.tiers}, text))
+				statuses = append(statuses, runText(t, Options{Options: tiering.Options{Tiers: tier.tiers}}, text))
 				if perLine := (allocated() - before) / size; perLine > maxBytesPerLine {
 					t.Errorf("%s allocates %d bytes a line", tier.name, perLine)
 				}
@@ -184,7 +187,7 @@ func TestVariablesPastTheBudgetKeepTheirValues(t *testing.T) {
 	}
 	text := withVariables(variables, "unsigned v# = in + #;", "", lines(updates, variables, "if (in) v@ ^= #;"))
 	for _, tier := range scalingTiers {
-		if got := runText(t, Options{Tiers: tier.tiers}, text); got != int(want%251) {
+		if got := runText(t, Options{Options: tiering.Options{Tiers: tier.tiers}}, text); got != int(want%251) {
 			t.Errorf("%s returns %d, want %d", tier.name, got, want%251)
 		}
 	}

@@ -40,7 +40,7 @@ func (e *Engine) serve(call *runtime.HostCall) error {
 		call.Continue(addr)
 		return err
 	default:
-		resume, err := e.onHot(e.function(ir.Sym(call.Int(0))), int(int32(call.Int(1))))
+		resume, err := e.tiers.OnHot(ir.Sym(call.Int(0)), int(int32(call.Int(1))))
 		call.Return(uint64(resume))
 		return err
 	}
@@ -53,20 +53,8 @@ func (e *Engine) compileOnCall(ctx context.Context, sym ir.Sym) (uintptr, error)
 		if info.Withdrawn {
 			cause = "call of an outdated '" + info.Name + "': its type has changed, or it no longer compiles"
 		}
-		return 0, e.fault(runtime.SIGSEGV, cause, e.machine.Frames())
+		return 0, e.faults.Fault(runtime.SIGSEGV, cause, e.machine.Frames())
 	}
-	j := job{fn: e.function(sym), tier: 1}
-	if e.options.Tiers == Tier2 {
-		j.tier = 2
-	}
-	done := e.watchDeadline(ctx)
-	c, err := e.foreground.compile(j)
-	done()
-	if err == nil {
-		err = e.install(c)
-	}
-	if err != nil {
-		return 0, err
-	}
-	return c.addr, nil
+	defer e.watchDeadline(ctx)()
+	return e.tiers.OnCall(sym)
 }

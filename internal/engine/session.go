@@ -2,6 +2,7 @@ package engine
 
 import (
 	"minijit/internal/cc/cpp"
+	"minijit/internal/engine/faults"
 	"minijit/internal/link"
 )
 
@@ -22,12 +23,12 @@ func (e *Engine) Update(in link.Input) error {
 	if err := e.Link(in); err != nil {
 		return err
 	}
-	return e.discardStale()
+	return e.tiers.DiscardStale()
 }
 
 // Settle waits for the background compiler, which reads the trees that checking
 // another input may change.
-func (e *Engine) Settle() { e.background.finish() }
+func (e *Engine) Settle() { e.tiers.Settle() }
 
 // LoadHelper links a translation unit of the host's own. It is plain C, whatever
 // the program's dialect and flags.
@@ -41,11 +42,11 @@ func (e *Engine) LoadHelper(src Source) error {
 
 // FunctionName returns the name of the function that has an address, or "".
 func (e *Engine) FunctionName(addr uintptr) string {
-	if sym, ok := e.functionAt(addr); ok {
+	if sym, ok := e.code.FunctionAt(addr); ok {
 		return e.image.Symbol(sym).Name
 	}
 	return ""
 }
 
 // ExitedAt lists the calls that were in progress when the program last called exit.
-func (e *Engine) ExitedAt() Backtrace { return e.exitedAt }
+func (e *Engine) ExitedAt() faults.Backtrace { return e.exitedAt }

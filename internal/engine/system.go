@@ -3,12 +3,11 @@ package engine
 import (
 	"context"
 	"errors"
-	"fmt"
 	"iter"
 
 	"minijit/internal/cc/ast"
 	"minijit/internal/cc/cpp"
-	"minijit/internal/ir"
+	"minijit/internal/engine/faults"
 	"minijit/internal/link"
 	"minijit/internal/system"
 	"minijit/runtime"
@@ -22,8 +21,7 @@ type systemLibrary struct {
 	builtin cLibrary
 	engine  *Engine
 
-	behind   bool     // the program has changed since compileAhead
-	outdated []ir.Sym // the functions that run final code which has been discarded
+	behind bool // the program has changed since compileAhead
 }
 
 // useSystemLibrary replaces the built-in library. Nothing may have been linked yet.
@@ -34,62 +32,61 @@ func (e *Engine) useSystemLibrary() error {
 	if e.options.Library.MaxMemory > 0 && e.options.Process == nil {
 		return errors.New("memory cannot be limited with the system's C library")
 	}
+	l := &systemLibrary{builtin: e.library, engine: e}
 	config := system.Config{
 		Libraries: e.options.Linking.Libraries,
 		Dirs:      e.options.Linking.Dirs,
 		ExitID:    hostID(libraryRequest, 0),
-		Compile:   e.libraryFunction,
+		Compile:   l.standaloneFunction,
 	}
 	if process := e.options.Process; process != nil {
-		config.Process = &system.Process{Exiting: process.Exiting, Abandon: func(err error) { process.Abandon(e.translate(err)) }}
+		config.Process = &system.Process{Exiting: process.Exiting, Abandon: func(err error) { process.Abandon(e.faults.Translate(err)) }}
 	}
 	instance, err := system.New(e.memory, e.machine, config)
 	if err != nil {
 		return err
 	}
-	e.system = &systemLibrary{Library: instance, builtin: e.library, engine: e}
-	e.setLibrary(e.system)
+	l.Library = instance
+	e.setLibrary(l)
 	return instance.Open()
 }
 
-func (e *Engine) setLibrary(library cLibrary) {
-	e.library = library
-	e.image.SetLibrary(library)
+func (l *systemLibrary) Kind() Libc                { return SystemLibc }
+func (l *systemLibrary) HasThreads() bool          { return true }
+func (l *systemLibrary) Unwinder() faults.Unwinder { return l.Library }
+func (l *systemLibrary) KeepsPointers() bool       { return l.HasRun() }
+func (l *systemLibrary) Salvage(context.Context)   { l.FlushStdout() }
+
+// Remains returns nil, as the program may have threads of its own.
+func (l *systemLibrary) Remains() func() { return nil }
+
+// OnSignal has nothing to do, as the kernel runs the program's handlers.
+func (l *systemLibrary) OnSignal(*runtime.HostCall) error { return nil }
+
+func (l *systemLibrary) DeferCancel(top runtime.Frame) bool {
+	inProgram := l.engine.code.Contains
+	if l.engine.mustFinish(top) {
+		return true
+	}
+	return !top.InHostCall && !inProgram(top.PC) && l.Library.DeferCancel(system.Registers{PC: top.PC, SP: top.SP, BP: top.BP}, inProgram)
 }
 
-// UsesSystemLibrary reports whether the program has the system's C library.
-func (e *Engine) UsesSystemLibrary() bool { return e.system != nil }
-
-// libraryFunction returns the address of a function that can run without the engine.
-func (e *Engine) libraryFunction(ctx context.Context, name string) (uintptr, error) {
-	sym, ok := e.image.LookupLibrary(name)
-	if !ok {
-		return 0, fmt.Errorf("the system's C library has no '%s'", name)
+func (l *systemLibrary) Call(ctx context.Context, entry uintptr, args *runtime.Args) (*runtime.Result, bool, error) {
+	if err := l.prepareToEnter(ctx, entry); err != nil {
+		return new(runtime.Result), true, err
 	}
-	if e.lacksFinalCode(sym) {
-		if err := e.compileAhead(ctx, sym); err != nil {
-			return 0, err
-		}
-	}
-	return e.image.Address(sym)
-}
-
-func (l *systemLibrary) Call(ctx context.Context, entry uintptr, args *runtime.Args) (runtime.Result, error) {
-	if err := l.engine.prepareToEnter(ctx, entry); err != nil {
-		return runtime.Result{}, err
-	}
-	return l.Library.Call(ctx, entry, args)
+	result, err := l.Library.Call(ctx, entry, args)
+	return &result, true, err
 }
 
 func (l *systemLibrary) Main(ctx context.Context, main uintptr, args *runtime.Args) error {
-	if err := l.engine.prepareToEnter(ctx, main); err != nil {
+	if err := l.prepareToEnter(ctx, main); err != nil {
 		return err
 	}
 	return l.Library.Main(ctx, main, args)
 }
 
-// admit takes note of inputs that have been linked.
-func (l *systemLibrary) admit(inputs []link.Input) {
+func (l *systemLibrary) Admit(inputs []link.Input) {
 	l.behind = true
 	for _, in := range inputs {
 		for _, obj := range in.Unit.Objects {

@@ -9,11 +9,10 @@ import (
 	"minijit/internal/sysv"
 )
 
-// vet reports what would go wrong between inputs and the system's libraries.
-func (e *Engine) vet(inputs []link.Input) (err error) {
+func (l *systemLibrary) Vet(inputs []link.Input) (err error) {
 	for _, in := range inputs {
 		for _, obj := range slices.Concat(in.Unit.Completed, in.Unit.Objects) {
-			if problem := e.problemWith(obj, inputs); problem != "" {
+			if problem := l.problemWith(obj, inputs); problem != "" {
 				diags := in.Module.Diags
 				diags.Catch(func() { diags.Errorf(obj.Pos, "'%s' %s", obj.Name, problem) })
 				err = ErrRejected
@@ -24,7 +23,7 @@ func (e *Engine) vet(inputs []link.Input) (err error) {
 }
 
 // problemWith completes a sentence about obj, or returns "" if nothing is wrong with it.
-func (e *Engine) problemWith(obj *ast.Object, inputs []link.Input) (problem string) {
+func (l *systemLibrary) problemWith(obj *ast.Object, inputs []link.Input) (problem string) {
 	switch {
 	case obj.Linkage != ast.External:
 		return ""
@@ -37,15 +36,15 @@ func (e *Engine) problemWith(obj *ast.Object, inputs []link.Input) (problem stri
 	default:
 		return ""
 	}
-	if _, inLibrary := e.library.Lookup(obj.Symbol); !inLibrary || e.defines(obj.Symbol, inputs) {
+	if _, inLibrary := l.Lookup(obj.Symbol); !inLibrary || l.defines(obj.Symbol, inputs) {
 		return ""
 	}
 	return problem
 }
 
 // defines reports whether the program will define a name once inputs are linked.
-func (e *Engine) defines(name string, inputs []link.Input) bool {
-	_, defined := e.image.Lookup(name)
+func (l *systemLibrary) defines(name string, inputs []link.Input) bool {
+	_, defined := l.engine.image.Lookup(name)
 	isDefinition := func(obj *ast.Object) bool { return obj.Symbol == name && obj.Is(ast.Defined) }
 	for _, in := range inputs {
 		defined = defined || slices.ContainsFunc(in.Unit.Objects, isDefinition)

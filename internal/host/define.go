@@ -9,7 +9,7 @@ import (
 	"slices"
 
 	"minijit/internal/cc/ast"
-	"minijit/internal/engine"
+	"minijit/internal/engine/faults"
 	"minijit/internal/link"
 	"minijit/internal/marshal"
 	"minijit/runtime"
@@ -28,7 +28,7 @@ type callback struct {
 type Panic struct {
 	Value     any
 	GoStack   []byte
-	Backtrace engine.Backtrace
+	Backtrace faults.Backtrace
 }
 
 func (p *Panic) Error() string { return fmt.Sprint("panic: ", p.Value) }
@@ -124,7 +124,7 @@ func (c *callback) handler() runtime.Handler {
 func (c *callback) serveWithValues(call *runtime.HostCall) error {
 	received, err := c.signature.Receive(call)
 	if err != nil {
-		return &engine.Fault{Signal: runtime.SIGSEGV, Cause: err.Error(), Backtrace: c.program.engine.Backtrace()}
+		return &faults.Fault{Signal: runtime.SIGSEGV, Cause: err.Error(), Backtrace: c.program.engine.Backtrace()}
 	}
 	out, err := c.call(received.In)
 	if err != nil {

@@ -11,6 +11,7 @@ import (
 	goruntime "runtime"
 
 	"minijit/internal/engine"
+	"minijit/internal/engine/faults"
 	"minijit/internal/link"
 	"minijit/runtime"
 )
@@ -28,7 +29,7 @@ type Program struct {
 	warnings    []Diagnostic
 	scratch     scratch
 	registers   runtime.Args // of the latest call with numbers only, kept here to spare an allocation
-	interrupted engine.Backtrace
+	interrupted faults.Backtrace
 }
 
 // New returns a program that runs on e and owns it.
@@ -82,7 +83,7 @@ func (p *Program) do(ctx context.Context, work func() error) error {
 
 // outcome replaces an interruption by the context's own error. The lock is held.
 func (p *Program) outcome(err error) error {
-	if stop, ok := err.(*engine.Interrupted); ok {
+	if stop, ok := err.(*faults.Interrupted); ok {
 		p.interrupted = stop.Backtrace
 		return stop.Err
 	}
@@ -91,7 +92,7 @@ func (p *Program) outcome(err error) error {
 
 // Interrupted returns where the program was when a context last stopped it.
 // No call may be running.
-func (p *Program) Interrupted() engine.Backtrace { return p.interrupted }
+func (p *Program) Interrupted() faults.Backtrace { return p.interrupted }
 
 // Run runs main.
 func (p *Program) Run(ctx context.Context, args []string) (status int, err error) {

@@ -10,6 +10,8 @@ import (
 	"testing"
 
 	"minijit/internal/engine"
+	"minijit/internal/engine/faults"
+	"minijit/internal/engine/tiering"
 	"minijit/runtime/libc"
 )
 
@@ -39,7 +41,7 @@ func TestAllocatorAgainstAModel(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	for seed, tiers := range []engine.Tiers{engine.Auto, engine.Tier1, engine.Tier2} {
+	for seed, tiers := range []tiering.Tiers{tiering.Auto, tiering.Tier1, tiering.Tier2} {
 		var output strings.Builder
 		options := engine.Options{Tiers: tiers, Library: libc.Config{Stdout: &output}}
 		options.Language.Preprocessor.FS = libc.Files{}
@@ -134,7 +136,7 @@ func TestAllocatorReportsMisuse(t *testing.T) {
 		"free(small); memset(next, 1, 32); small = malloc(9 << 20);": "heap corruption",
 	} {
 		_, err := runMain(t, blocks+body)
-		if fault, ok := errors.AsType[*engine.Fault](err); !ok || !strings.Contains(fault.Cause, cause) {
+		if fault, ok := errors.AsType[*faults.Fault](err); !ok || !strings.Contains(fault.Cause, cause) {
 			t.Errorf("%s: got %v, want %q", body, err, cause)
 		}
 	}

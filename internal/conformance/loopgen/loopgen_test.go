@@ -5,6 +5,7 @@ import (
 	"testing"
 
 	"minijit/internal/engine"
+	"minijit/internal/engine/tiering"
 	"minijit/runtime/libc"
 )
 
@@ -37,8 +38,8 @@ func TestTiersAgree(t *testing.T) {
 	promoteAfter := int32(5)
 	for seed := range uint64(10) {
 		text := Program(seed)
-		want := run(t, text, engine.Options{Tiers: engine.Tier1})
-		if want == "" || run(t, text, engine.Options{Tiers: engine.Tier2}) != want || run(t, text, engine.Options{PromoteAfter: &promoteAfter}) != want {
+		want := run(t, text, engine.Options{Tiers: tiering.Tier1})
+		if want == "" || run(t, text, engine.Options{Tiers: tiering.Tier2}) != want || run(t, text, engine.Options{PromoteAfter: &promoteAfter}) != want {
 			t.Errorf("seed %d: the tiers disagree", seed)
 		}
 	}

@@ -10,14 +10,15 @@ import (
 	"testing"
 	"unsafe"
 
-	"minijit/internal/engine"
+	"minijit/internal/engine/faults"
+	"minijit/internal/engine/tiering"
 	"minijit/internal/phase"
 	"minijit/internal/x64"
 )
 
 func TestUpperHalvesAreClearedOnlyWhereDirty(t *testing.T) {
 	needVectors(t)
-	e := load(t, engine.Tier2, `
+	e := load(t, tiering.Tier2, `
 		void (*volatile hook)(void);
 		int a[1000];
 		void f(void) {
@@ -29,7 +30,7 @@ func TestUpperHalvesAreClearedOnlyWhereDirty(t *testing.T) {
 		}
 		int main(void) { f(); }`)
 	var got []x64.Op
-	trace := engine.Trace{Lowered: func(_ phase.Phase, m *x64.Func) {
+	trace := tiering.Trace{Lowered: func(_ phase.Phase, m *x64.Func) {
 		got = got[:0]
 		for _, in := range m.Insts {
 			if in.Op == x64.Call || in.Op == x64.Ret || in.Op == x64.Vzeroupper {
@@ -47,7 +48,7 @@ func TestUpperHalvesAreClearedOnlyWhereDirty(t *testing.T) {
 
 func TestFaultNamesTheLineOfTheAccess(t *testing.T) {
 	needVectors(t)
-	e := load(t, engine.Tier2, fmt.Sprintf(`int a[2000], b[2000], *volatile page = (int *)%p;
+	e := load(t, tiering.Tier2, fmt.Sprintf(`int a[2000], b[2000], *volatile page = (int *)%p;
 		__attribute__((noinline)) void kernel(int *p) {
 			for (int i = 0; i < 2000; i++) {
 				a[i] += 1;
@@ -60,7 +61,7 @@ func TestFaultNamesTheLineOfTheAccess(t *testing.T) {
 		t.Fatal("the loop was not vectorised")
 	}
 	_, err := e.Run(context.Background(), []string{"fault"})
-	if fault, ok := errors.AsType[*engine.Fault](err); !ok || fault.Backtrace[0].Line != 5 {
+	if fault, ok := errors.AsType[*faults.Fault](err); !ok || fault.Backtrace[0].Line != 5 {
 		t.Errorf("got %v, want a fault on line 5", err)
 	}
 }

@@ -16,6 +16,7 @@ import (
 
 	"minijit/internal/cpu"
 	"minijit/internal/engine"
+	"minijit/internal/engine/tiering"
 	"minijit/internal/ir"
 	"minijit/internal/opt"
 )
@@ -114,8 +115,8 @@ func randomProgram(seed uint64, memory []byte) (text string, kernels []string) {
 		unsafe.SliceData(memory), driver, strings.Join(kernels, ""), calls), kernels
 }
 
-func load(t *testing.T, tiers engine.Tiers, text string) *engine.Engine {
-	e, err := engine.New(engine.Options{Tiers: tiers, Verify: true, WholeProgram: true})
+func load(t *testing.T, tiers tiering.Tiers, text string) *engine.Engine {
+	e, err := engine.New(engine.Options{WholeProgram: true, Options: tiering.Options{Tiers: tiers, Verify: true}})
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -139,7 +140,7 @@ func results(t *testing.T, e *engine.Engine, memory []byte) (hashes [kernelsPerP
 }
 
 func countVectorised(t *testing.T, e *engine.Engine) (n int) {
-	trace := engine.Trace{Optimised: func(f *ir.Func, report opt.Report) {
+	trace := tiering.Trace{Optimised: func(f *ir.Func, report opt.Report) {
 		if report.Pass == "vectorize" && report.Changed {
 			n++
 		}
@@ -167,8 +168,8 @@ func TestRandomLoopsAgreeWithTier1(t *testing.T) {
 		t.Run(fmt.Sprint(seed), func(t *testing.T) {
 			memory := guardedMemory(t)
 			text, kernels := randomProgram(seed, memory)
-			optimised := load(t, engine.Tier2, text)
-			want, got := results(t, load(t, engine.Tier1, text), memory), results(t, optimised, memory)
+			optimised := load(t, tiering.Tier2, text)
+			want, got := results(t, load(t, tiering.Tier1, text), memory), results(t, optimised, memory)
 			for i := range want {
 				if got[i] != want[i] || want[i] == 0 {
 					t.Fatalf("tier 2 gives %#x and tier 1 %#x for%s", got[i], want[i], kernels[i])

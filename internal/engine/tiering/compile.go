@@ -1,4 +1,4 @@
-package engine
+package tiering
 
 import (
 	"errors"
@@ -6,6 +6,7 @@ import (
 	"runtime/debug"
 
 	"minijit/internal/backend"
+	"minijit/internal/engine/faults"
 	"minijit/internal/ir"
 	"minijit/internal/irgen"
 	"minijit/internal/opt"
@@ -18,8 +19,8 @@ import (
 type job struct {
 	fn   *function
 	tier int
-	// final asks for code that never calls the engine. See compileAhead.
-	final bool
+	// standalone asks for code that never calls the engine. See CompileAhead.
+	standalone bool
 	// point, if not zero, asks for code that resumes a call at that loop. If
 	// arrivals tells how often each point was reached, a better one may be chosen.
 	point    int
@@ -37,7 +38,7 @@ var errNotResumable = errors.New("the function cannot be resumed")
 // compiler takes functions from the typed tree to executable memory. Each
 // goroutine that compiles has one, which keeps its storage between jobs.
 type compiler struct {
-	engine *Engine
+	manager *Manager
 	*stages
 	clock phase.Clock
 	// trace, if set, sees the stages of each job.
@@ -66,8 +67,8 @@ func must[T any](value T, err error) T {
 	return value
 }
 
-// compile does a job. It turns a panic into an *InternalError.
-func (c *compiler) compile(j job) (result *code, err error) {
+// compile does a job. It turns a panic into a *faults.InternalError.
+func (c *compiler) compile(j job) (result *version, err error) {
 	if c.stages == nil {
 		c.stages = new(stages)
 	}
@@ -84,7 +85,7 @@ func (c *compiler) compile(j job) (result *code, err error) {
 	}()
 	c.clock = phase.Clock{}
 	c.addresses = addressCache{}
-	result = &code{job: j}
+	result = &version{job: j}
 	f, err := c.prepare(result)
 	if err == nil {
 		c.trace.prepared(f)
@@ -96,8 +97,8 @@ func (c *compiler) compile(j job) (result *code, err error) {
 }
 
 // prepare returns the IR that the back end is to compile.
-func (c *compiler) prepare(out *code) (f *ir.Func, err error) {
-	e, f := c.engine, &c.f
+func (c *compiler) prepare(out *version) (f *ir.Func, err error) {
+	m, f := c.manager, &c.f
 	c.clock.Enter(phase.BuildIR)
 	c.build(out.fn, f, out.tier == 2)
 	c.trace.built(f)
@@ -106,16 +107,16 @@ func (c *compiler) prepare(out *code) (f *ir.Func, err error) {
 		if f = c.resume(out); f == nil {
 			return nil, errNotResumable
 		}
-	case out.tier == 1 && e.options.Tiers == Auto && !out.final:
+	case out.tier == 1 && m.tiers == Auto && !out.standalone:
 		out.profile = c.instrumenter.Plan(f)
-		out.profile.Base = must(e.memory.AllocData(8*out.profile.Words(), 8))
-		c.instrumenter.Instrument(e.image.Absolute(".counters", out.profile.Base), e.image.Absolute(".hot", e.hook))
+		out.profile.Base = must(m.memory.AllocData(8*out.profile.Words(), 8))
+		c.instrumenter.Instrument(m.image.Absolute(".counters", out.profile.Base), m.image.Absolute(".hot", m.hook))
 	}
 	if out.tier == 2 {
 		c.clock.Enter(phase.Optimise)
 		err = c.optimiserForProgram().Run(f)
-	} else if e.options.Verify {
-		err = ir.Verify(f, e.image)
+	} else if m.options.Verify {
+		err = ir.Verify(f, m.image)
 	}
 	if err != nil {
 		return nil, c.internalError(out.job, err, nil)
@@ -125,7 +126,7 @@ func (c *compiler) prepare(out *code) (f *ir.Func, err error) {
 
 // build generates a function's IR, with its profile if that is wanted.
 func (c *compiler) build(fn *function, f *ir.Func, weigh bool) {
-	if err := c.engine.image.Build(fn.sym, &c.generator, f); err != nil {
+	if err := c.manager.image.Build(fn.sym, &c.generator, f); err != nil {
 		panic(failure{err})
 	}
 	if profile := fn.profile.Load(); weigh && profile != nil {
@@ -134,7 +135,7 @@ func (c *compiler) build(fn *function, f *ir.Func, weigh bool) {
 }
 
 // resume returns the function that takes over at a loop, or nil.
-func (c *compiler) resume(out *code) *ir.Func {
+func (c *compiler) resume(out *version) *ir.Func {
 	profile := out.fn.profile.Load()
 	if out.arrivals != nil {
 		out.point = c.resumer.BestPoint(&c.f, profile, out.point, out.arrivals)
@@ -143,7 +144,7 @@ func (c *compiler) resume(out *code) *ir.Func {
 		return nil
 	}
 	// Past its last setjmp, the rest of a function is like any that it calls.
-	c.resumed.ReturnsTwice = c.resumed.ReturnsTwice && callsSetjmp(&c.resumed, c.engine.image)
+	c.resumed.ReturnsTwice = c.resumed.ReturnsTwice && callsSetjmp(&c.resumed, c.manager.image)
 	return &c.resumed
 }
 
@@ -160,7 +161,7 @@ func callsSetjmp(f *ir.Func, syms ir.Symbols) bool {
 
 func (c *compiler) optimiserForProgram() *opt.Optimizer {
 	if c.optimiser == nil {
-		options := opt.Options{Verify: c.engine.options.Verify, Vectors: c.engine.features.AVX2, Disable: c.engine.options.DisabledPasses}
+		options := opt.Options{Verify: c.manager.options.Verify, Vectors: c.manager.features.AVX2, Disable: c.manager.options.DisabledPasses}
 		if c.trace != nil {
 			options.Observe = c.trace.Optimised
 		}
@@ -170,14 +171,14 @@ func (c *compiler) optimiserForProgram() *opt.Optimizer {
 }
 
 // generate runs the back end and places its result.
-func (c *compiler) generate(out *code, f *ir.Func) error {
-	e := c.engine
+func (c *compiler) generate(out *version, f *ir.Func) error {
+	m := c.manager
 	options := backend.Options{
 		Options: lower.Options{
-			Features: e.features, Optimise: out.tier == 2, LowCode: e.memory.CodeIsLow(), Program: program{c},
-			PageGuard: e.system != nil, // as on glibc's threads
+			Features: m.features, Optimise: out.tier == 2, LowCode: m.memory.CodeIsLow(), Program: program{c},
+			PageGuard: m.PageGuard,
 		},
-		Verify: e.options.Verify,
+		Verify: m.options.Verify,
 	}
 	if c.trace != nil {
 		options.Observe = c.trace.Lowered
@@ -190,7 +191,8 @@ func (c *compiler) generate(out *code, f *ir.Func) error {
 		out.profile.SetFrame(f, c.backend.SlotOffset)
 	}
 	c.trace.encoded(object)
-	return e.place(out, object, f, program{c}.address)
+	out.Piece, err = m.code.Place(f, object, program{c}.address)
+	return err
 }
 
 func (c *compiler) internalError(j job, cause error, stack []byte) error {
@@ -198,5 +200,5 @@ func (c *compiler) internalError(j job, cause error, stack []byte) error {
 	if c.clock.Current() == phase.Optimise && c.optimiser.Pass() != "" {
 		pass = c.optimiser.Pass()
 	}
-	return &InternalError{Function: c.engine.image.Symbol(j.fn.sym).Name, Tier: j.tier, Pass: pass, Cause: cause, GoStack: stack}
+	return &faults.InternalError{Function: c.manager.image.Symbol(j.fn.sym).Name, Tier: j.tier, Pass: pass, Cause: cause, GoStack: stack}
 }

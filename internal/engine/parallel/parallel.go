@@ -1,17 +1,18 @@
-package engine
+// Package parallel spreads independent tasks over the cores.
+package parallel
 
 import (
-	goruntime "runtime"
+	"runtime"
 	"sync"
 	"sync/atomic"
 )
 
-// coresFor returns how many cores can be kept busy with n tasks.
-func coresFor(n int) int { return min(n, goruntime.GOMAXPROCS(0)) }
+// Cores returns how many cores can be kept busy with n tasks.
+func Cores(n int) int { return min(n, runtime.GOMAXPROCS(0)) }
 
-// inParallel does the tasks numbered below n, and waits for them. Each worker
+// Do does the tasks numbered below n, and waits for them. Each worker
 // does one at a time; worker zero is the calling goroutine.
-func inParallel(n, workers int, do func(worker, task int)) {
+func Do(n, workers int, do func(worker, task int)) {
 	var taken atomic.Int64
 	work := func(worker int) {
 		for task := int(taken.Add(1)) - 1; task < n; task = int(taken.Add(1)) - 1 {

@@ -1,4 +1,4 @@
-package engine
+package tiering
 
 import (
 	"minijit/internal/ir"
@@ -12,7 +12,7 @@ import (
 // opt.Program and lower.Program.
 type program struct{ *compiler }
 
-func (p program) Symbol(sym ir.Sym) ir.Symbol { return p.engine.image.Symbol(sym) }
+func (p program) Symbol(sym ir.Sym) ir.Symbol { return p.manager.image.Symbol(sym) }
 
 func (p program) IsLow(sym ir.Sym, offset int64) bool {
 	return lower.IsLow(p.address(x64.Sym(sym)) + uint64(offset))
@@ -28,40 +28,40 @@ type addressCache [16]struct {
 func (p program) address(sym x64.Sym) uint64 {
 	entry := &p.addresses[uint(sym)%uint(len(p.addresses))]
 	if entry.sym != sym {
-		entry.sym, entry.address = sym, uint64(must(p.engine.image.Address(ir.Sym(sym))))
+		entry.sym, entry.address = sym, uint64(must(p.manager.image.Address(ir.Sym(sym))))
 	}
 	return entry.address
 }
 
 func (p program) Body(sym ir.Sym, f *ir.Func) bool {
-	p.engine.function(sym).studied.Store(true)
-	if info := p.engine.image.Info(sym); info.Kind != link.Source || !info.Func {
+	p.manager.function(sym).readByOptimiser.Store(true)
+	if info := p.manager.image.Info(sym); info.Kind != link.Source || !info.Func {
 		return false
 	}
-	p.build(p.engine.function(sym), f, true)
+	p.build(p.manager.function(sym), f, true)
 	return true
 }
 
 func (p program) BodySize(sym ir.Sym) int {
 	const limit = 5000 // beyond what any pass would look into
-	p.engine.function(sym).studied.Store(true)
-	if size, ok := p.engine.image.Size(sym, limit); ok {
+	p.manager.function(sym).readByOptimiser.Store(true)
+	if size, ok := p.manager.image.Size(sym, limit); ok {
 		return max(size, 1)
 	}
 	return 0
 }
 
 func (p program) AppendCallees(callees []ir.Sym, fn ir.Sym) []ir.Sym {
-	return p.engine.image.AppendCallees(callees, fn)
+	return p.manager.image.AppendCallees(callees, fn)
 }
 
 func (p program) ReadOnlyData(object ir.Sym, offset int64, size int) (opt.Datum, bool) {
-	c, ok := p.engine.image.ReadConstant(object, offset, size)
+	c, ok := p.manager.image.ReadConstant(object, offset, size)
 	return opt.Datum{Bits: c.Bits, Sym: c.Base, IsAddress: c.HasBase}, ok
 }
 
 func (p program) LikelyCallee(caller ir.Sym, call ir.Value) (ir.Sym, bool) {
-	profile := p.engine.function(caller).profile.Load()
+	profile := p.manager.function(caller).profile.Load()
 	if profile == nil {
 		return 0, false
 	}
@@ -69,8 +69,8 @@ func (p program) LikelyCallee(caller ir.Sym, call ir.Value) (ir.Sym, bool) {
 	if !ok {
 		return 0, false
 	}
-	callee, ok := p.engine.functionAt(target)
-	p.engine.function(callee).studied.Store(true)
+	callee, ok := p.manager.code.FunctionAt(target)
+	p.manager.function(callee).readByOptimiser.Store(true)
 	return callee, ok
 }
 
@@ -80,10 +80,10 @@ var routineNames = [...]string{
 
 // Routine never refuses on account of the caller, as none of these could call itself.
 func (p program) Routine(r opt.Routine, _ ir.Sym) (ir.Sym, bool) {
-	return p.engine.image.LookupLibrary(routineNames[r])
+	return p.manager.image.LookupLibrary(routineNames[r])
 }
 
 func (p program) NewTable(data []byte) (ir.Sym, bool) {
-	sym, err := p.engine.image.NewConstant(data)
+	sym, err := p.manager.image.NewConstant(data)
 	return sym, err == nil
 }

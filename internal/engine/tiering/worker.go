@@ -1,4 +1,4 @@
-package engine
+package tiering
 
 import (
 	"slices"
@@ -20,14 +20,14 @@ type worker struct {
 }
 
 type outcome struct {
-	code *code
+	code *version
 	err  error
 }
 
 func (w *worker) enqueue(j job) {
 	w.mu.Lock()
 	defer w.mu.Unlock()
-	j.inBackground, j.size = true, j.fn.code.size
+	j.inBackground, j.size = true, j.fn.code.Size
 	w.queue = append(w.queue, j)
 	if !w.busy {
 		w.busy = true

@@ -1,10 +1,11 @@
-package engine
+package tiering
 
 import (
 	"errors"
 	"math"
 	"unsafe"
 
+	"minijit/internal/ir"
 	"minijit/internal/tier"
 	"minijit/runtime"
 )
@@ -69,10 +70,10 @@ func (fn *function) rearm(point int, n int32) {
 }
 
 // rearmLoops starts the count afresh at each loop that has no code to go to.
-func (e *Engine) rearmLoops(fn *function) {
+func (m *Manager) rearmLoops(fn *function) {
 	n := int32(hotIterations)
-	if e.options.PromoteAfter != nil {
-		n = *e.options.PromoteAfter
+	if m.options.PromoteAfter != nil {
+		n = *m.options.PromoteAfter
 	}
 	for point := 1; point < len(fn.points); point++ {
 		if fn.points[point].resume == 0 {
@@ -82,35 +83,36 @@ func (e *Engine) rearmLoops(fn *function) {
 }
 
 // resetCountdowns updates a function's countdowns for its new code.
-func (e *Engine) resetCountdowns(c *code) {
+func (m *Manager) resetCountdowns(c *version) {
 	fn := c.fn
 	switch {
 	case c.profile != nil:
 		fn.profile.Store(c.profile)
 		fn.promotion = promotion{points: make([]point, len(c.profile.Points))}
 		calls := int32(hotCalls)
-		if after := e.options.PromoteAfter; after != nil {
+		if after := m.options.PromoteAfter; after != nil {
 			calls = max(*after, 1)
 		}
 		fn.rearm(0, calls)
 	case c.resumes():
-		fn.resumePending, fn.points[c.point].resume = false, c.addr
+		fn.resumePending, fn.points[c.point].resume = false, c.Addr
 		fn.rearm(c.point, 0)
 	}
-	e.rearmLoops(fn)
+	m.rearmLoops(fn)
 }
 
-// onHot is called when a countdown runs out. At a loop, it may return code that
+// OnHot is called when a countdown runs out. At a loop, it may return code that
 // takes over the call.
-func (e *Engine) onHot(fn *function, point int) (resume uintptr, err error) {
+func (m *Manager) OnHot(sym ir.Sym, point int) (resume uintptr, err error) {
+	fn := m.function(sym)
 	fn.rearm(point, pollInterval)
-	if err := e.requestTier2(fn, point); err != nil {
+	if err := m.requestTier2(fn, point); err != nil {
 		return 0, err
 	}
-	if point == 0 && e.stackIsFilling() {
-		e.background.finish()
+	if point == 0 && m.stackIsFilling() {
+		m.background.finish()
 	}
-	if err := e.acceptFinished(); err != nil {
+	if err := m.acceptFinished(); err != nil {
 		return 0, err
 	}
 	if resume = fn.points[point].resume; resume != 0 {
@@ -124,15 +126,15 @@ func (e *Engine) onHot(fn *function, point int) (resume uintptr, err error) {
 // stackIsFilling reports whether a recursion in tier 1 should wait for the
 // compiler. Tier 2 may make it a loop, and whether the program then fits its
 // stack must not depend on which of the two is quicker.
-func (e *Engine) stackIsFilling() bool {
-	low, high := e.machine.Stack()
-	return high-e.machine.Frames()[0].SP > (high-low)/runtime.StackFactor
+func (m *Manager) stackIsFilling() bool {
+	low, high := m.machine.Stack()
+	return high-m.machine.Frames()[0].SP > (high-low)/runtime.StackFactor
 }
 
 // requestTier2 asks for the code that a hot point calls for.
-func (e *Engine) requestTier2(fn *function, point int) error {
+func (m *Manager) requestTier2(fn *function, point int) error {
 	calls := fn.arrivals(0)
-	forced := e.options.PromoteAfter != nil
+	forced := m.options.PromoteAfter != nil
 	// Where calls are short, the next one will soon be in tier 2 anyway.
 	shortCalls := calls > 1 && fn.code.tier == 1 && fn.arrivals(point)/calls < hotIterations && !forced
 	if point == 0 || shortCalls {
@@ -146,30 +148,30 @@ func (e *Engine) requestTier2(fn *function, point int) error {
 		if !forced {
 			j.arrivals = fn.openArrivals()
 		}
-		if err := e.submit(j); err != nil {
+		if err := m.submit(j); err != nil {
 			return err
 		}
 	}
 	if calls > 1 && !fn.wholeAsked {
 		fn.wholeAsked = true
-		return e.submit(job{fn: fn, tier: 2})
+		return m.submit(job{fn: fn, tier: 2})
 	}
 	return nil
 }
 
 // submit has a job done in the background, or at once if tier changes are forced.
-func (e *Engine) submit(j job) error {
-	if e.options.PromoteAfter != nil {
-		return e.accept(e.foreground.compile(j))
+func (m *Manager) submit(j job) error {
+	if m.options.PromoteAfter != nil {
+		return m.accept(m.foreground.compile(j))
 	}
-	e.background.enqueue(j)
+	m.background.enqueue(j)
 	return nil
 }
 
 // acceptFinished takes the outcomes of the jobs that the background compiler has done.
-func (e *Engine) acceptFinished() error {
-	for _, done := range e.background.collect() {
-		if err := e.accept(done.code, done.err); err != nil {
+func (m *Manager) acceptFinished() error {
+	for _, done := range m.background.collect() {
+		if err := m.accept(done.code, done.err); err != nil {
 			return err
 		}
 	}
@@ -177,15 +179,15 @@ func (e *Engine) acceptFinished() error {
 }
 
 // accept takes the outcome of a job of tier 2.
-func (e *Engine) accept(c *code, err error) error {
+func (m *Manager) accept(c *version, err error) error {
 	switch {
 	case errors.Is(err, errNotResumable):
 		c.fn.resumePending, c.fn.notResumable = false, true
 		return nil
 	case err != nil:
 		return err
-	case c.fn.isFinal() && !c.resumes():
+	case c.fn.isStandalone() && !c.resumes():
 		return nil // other threads may be running that
 	}
-	return e.install(c)
+	return m.install(c)
 }

@@ -1,14 +1,16 @@
-package engine
+package tiering
 
 import "minijit/internal/phase"
 
-// Stats counts the work of an engine's compilers.
+// Stats counts the work of a program's compilers.
 type Stats struct {
 	// Load holds the times of parsing and linking.
 	Load  phase.Times
 	Tiers [2]TierStats
 	// Background is the part of tier 2's times that passed while the program ran on.
 	Background phase.Times
+	// CompiledOnce says that the program ruled out tier 1. See [Manager.CompileOnce].
+	CompiledOnce bool
 }
 
 // TierStats counts the code of one tier that was put to use.
@@ -19,14 +21,14 @@ type TierStats struct {
 	Times     phase.Times
 }
 
-func (s *Stats) record(c *code) {
+func (s *Stats) record(c *version) {
 	t := &s.Tiers[c.tier-1]
 	if c.resumes() {
 		t.Loops++
 	} else {
 		t.Functions++
 	}
-	t.CodeBytes += c.size
+	t.CodeBytes += c.Size
 	t.Times.Add(&c.times)
 	if c.inBackground {
 		s.Background.Add(&c.times)
@@ -41,6 +43,3 @@ func (s *Stats) Foreground() *phase.Times {
 	}
 	return &times
 }
-
-// Stats returns the counts so far.
-func (e *Engine) Stats() Stats { return e.stats }

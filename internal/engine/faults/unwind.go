@@ -1,9 +1,9 @@
-package engine
+package faults
 
 import (
 	"iter"
-	"sort"
 
+	"minijit/internal/engine/code"
 	"minijit/internal/system"
 	"minijit/internal/x64"
 	"minijit/runtime"
@@ -12,7 +12,7 @@ import (
 // activation is a machine frame: a place in generated code or, if code is nil,
 // in something else.
 type activation struct {
-	code *code
+	code *code.Piece
 	pc   uintptr // within the instruction being executed
 	// returnSlot is where the return address of generated code is, or zero if the stack is broken.
 	returnSlot uintptr
@@ -20,9 +20,9 @@ type activation struct {
 
 // unwind yields the frames of one call into C, innermost first. It trusts
 // nothing that it reads, since the program may have overwritten its stack.
-func (e *Engine) unwind(top runtime.Frame) iter.Seq[activation] {
-	low, high := e.machine.Stack()
-	readable := func(addr uintptr) bool { return low <= addr && addr <= high-8 || e.isOnOtherStack(addr) }
+func (in *Inspector) unwind(top runtime.Frame) iter.Seq[activation] {
+	low, high := in.Machine.Stack()
+	readable := func(addr uintptr) bool { return low <= addr && addr <= high-8 || in.isOnOtherStack(addr) }
 	return func(yield func(activation) bool) {
 		pc, sp, bp := top.PC, top.SP, top.BP
 		var sites siteCache
@@ -30,9 +30,9 @@ func (e *Engine) unwind(top runtime.Frame) iter.Seq[activation] {
 			if returned {
 				pc-- // a call may be the last instruction of its line or function
 			}
-			c, state := sites.lookup(e, pc)
+			c, state := sites.lookup(in, pc)
 			if c == nil {
-				if r, ok := e.leaveLibrary(system.Registers{PC: pc, SP: sp, BP: bp}); ok {
+				if r, ok := in.leaveLibrary(system.Registers{PC: pc, SP: sp, BP: bp}); ok {
 					if !yield(activation{pc: calleeAt(r.PC)}) {
 						return
 					}
@@ -67,22 +67,14 @@ type siteCache [16]struct {
 	state x64.FrameState
 }
 
-func (s *siteCache) lookup(e *Engine, pc uintptr) (*code, x64.FrameState) {
+func (s *siteCache) lookup(in *Inspector, pc uintptr) (*code.Piece, x64.FrameState) {
 	site := &s[pc%uintptr(len(s))]
 	if site.pc != pc {
 		// Stubs and native routines push nothing, and nor has a wild call.
-		site.activation, site.state = activation{code: e.codeAt(pc), pc: pc}, x64.FrameState{}
+		site.activation, site.state = activation{code: in.Code.At(pc), pc: pc}, x64.FrameState{}
 		if site.code != nil {
-			site.state = site.code.frameState(pc)
+			site.state = site.code.FrameAt(pc)
 		}
 	}
 	return site.code, site.state
-}
-
-func (c *code) frameState(pc uintptr) x64.FrameState {
-	after := sort.Search(len(c.frames), func(i int) bool { return c.addr+uintptr(c.frames[i].Offset) > pc })
-	if after == 0 {
-		return x64.FrameState{}
-	}
-	return c.frames[after-1].State
 }

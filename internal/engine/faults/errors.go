@@ -1,12 +1,10 @@
-package engine
+package faults
 
 import (
-	"errors"
 	"fmt"
 	"runtime/debug"
 
 	"minijit/runtime"
-	"minijit/runtime/libc"
 )
 
 // InternalError reports a bug in minijit.
@@ -43,28 +41,6 @@ type Interrupted struct {
 func (i *Interrupted) Error() string { return i.Err.Error() }
 
 func (i *Interrupted) Unwrap() error { return i.Err }
-
-func (e *Engine) fault(signal runtime.Signal, cause string, frames []runtime.Frame) *Fault {
-	return &Fault{signal, cause, e.backtrace(frames)}
-}
-
-// translate puts the outcome of a call into C in the program's terms. It must
-// be called before C runs again, while the stack is as the call left it.
-func (e *Engine) translate(err error) error {
-	if f, ok := errors.AsType[*runtime.Fault](err); ok {
-		return e.fault(f.Signal, e.cause(f), f.Frames)
-	}
-	if a, ok := errors.AsType[*libc.Abort](err); ok {
-		return e.fault(a.Signal, a.Cause, a.Frames)
-	}
-	if c, ok := errors.AsType[*runtime.Canceled](err); ok {
-		return &Interrupted{c.Err, e.backtrace(c.Frames)}
-	}
-	if p, ok := errors.AsType[*runtime.Panic](err); ok {
-		return &InternalError{Pass: "library", Cause: p, GoStack: p.GoStack}
-	}
-	return err
-}
 
 // Guard turns a panic of work into an *InternalError that blames the named pass.
 func Guard(pass string, work func() error) (err error) {

@@ -1,8 +1,7 @@
-package engine
+package faults
 
 import (
 	"fmt"
-	"sort"
 	"strings"
 
 	"minijit/internal/cc/source"
@@ -44,27 +43,27 @@ func (b Backtrace) String() string {
 	return text.String()
 }
 
-// backtrace describes the stack under each of some nested calls into C.
-func (e *Engine) backtrace(tops []runtime.Frame) Backtrace {
+// Backtrace describes the stack under each of some nested calls into C.
+func (in *Inspector) Backtrace(tops []runtime.Frame) Backtrace {
 	f := folder{seen: make(map[Frame]bool)}
 	widths := make(map[uintptr]int) // how many calls each pc so far stands for
 	for _, top := range tops {
 		// A reserved name is that of a helper, such as the one behind assert.
-		if name := e.stubName(top); name != "" && !strings.HasPrefix(name, "__") {
+		if name := in.stubName(top); name != "" && !strings.HasPrefix(name, "__") {
 			f.add(Frame{Function: name, Library: true})
 		}
 		var inner activation
 		width, known := 0, false
-		for a := range e.unwind(top) {
+		for a := range in.unwind(top) {
 			if a.pc != inner.pc || !known {
 				width, known = widths[a.pc]
 			}
 			switch {
-			case inner.code != nil && inner.code.resumes(): // its tier 1 frame is the same call
+			case inner.code != nil && inner.code.Resumes: // its tier 1 frame is the same call
 			case known && f.isLong():
 				f.omit(width)
 			default:
-				frames := e.sourceFrames(nil, a)
+				frames := in.sourceFrames(nil, a)
 				widths[a.pc] = len(frames)
 				for _, frame := range frames {
 					f.add(frame)
@@ -74,9 +73,9 @@ func (e *Engine) backtrace(tops []runtime.Frame) Backtrace {
 		}
 	}
 	if f.isLong() {
-		return e.withoutStartUp(f.folded)
+		return in.withoutStartUp(f.folded)
 	}
-	return e.withoutStartUp(f.whole)
+	return in.withoutStartUp(f.whole)
 }
 
 // maxUnfolded is the length of the longest backtrace that is shown whole.
@@ -115,9 +114,9 @@ func appendVisible(trace Backtrace, frame Frame) Backtrace {
 
 // stubName returns the C name of the Go function that a frame is calling, or "" if
 // there is none but the engine itself.
-func (e *Engine) stubName(top runtime.Frame) string {
-	for sym := ir.Sym(1); top.InHostCall && int(sym) < e.image.Len(); sym++ {
-		if info := e.image.Info(sym); info.Kind == link.Stub && info.ID == top.HostID {
+func (in *Inspector) stubName(top runtime.Frame) string {
+	for sym := ir.Sym(1); top.InHostCall && int(sym) < in.Image.Len(); sym++ {
+		if info := in.Image.Info(sym); info.Kind == link.Stub && info.ID == top.HostID {
 			return info.Name
 		}
 	}
@@ -126,34 +125,26 @@ func (e *Engine) stubName(top runtime.Frame) string {
 
 // sourceFrames appends the calls that a machine frame stands for: those that
 // were inlined, innermost first, and then its own.
-func (e *Engine) sourceFrames(frames []Frame, a activation) []Frame {
+func (in *Inspector) sourceFrames(frames []Frame, a activation) []Frame {
 	c := a.code
 	if c == nil {
 		if name, ok := native.NameOf(a.pc); ok {
 			frames = append(frames, Frame{Function: name, Library: true})
-		} else if sym, ok := e.functionAt(a.pc); ok && e.image.Info(sym).Kind == link.Native {
-			frames = append(frames, Frame{Function: e.image.Info(sym).Name, Library: true})
+		} else if sym, ok := in.Code.FunctionAt(a.pc); ok && in.Image.Info(sym).Kind == link.Native {
+			frames = append(frames, Frame{Function: in.Image.Info(sym).Name, Library: true})
 		}
 		return frames
 	}
-	loc := c.locAt(a.pc)
+	loc := c.LocAt(a.pc)
 	for loc < 0 {
-		inlined := c.inlined[loc.InlinedIndex()]
-		frames, loc = append(frames, e.sourceFrame(inlined.Callee, source.Pos(inlined.Pos))), inlined.Call
+		inlined := c.Inlined[loc.InlinedIndex()]
+		frames, loc = append(frames, in.sourceFrame(inlined.Callee, source.Pos(inlined.Pos))), inlined.Call
 	}
-	return append(frames, e.sourceFrame(c.fn.sym, source.Pos(loc)))
+	return append(frames, in.sourceFrame(c.Sym, source.Pos(loc)))
 }
 
-func (c *code) locAt(pc uintptr) ir.Loc {
-	after := sort.Search(len(c.lines), func(i int) bool { return c.addr+uintptr(c.lines[i].Offset) > pc })
-	if after == 0 {
-		return 0
-	}
-	return ir.Loc(c.lines[after-1].Loc)
-}
-
-func (e *Engine) sourceFrame(sym ir.Sym, pos source.Pos) Frame {
-	info := e.image.Info(sym)
+func (in *Inspector) sourceFrame(sym ir.Sym, pos source.Pos) Frame {
+	info := in.Image.Info(sym)
 	if pos == source.NoPos {
 		pos = info.Object.Pos
 	}
