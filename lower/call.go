@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"minijit/internal/ir"
+	"minijit/internal/round"
 	"minijit/internal/sysv"
 	"minijit/internal/x64"
 )
@@ -23,7 +24,7 @@ func (s *Selector) passArguments(v ir.Value, op x64.Op) x64.Inst {
 			s.store(to, s.sizeOf(args[i]), args[i])
 		}
 	}
-	s.m.OutgoingSize = max(s.m.OutgoingSize, alignUp(capped(onStack.StackSize), stackAlignment))
+	s.m.OutgoingSize = max(s.m.OutgoingSize, round.Up(capped(onStack.StackSize), stackAlignment))
 	for i, p := range sig.Params {
 		if at := inRegs.Next(p); at.Reg != x64.NoReg {
 			s.into(at.Reg, args[i])

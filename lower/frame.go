@@ -4,6 +4,7 @@ import (
 	"math"
 	"slices"
 
+	"minijit/internal/round"
 	"minijit/internal/x64"
 )
 
@@ -54,9 +55,9 @@ func (fi *Finisher) planFrame() {
 	}
 	fi.size = m.OutgoingSize + m.SpillSize
 	if calls || m.LocalsSize > 0 || m.FramePointer {
-		fi.localsOffset = alignUp(fi.size, stackAlignment)
+		fi.localsOffset = round.Up(fi.size, stackAlignment)
 		above := 8 + fi.savedSize()
-		fi.size = alignUp(fi.localsOffset+m.LocalsSize+above, stackAlignment) - above
+		fi.size = round.Up(fi.localsOffset+m.LocalsSize+above, stackAlignment) - above
 	}
 }
 

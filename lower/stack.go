@@ -5,6 +5,7 @@ import (
 
 	"minijit/internal/dense"
 	"minijit/internal/ir"
+	"minijit/internal/round"
 	"minijit/internal/sysv"
 	"minijit/internal/x64"
 )
@@ -18,8 +19,6 @@ const stackAlignment = sysv.StackAlignment
 
 // capped limits a size or an offset in the frame to maxArea.
 func capped(x int64) int32 { return int32(min(x, maxArea)) }
-
-func alignUp(x, alignment int32) int32 { return (x + alignment - 1) &^ (alignment - 1) }
 
 // slots holds the places of a function's stack slots.
 type slots struct {
@@ -71,7 +70,7 @@ func (s *Selector) listSlots() {
 
 // reserve returns the offset of new space among the locals.
 func (s *Selector) reserve(size int64, alignment int32) int32 {
-	offset := alignUp(s.m.LocalsSize, max(alignment, 1))
+	offset := round.Up(s.m.LocalsSize, max(alignment, 1))
 	s.m.LocalsSize = capped(int64(offset) + size)
 	return offset
 }

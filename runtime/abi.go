@@ -1,6 +1,10 @@
 package runtime
 
-import "math"
+import (
+	"math"
+
+	"minijit/internal/round"
+)
 
 // A Vector is the contents of an SSE register, low half first.
 // A float or double occupies the low bits.
@@ -93,7 +97,7 @@ func (c *Cursor) LongDouble() LongDouble {
 
 // onStack returns the address of the next argument that is passed on the stack.
 func (c *Cursor) onStack(size, align int) uintptr {
-	addr := alignUp(c.list.overflowArea, uintptr(max(align, 8)))
-	c.list.overflowArea = addr + alignUp(uintptr(size), 8)
+	addr := round.Up(c.list.overflowArea, uintptr(max(align, 8)))
+	c.list.overflowArea = addr + round.Up(uintptr(size), 8)
 	return addr
 }

@@ -101,8 +101,6 @@ func faultFromPanic(value any) *Fault {
 	return &Fault{Signal: SIGSEGV, Addr: access.Addr()}
 }
 
-func alignUp(n, align uintptr) uintptr { return (n + align - 1) &^ (align - 1) }
-
 // Probe reads a byte of each page of a view, so that a bad one faults at once.
 func Probe(view []byte) {
 	for at := 0; at < len(view); at += PageSize {

@@ -4,6 +4,8 @@ import (
 	"errors"
 	"slices"
 	"sync"
+
+	"minijit/internal/round"
 )
 
 const (
@@ -41,7 +43,7 @@ var shared struct {
 
 func newSlab(size int) (*slab, error) {
 	limit, _ := AddressLimit()
-	codeSize := min(codeArenaSize, alignUp(limit/codeShare, HugePageSize))
+	codeSize := min(codeArenaSize, round.Up(limit/codeShare, HugePageSize))
 	mapping, err := mapLow(0, uintptr(size)*(codeSize+dataArenaSize))
 	if err != nil {
 		return nil, err

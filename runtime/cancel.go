@@ -8,9 +8,9 @@ import (
 	"weak"
 )
 
-// cancelSignal is SIGURG. Go uses it for preemption, so every thread already
+// cancelSignal stops C. Go uses the same signal for preemption, so every thread already
 // tolerates one that arrives for no reason.
-const cancelSignal = 23
+const cancelSignal = SIGURG
 
 // One signal may not be enough: it can come too late, in the middle of a switch,
 // or where DeferCancel objects. So it is repeated until the call is over, at first

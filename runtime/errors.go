@@ -17,7 +17,7 @@ var (
 	ErrLongjmp = errors.New("longjmp left the nested call")
 )
 
-// A Signal is the Linux number of the signal behind a fault.
+// A Signal is the Linux number of a signal.
 type Signal int
 
 // The signals that end a call with a [Fault].
@@ -28,6 +28,27 @@ const (
 	SIGBUS  Signal = 7
 	SIGFPE  Signal = 8
 	SIGSEGV Signal = 11
+)
+
+// The other signals that Go code has to name.
+const (
+	SIGINT    Signal = 2
+	SIGQUIT   Signal = 3
+	SIGKILL   Signal = 9
+	SIGPIPE   Signal = 13
+	SIGTERM   Signal = 15
+	SIGCHLD   Signal = 17
+	SIGCONT   Signal = 18
+	SIGSTOP   Signal = 19
+	SIGTTOU   Signal = 22
+	SIGURG    Signal = 23
+	SIGXFSZ   Signal = 25
+	SIGVTALRM Signal = 26
+	SIGPROF   Signal = 27
+	SIGWINCH  Signal = 28
+	SIGIO     Signal = 29
+	SIGPWR    Signal = 30
+	SIGRTMIN  Signal = 34 // the first real-time signal that glibc leaves to programs
 )
 
 func (s Signal) String() string {

@@ -6,6 +6,8 @@ import (
 	"sync"
 	"sync/atomic"
 	"time"
+
+	"minijit/internal/round"
 )
 
 // A huge page saves 511 faults and as many TLB entries, but costs 2 MiB however little
@@ -88,7 +90,7 @@ func (m *Memory) Watch(start, end uintptr) *Region {
 func (p *pager) watch(start, end uintptr) *Region {
 	p.mu.Lock()
 	defer p.mu.Unlock()
-	r := &Region{pager: p, start: alignUp(start, HugePageSize)}
+	r := &Region{pager: p, start: round.Up(start, HugePageSize)}
 	p.regions = append(p.regions, r)
 	r.extend(end)
 	p.arrange()
@@ -140,7 +142,7 @@ func (r *Region) Move(start, end uintptr, remap func() (start, end uintptr)) {
 	r.forget()
 	r.oldWaste, p.waste = r.oldWaste+kept, p.waste+kept
 	start, end = remap()
-	r.start = alignUp(start, HugePageSize)
+	r.start = round.Up(start, HugePageSize)
 	if r.extend(end); full {
 		r.anticipate(count, up) // a block that has filled up is likely to go on doing so
 	}

@@ -7,6 +7,8 @@ import (
 	"math/rand/v2"
 	"syscall"
 	"testing"
+
+	"minijit/internal/round"
 )
 
 // A plot is a region whose pager looks only when the test says so.
@@ -25,7 +27,7 @@ func newPlot(t *testing.T, blocks uintptr) *plot {
 	if err != nil {
 		t.Fatal(err)
 	}
-	start := alignUp(mapping.start, HugePageSize)
+	start := round.Up(mapping.start, HugePageSize)
 	f := &plot{span: span{start, start + blocks*HugePageSize}, written: map[uintptr]bool{}}
 	f.Region = new(pager).watch(start, f.end)
 	t.Cleanup(func() {

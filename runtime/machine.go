@@ -5,6 +5,8 @@ import (
 	"errors"
 	"runtime/debug"
 	"sync/atomic"
+
+	"minijit/internal/round"
 )
 
 // maxNesting bounds C-to-Go-to-C recursion, because an overflow of the Go stack is fatal.
@@ -151,7 +153,7 @@ func (m *Machine) prepare(entry uintptr, args *Args) (*HostCall, error) {
 		outer := &m.calls[m.depth-1].state
 		top, env = outer.sp-redZoneSize, outer.env
 	}
-	base := (top - uintptr(len(args.Stack))) &^ (stackAlign - 1)
+	base := round.Down(top-uintptr(len(args.Stack)), stackAlign)
 	if m.depth == maxNesting || m.stack.overflows(top, base) {
 		return nil, &Fault{Signal: SIGSEGV, Addr: base, StackOverflow: true, Frames: m.Frames()}
 	}

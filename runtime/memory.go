@@ -5,6 +5,8 @@ import (
 	"fmt"
 	"math"
 	"sync"
+
+	"minijit/internal/round"
 )
 
 const (
@@ -24,7 +26,7 @@ func (s span) contains(addr uintptr) bool { return s.start <= addr && addr < s.e
 
 // take removes size bytes with the given alignment from the front of s.
 func (s *span) take(size, align uintptr) (addr uintptr, ok bool) {
-	addr = alignUp(s.start, align)
+	addr = round.Up(s.start, align)
 	if addr > s.end || size > s.end-addr {
 		return 0, false
 	}
@@ -134,7 +136,7 @@ func (m *Memory) allocBig(size, align uintptr) (uintptr, error) {
 	if m.bigRegion == nil {
 		lead = HugePageSize - SmallPageRun
 	}
-	mapping, err := m.mapStatic(alignUp(lead+align+size, HugePageSize))
+	mapping, err := m.mapStatic(round.Up(lead+align+size, HugePageSize))
 	if err != nil {
 		return 0, err
 	}
@@ -169,7 +171,7 @@ func (m *Memory) Map(size int) (uintptr, error) {
 	if err := m.checkRequest(size, PageSize); err != nil {
 		return 0, err
 	}
-	mapping, err := mapAnywhere(alignUp(uintptr(max(size, 1)), PageSize))
+	mapping, err := mapAnywhere(round.Up(uintptr(max(size, 1)), PageSize))
 	if err != nil {
 		return 0, err
 	}

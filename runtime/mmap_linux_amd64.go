@@ -4,6 +4,8 @@ import (
 	"fmt"
 
 	"golang.org/x/sys/unix"
+
+	"minijit/internal/round"
 )
 
 // Addresses from lowStart to lowEnd fit a sign-extended 32-bit immediate and leave
@@ -45,7 +47,7 @@ func mapAnywhere(size uintptr) (span, error) {
 
 // mapLow maps size zeroed bytes, below 2 GiB if there is room there at or after from.
 func mapLow(from, size uintptr) (span, error) {
-	for addr := max(from, lowStart); addr+size <= lowEnd; addr = alignUp(addr+1, lowStep) {
+	for addr := max(from, lowStart); addr+size <= lowEnd; addr = round.Up(addr+1, lowStep) {
 		mapping, err := mmap(addr, size, readWrite, anonymous|unix.MAP_FIXED_NOREPLACE, -1)
 		if err == nil {
 			return mapping, nil

@@ -6,6 +6,8 @@ import (
 	"unsafe"
 
 	"golang.org/x/sys/unix"
+
+	"minijit/internal/round"
 )
 
 // What the kernel says about the process's memory, and the advice that it takes.
@@ -98,7 +100,7 @@ func hugePagesNeedAdvice() bool {
 
 // recycle makes an arena as it was when it was first mapped. Its code was used up to codeEnd.
 func (a *arena) recycle(codeEnd uintptr) error {
-	written := alignUp(codeEnd-a.code.start, PageSize)
+	written := round.Up(codeEnd-a.code.start, PageSize)
 	if _, _, errno := unix.Syscall(unix.SYS_MADVISE, a.writable, written, unix.MADV_REMOVE); errno != 0 {
 		clear(Bytes(a.writable, int(written)))
 	}

@@ -53,7 +53,7 @@ func (c *HostCall) serveHostCall() error {
 
 func (c *HostCall) serveSignal() error {
 	m, s := c.machine, &c.state
-	if s.signal == cancelSignal {
+	if Signal(s.signal) == cancelSignal {
 		s.action = actionResume
 		if err := c.cancelIfDue(); err != nil || m.posted.Load() == 0 {
 			return err

@@ -70,7 +70,7 @@ func installFaultHandler() error {
 func installCancelHandler() {
 	installMu.Lock()
 	defer installMu.Unlock()
-	_ = intercept(cancelSignal) // cannot fail where installFaultHandler did not
+	_ = intercept(int(cancelSignal)) // cannot fail where installFaultHandler did not
 }
 
 // DieOfSignals makes the process end, without a word, on the signals that would end a
@@ -118,7 +118,7 @@ func rtSigaction(signal int, action, old *sigaction) error {
 }
 
 func signalThread(thread int) {
-	_ = unix.Tgkill(unix.Getpid(), thread, cancelSignal) // the caller tries again
+	_ = unix.Tgkill(unix.Getpid(), thread, unix.Signal(cancelSignal)) // the caller tries again
 }
 
 // sleepPrecisely is for delays well under the millisecond that Go's timers resolve.

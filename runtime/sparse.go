@@ -1,6 +1,10 @@
 package runtime
 
-import "bytes"
+import (
+	"bytes"
+
+	"minijit/internal/round"
+)
 
 var blankPage [PageSize]byte
 
@@ -43,8 +47,8 @@ type usage struct {
 }
 
 func (u *usage) read(addr, size uintptr) {
-	u.start = addr &^ (PageSize - 1)
-	u.known = readResidence(span{u.start, alignUp(addr+size, PageSize)}, u.resident[:]) && !hasSwap()
+	u.start = round.Down(addr, PageSize)
+	u.known = readResidence(span{u.start, round.Up(addr+size, PageSize)}, u.resident[:]) && !hasSwap()
 }
 
 // holdsData reports whether any of n bytes in one page is not zero.

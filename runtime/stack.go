@@ -1,6 +1,10 @@
 package runtime
 
-import "fmt"
+import (
+	"fmt"
+
+	"minijit/internal/round"
+)
 
 // StackFactor is how many times more stack a program gets than Linux would give
 // it. That is the margin for frames that are larger than gcc's. Stack that is
@@ -50,7 +54,7 @@ func newStack(size int) (stack, error) {
 	if size == 0 {
 		size = stackSizeUnder(processLimits())
 	}
-	mapping, usable, err := mapGuarded(alignUp(uintptr(max(size, minStackSize)), PageSize), guardSize, PageSize)
+	mapping, usable, err := mapGuarded(round.Up(uintptr(max(size, minStackSize)), PageSize), guardSize, PageSize)
 	if err != nil {
 		return stack{}, fmt.Errorf("cannot map a stack of %d bytes: %w", size, err)
 	}

@@ -1,6 +1,9 @@
 package host
 
-import "minijit/runtime"
+import (
+	"minijit/internal/round"
+	"minijit/runtime"
+)
 
 const (
 	scratchAlign    = 16
@@ -38,7 +41,7 @@ func (s *scratch) release(mark position) {
 }
 
 func (s *scratch) allocate(size int) (uintptr, error) {
-	size = (max(size, 1) + scratchAlign - 1) &^ (scratchAlign - 1)
+	size = round.Up(max(size, 1), scratchAlign)
 	for s.top.chunk < len(s.chunks) && s.top.offset+size > s.chunks[s.top.chunk].size {
 		s.top = position{chunk: s.top.chunk + 1}
 	}

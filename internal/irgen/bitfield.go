@@ -6,6 +6,7 @@ import (
 
 	"minijit/internal/cc/types"
 	"minijit/internal/ir"
+	"minijit/internal/round"
 )
 
 // A bitRange is width bits that start shift bits into span bytes.
@@ -23,7 +24,7 @@ func bitFieldUnit(record *types.Record, field *types.Field) (offset int64, r bit
 	low, high := memoryLocation(record, field)
 	r = exactBits(field)
 	for size := min(field.Type.Size(), 8); size > 0; size /= 2 {
-		start := field.Offset &^ (size - 1)
+		start := round.Down(field.Offset, size)
 		if end := start + size; low <= start && field.Offset+int64(r.span) <= end && end <= high {
 			return start, bitRange{r.shift + uint8(8*(field.Offset-start)), r.width, uint8(size)}
 		}

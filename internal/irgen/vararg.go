@@ -3,6 +3,7 @@ package irgen
 import (
 	"minijit/internal/cc/types"
 	"minijit/internal/ir"
+	"minijit/internal/round"
 	"minijit/internal/sysv"
 )
 
@@ -64,6 +65,6 @@ func (g *Generator) vaArgFromStack(ap ir.Value, t *types.Type) value {
 	if align := sysv.StackAlign(t); align > 8 {
 		addr = g.b.Binary(ir.PtrAdd, addr, g.b.BinaryInt(ir.And, g.b.Unary(ir.Neg, addr), align-1))
 	}
-	g.b.Store(cursor, g.b.Offset(addr, (t.Size()+7)&^7), ir.Access{})
+	g.b.Store(cursor, g.b.Offset(addr, round.Up(t.Size(), 8)), ir.Access{})
 	return g.load(untyped(t, addr))
 }

@@ -7,6 +7,7 @@ import (
 
 	"minijit/internal/cc/ast"
 	"minijit/internal/ir"
+	"minijit/internal/round"
 	"minijit/runtime"
 )
 
@@ -21,7 +22,7 @@ type section struct {
 
 // reserve returns the offset of a new object. Even an empty one has an address of its own.
 func (sec *section) reserve(size, align int64) int64 {
-	offset := (sec.size + align - 1) &^ (align - 1)
+	offset := round.Up(sec.size, align)
 	sec.size, sec.align = offset+max(size, 1), max(sec.align, align)
 	return offset
 }

@@ -8,6 +8,7 @@ import (
 	"slices"
 	"unsafe"
 
+	"minijit/internal/round"
 	"minijit/runtime"
 )
 
@@ -76,7 +77,7 @@ func (c *Call) add(param *operand, arg reflect.Value, scratch Allocator) error {
 func (c *Call) lend(scratch Allocator) error {
 	slices.SortFunc(c.loans, func(a, b loan) int { return cmp.Compare(a.start(), b.start()) })
 	for rest := c.loans; len(rest) > 0; {
-		start, end, n := rest[0].start()&^7, rest[0].end(), 1
+		start, end, n := round.Down(rest[0].start(), 8), rest[0].end(), 1
 		for ; n < len(rest) && rest[n].start() < end; n++ {
 			end = max(end, rest[n].end())
 		}

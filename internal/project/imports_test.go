@@ -16,7 +16,7 @@ var layers = []string{
 	"internal/system", "internal/link", "internal/irgen", "internal/cc",
 	"internal/tier", "internal/opt",
 	"internal/backend", "lower", "regalloc", "encoder", "internal/sysv", "internal/cpu", "internal/x64",
-	"internal/ir", "runtime", "internal/phase", "internal/dense", "internal/terminal", "internal/golden",
+	"internal/ir", "runtime", "internal/phase", "internal/dense", "internal/round", "internal/terminal", "internal/golden",
 }
 
 // apart lists what a layer must not know, though it lies below.

@@ -6,6 +6,7 @@ import (
 	"sync"
 	"unsafe"
 
+	"minijit/internal/round"
 	"minijit/runtime"
 )
 
@@ -100,7 +101,7 @@ func (o object) redefine(name string, address uintptr) error {
 func (o object) overwrite(address, word uintptr) error {
 	const executable, writable = 1, 2
 	flags := o.segmentAt(address).flags
-	page := runtime.Bytes(address&^(runtime.PageSize-1), runtime.PageSize)
+	page := runtime.Bytes(round.Down(address, runtime.PageSize), runtime.PageSize)
 	if err := protect(page, true, flags&executable != 0); err != nil {
 		return err
 	}

@@ -3,6 +3,7 @@ package sysv
 import (
 	"minijit/internal/cc/types"
 	"minijit/internal/ir"
+	"minijit/internal/round"
 	"minijit/internal/x64"
 )
 
@@ -13,7 +14,7 @@ const (
 )
 
 // StackAlignment is what the stack pointer is a multiple of at a call.
-const StackAlignment = 16
+const StackAlignment = ir.StackAlign
 
 // SSECountReg tells a variadic function how many SSE registers carry arguments.
 const SSECountReg = x64.RAX
@@ -102,8 +103,8 @@ func (a *Assigner) Next(p ir.Parameter) Location {
 func (a *Assigner) onStack(size, align int64) Location {
 	const maxSize = 1 << 40 // no stack is as large, and sums up to it cannot overflow
 	align = min(max(align, 8), StackAlignment)
-	offset := (a.StackSize + align - 1) &^ (align - 1)
-	a.StackSize = offset + (min(size, maxSize)+7)&^7
+	offset := round.Up(a.StackSize, align)
+	a.StackSize = offset + round.Up(min(size, maxSize), 8)
 	return Location{Offset: offset}
 }
 

@@ -1,6 +1,9 @@
 package tier
 
-import "minijit/internal/ir"
+import (
+	"minijit/internal/ir"
+	"minijit/internal/round"
+)
 
 // Profile says where one function's counters are and what they mean.
 type Profile struct {
@@ -111,5 +114,5 @@ func (p *Profile) pointAt(header ir.BlockID) (point int, ok bool) {
 // bufferLayout returns the offset of the next value in the buffer, which is of
 // type t, and the offset after it.
 func bufferLayout(offset int64, t ir.Type) (at, next int64) {
-	return offset, offset + int64(t.Size()+7)&^7
+	return offset, offset + round.Up(int64(t.Size()), 8)
 }

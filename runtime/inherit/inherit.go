@@ -9,12 +9,12 @@ package inherit
 import "minijit/runtime"
 
 // survivedByGo are the signals that end a C program, but neither a Go program nor one
-// that has called [runtime.DieOfSignals]: PIPE, XFSZ, VTALRM, PROF, IO and PWR, and
-// the real-time signals.
-const survivedByGo runtime.SignalSet = (1<<13|1<<25|1<<26|1<<27|1<<29|1<<30)>>1 | realTime
+// that has called [runtime.DieOfSignals].
+const survivedByGo runtime.SignalSet = realTime |
+	(1<<runtime.SIGPIPE|1<<runtime.SIGXFSZ|1<<runtime.SIGVTALRM|1<<runtime.SIGPROF|1<<runtime.SIGIO|1<<runtime.SIGPWR)>>1
 
-// realTime are the signals from 35 up. Go leaves 34 alone.
-const realTime = ^runtime.SignalSet(1<<34 - 1)
+// realTime are the signals above SIGRTMIN. Go leaves that one alone.
+const realTime = ^runtime.SignalSet(1<<runtime.SIGRTMIN - 1)
 
 // Restore makes the signals that are not reserved do what they would in a C program
 // that has just started, and returns what the process inherited. It completes what

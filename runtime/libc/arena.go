@@ -4,6 +4,7 @@ import (
 	"math/bits"
 	"sync/atomic"
 
+	"minijit/internal/round"
 	"minijit/runtime"
 )
 
@@ -54,7 +55,7 @@ func (a *arena) open(memory *runtime.Memory, end uintptr) bool {
 	if end <= a.end {
 		return true
 	}
-	if end = alignUp(end, runtime.HugePageSize); uint64(end-a.start) > maxArenaSize {
+	if end = round.Up(end, runtime.HugePageSize); uint64(end-a.start) > maxArenaSize {
 		return false
 	}
 	more, e := mapPages(a.end, end-a.end)

@@ -102,5 +102,3 @@ func truth(b bool) int64 {
 	}
 	return 0
 }
-
-func alignUp(n, align uintptr) uintptr { return (n + align - 1) &^ (align - 1) }

@@ -139,15 +139,15 @@ func (l *Library) callHandler(handler uintptr, info runtime.SignalInfo) {
 // signal is left to the kernel, if the program has the process.
 func (l *Library) takeDefaultAction(signal runtime.Signal) {
 	process, _ := quickSyscall(sysGetpid)
-	sender, stops := l.signals.senders[signal], signal >= sigSTOP && signal <= sigTTOU
-	endsCall := sender.Process == int32(process) && (sender.Code == sentByRaise || signal == sigPIPE)
+	sender, stops := l.signals.senders[signal], signal >= runtime.SIGSTOP && signal <= runtime.SIGTTOU
+	endsCall := sender.Process == int32(process) && (sender.Code == sentByRaise || signal == runtime.SIGPIPE)
 	switch {
 	case l.process != nil && (stops || !endsCall):
 		l.signals.caught &^= signal.Set()
 		runtime.TakeDefaultAction(signal)
 	case stops: // a host is not the program's to stop
-	case signal == sigPIPE:
-		l.exitUnflushed(signalStatus + int(sigPIPE))
+	case signal == runtime.SIGPIPE:
+		l.exitUnflushed(signalStatus + int(runtime.SIGPIPE))
 	default:
 		l.die(signal, "raised signal "+strconv.Itoa(int(signal))+" ("+describeSignal(signal)+")")
 	}
@@ -177,11 +177,11 @@ func (l *Library) signalFailedWrite(e errno) {
 	switch {
 	case l.process != nil && l.host == nil: // the program has been stopped already
 	case e == ePIPE:
-		l.send(sigPIPE, sentByKill) // if the process has caught the kernel's, the two count as one
+		l.send(runtime.SIGPIPE, sentByKill) // if the process has caught the kernel's, the two count as one
 	case l.process != nil: // the kernel has sent it
 		l.deliverPending()
 	case e == eFBIG && resourceLimit(limitFileSize).soft != unlimited:
-		l.send(sigXFSZ, sentByKill)
+		l.send(runtime.SIGXFSZ, sentByKill)
 	}
 }
 

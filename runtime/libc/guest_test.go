@@ -28,15 +28,14 @@ func TestGuestDoesNotSeeTheHostsDescriptors(t *testing.T) {
 }
 
 func TestGuestLeavesTheHostsSignalsAlone(t *testing.T) {
-	const sigTERM runtime.Signal = 15
 	in := newInstance(t, Config{})
-	in.expect(handlerDefault, "signal", int(sigXFSZ), handlerIgnore)
-	if runtime.IsIgnored(sigXFSZ) {
+	in.expect(handlerDefault, "signal", int(runtime.SIGXFSZ), handlerIgnore)
+	if runtime.IsIgnored(runtime.SIGXFSZ) {
 		t.Error("the host ignores the signal too")
 	}
-	in.expect(0, "raise", int(sigSTOP))
-	_, err := in.try("raise", int(sigTERM))
-	if abort, ok := errors.AsType[*Abort](err); !ok || abort.Signal != sigTERM {
+	in.expect(0, "raise", int(runtime.SIGSTOP))
+	_, err := in.try("raise", int(runtime.SIGTERM))
+	if abort, ok := errors.AsType[*Abort](err); !ok || abort.Signal != runtime.SIGTERM {
 		t.Errorf("raise: got %v, want the end of the call by SIGTERM", err)
 	}
 }
@@ -61,7 +60,7 @@ func TestGuestIsStoppedByTheLimitOnFileSize(t *testing.T) {
 	fd := in.call("creat", filepath.Join(t.TempDir(), "file"), 0o600)
 	in.expect(limit, "lseek", fd, limit, 0)
 	_, err := in.try("write", fd, "x", 1)
-	if abort, ok := errors.AsType[*Abort](err); !ok || abort.Signal != sigXFSZ {
+	if abort, ok := errors.AsType[*Abort](err); !ok || abort.Signal != runtime.SIGXFSZ {
 		t.Errorf("got %v, want the end of the call by SIGXFSZ", err)
 	}
 }

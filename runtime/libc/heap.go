@@ -3,6 +3,7 @@ package libc
 import (
 	"sync/atomic"
 
+	"minijit/internal/round"
 	"minijit/runtime"
 )
 
@@ -118,9 +119,9 @@ func (h *heap) extend(a *arena, size, offset uintptr) uintptr {
 // pages, and keeps those whole when it moves, but a limit has no room for that.
 func (h *heap) mappingSize(size uintptr) uintptr {
 	if h.limit == 0 && size >= 8*runtime.HugePageSize {
-		return alignUp(size, runtime.HugePageSize)
+		return round.Up(size, runtime.HugePageSize)
 	}
-	return alignUp(max(size, 1), runtime.PageSize)
+	return round.Up(max(size, 1), runtime.PageSize)
 }
 
 // mapBlock returns size zeroed bytes that C may pass to realloc and free, or 0.

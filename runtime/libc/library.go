@@ -189,8 +189,8 @@ func (l *Library) Flush(ctx context.Context) error {
 	defer func() { l.flushCtx = nil }()
 	if l.process != nil && l.HasOutput() {
 		// The program has been stopped, and its last output must not keep the reason from being told.
-		runtime.SetDisposition(sigPIPE, runtime.Ignore)
-		runtime.SetDisposition(sigXFSZ, runtime.Ignore)
+		runtime.SetDisposition(runtime.SIGPIPE, runtime.Ignore)
+		runtime.SetDisposition(runtime.SIGXFSZ, runtime.Ignore)
 	}
 	var failure errno
 	if err := runtime.Protect(func() { failure = l.flushAll() }); err != nil {

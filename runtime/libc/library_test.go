@@ -153,7 +153,7 @@ func TestClosedPipe(t *testing.T) {
 		_, err := in.try("fflush", 0)
 		wantExit(t, err, 141)
 
-		in.call("signal", int(sigPIPE), handlerIgnore)
+		in.call("signal", int(runtime.SIGPIPE), handlerIgnore)
 		in.expect(-1, "write", 1, "x", 1)
 		if in.errno() != ePIPE {
 			t.Errorf("errno is %v, want EPIPE", in.errno())

@@ -1,13 +1,16 @@
 package libc
 
-import "minijit/runtime"
+import (
+	"minijit/internal/round"
+	"minijit/runtime"
+)
 
 // The functions of sys/mman.h. A program may replace or remove only mappings
 // that it made, since the rest of the address space is the host's.
 
 // pages returns the whole pages that the first two arguments describe.
 func (c call) pages() span {
-	return span{c.pointer(0), c.pointer(0) + alignUp(c.pointer(1), runtime.PageSize)}
+	return span{c.pointer(0), c.pointer(0) + round.Up(c.pointer(1), runtime.PageSize)}
 }
 
 func overlap(a, b span) uintptr {

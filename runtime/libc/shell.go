@@ -15,10 +15,10 @@ func (l *Library) runShell(command string) (int64, errno) {
 	if l.deliverPending(); l.stop != nil {
 		return 0, eCANCELED
 	}
-	child, onInterrupt, onQuit := l.child(shellPath, "sh", "-c", command), l.action(sigINT), l.action(sigQUIT)
-	l.setAction(sigINT, sigaction{handler: handlerIgnore})
-	l.setAction(sigQUIT, sigaction{handler: handlerIgnore})
-	l.block(sigCHLD.Set())
+	child, onInterrupt, onQuit := l.child(shellPath, "sh", "-c", command), l.action(runtime.SIGINT), l.action(runtime.SIGQUIT)
+	l.setAction(runtime.SIGINT, sigaction{handler: handlerIgnore})
+	l.setAction(runtime.SIGQUIT, sigaction{handler: handlerIgnore})
+	l.block(runtime.SIGCHLD.Set())
 
 	status, e := int32(cannotExecute), errno(0)
 	shell, err := runtime.Spawn(child)
@@ -29,14 +29,14 @@ func (l *Library) runShell(command string) (int64, errno) {
 	}
 	if l.stop != nil {
 		if _, canceled := errors.AsType[*runtime.Canceled](l.stop); canceled {
-			quickSyscall(sysKill, uintptr(shell), uintptr(sigKILL))
+			quickSyscall(sysKill, uintptr(shell), uintptr(runtime.SIGKILL))
 		}
 		return 0, e
 	}
 
 	l.globals.blocked = child.Blocked
-	l.setAction(sigINT, onInterrupt)
-	l.setAction(sigQUIT, onQuit)
+	l.setAction(runtime.SIGINT, onInterrupt)
+	l.setAction(runtime.SIGQUIT, onQuit)
 	l.deliverPending()
 	return int64(status), e
 }

@@ -5,22 +5,9 @@ import "minijit/runtime"
 // The functions that say what a program wants done with its signals. Delivery is in deliver.go.
 
 const (
-	sigINT      runtime.Signal = 2
-	sigQUIT     runtime.Signal = 3
-	sigKILL     runtime.Signal = 9
-	sigPIPE     runtime.Signal = 13
-	sigCHLD     runtime.Signal = 17
-	sigCONT     runtime.Signal = 18
-	sigSTOP     runtime.Signal = 19
-	sigTTOU     runtime.Signal = 22
-	sigURG      runtime.Signal = 23
-	sigXFSZ     runtime.Signal = 25
-	sigWINCH    runtime.Signal = 28
-	sigRealTime runtime.Signal = 34
-
 	// A signal in discarded does nothing by default. One in unstoppable always does the default.
-	discarded   runtime.SignalSet = (1<<sigCHLD | 1<<sigCONT | 1<<sigURG | 1<<sigWINCH) >> 1
-	unstoppable runtime.SignalSet = (1<<sigKILL | 1<<sigSTOP) >> 1
+	discarded   runtime.SignalSet = (1<<runtime.SIGCHLD | 1<<runtime.SIGCONT | 1<<runtime.SIGURG | 1<<runtime.SIGWINCH) >> 1
+	unstoppable runtime.SignalSet = (1<<runtime.SIGKILL | 1<<runtime.SIGSTOP) >> 1
 
 	handlerDefault = 0
 	handlerIgnore  = 1

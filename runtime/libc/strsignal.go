@@ -12,8 +12,8 @@ func describeSignal(signal runtime.Signal) string {
 	switch {
 	case signal >= 1 && int(signal) < len(signalDescriptions):
 		return signalDescriptions[signal]
-	case signal >= sigRealTime && signal <= runtime.LastSignal:
-		return "Real-time signal " + strconv.Itoa(int(signal-sigRealTime))
+	case signal >= runtime.SIGRTMIN && signal <= runtime.LastSignal:
+		return "Real-time signal " + strconv.Itoa(int(signal-runtime.SIGRTMIN))
 	}
 	return "Unknown signal " + strconv.Itoa(int(signal))
 }

@@ -25,14 +25,13 @@ type Unit struct {
 	probes  int
 }
 
-// Load checks a text, which may include the files in a folder of fs with angle brackets.
-func Load(t *testing.T, fs cpp.FileSystem, dir, text string) *Unit {
+// Load checks a text, which may include the files in dirs with angle brackets.
+func Load(t *testing.T, text string, dirs ...cpp.Dir) *Unit {
 	t.Helper()
 	u := &Unit{t: t, session: cc.NewSession(cpp.Config{
 		Std:        token.GNU99,
 		Diags:      diag.NewList(new(source.Set), diag.Options{}),
-		FS:         fs,
-		SystemDirs: []cpp.Dir{{FS: fs, Path: dir}},
+		SystemDirs: dirs,
 	})}
 	u.load(text)
 	return u
@@ -89,7 +88,7 @@ func (u *Unit) CheckValues(values Values) {
 	u.t.Helper()
 	for expr, value := range values {
 		if inC, inGo := u.Value(expr), reflect.ValueOf(value).Convert(reflect.TypeFor[int64]()).Int(); inC != inGo {
-			u.t.Errorf("%s is %d in C, but %d in Go", expr, inC, inGo)
+			u.t.Errorf("%s is %d in C, but %d is expected", expr, inC, inGo)
 		}
 	}
 }

@@ -6,6 +6,7 @@ import (
 	"testing"
 
 	"minijit/internal/cc/cctest"
+	"minijit/internal/cc/cpp"
 	"minijit/internal/cc/libfunc"
 	"minijit/internal/cc/types"
 	"minijit/runtime/libc"
@@ -36,13 +37,14 @@ func letterFits(letter byte, t, real *types.Type) bool {
 }
 
 func TestHeadersDeclareTheirFunctions(t *testing.T) {
+	builtIn := cpp.Dir{FS: libc.Files{}, Path: libc.IncludeDir}
 	units := map[string]*cctest.Unit{}
 	for _, f := range libfunc.Rows {
 		if f.Header == "" {
 			continue
 		}
 		if units[f.Header] == nil {
-			units[f.Header] = cctest.Load(t, libc.Files{}, libc.IncludeDir, "#define _GNU_SOURCE\n#include <"+f.Header+">\n")
+			units[f.Header] = cctest.Load(t, "#define _GNU_SOURCE\n#include <"+f.Header+">\n", builtIn)
 		}
 		if f.Op == libfunc.Alloca { // which is only a macro
 			units[f.Header].CheckValues(cctest.Values{"sizeof alloca(1)": 8})
