@@ -47,14 +47,14 @@ type Datum struct {
 	IsAddress bool
 }
 
-// Routine names a function of the C library, with the standard's signature.
-type Routine uint8
+// A Routine is the name of a function of the C library, with the standard's signature.
+type Routine string
 
-// The routines.
+// The routines that passes recognise or introduce.
 const (
-	Memset Routine = iota
-	Memmove
-	Sin
-	Cos
-	SinCos // returns both, as two results
+	Memset  Routine = "memset"
+	Memmove Routine = "memmove"
+	Sin     Routine = "sin"
+	Cos     Routine = "cos"
+	SinCos  Routine = "__sine_and_cosine" // returns both, as two results
 )

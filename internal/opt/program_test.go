@@ -99,7 +99,10 @@ func (p *testProgram) ReadOnlyData(object ir.Sym, offset int64, size int) (Datum
 func (p *testProgram) LikelyCallee(ir.Sym, ir.Value) (ir.Sym, bool) { return p.lookup("likely") }
 
 func (p *testProgram) Routine(r Routine, _ ir.Sym) (ir.Sym, bool) {
-	return p.lookup([...]string{Memset: "memset", Memmove: "memmove", Sin: "sin", Cos: "cos", SinCos: "sincos"}[r])
+	if r == SinCos {
+		return p.lookup("sincos")
+	}
+	return p.lookup(string(r))
 }
 
 func (p *testProgram) NewTable(data []byte) (ir.Sym, bool) {

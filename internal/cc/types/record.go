@@ -1,5 +1,7 @@
 package types
 
+import "minijit/internal/round"
+
 // A Record is the identity and the layout of a struct or union.
 type Record struct {
 	Tag         string  // empty if anonymous
@@ -55,7 +57,7 @@ func (r *Record) Layout(fields []Field, minAlign, pack int64) {
 			r.HasConst = true
 		}
 	}
-	r.Size = alignUp(end, 8*r.Align) / 8
+	r.Size = round.Up(end, 8*r.Align) / 8
 }
 
 // alignment returns the alignment that f asks of the enclosing record.
@@ -74,7 +76,7 @@ func (f *Field) isAlignedByAttribute() bool {
 
 func (r *Record) placeField(f *Field, next, pack int64) int64 {
 	align := f.alignment(pack)
-	f.Offset = alignUp(next, 8*align) / 8
+	f.Offset = round.Up(next, 8*align) / 8
 	f.Align, f.Packed = int32(align), align < f.Type.Align()
 	r.Align = max(r.Align, align)
 	return 8 * (f.Offset + f.Type.Size())
@@ -93,13 +95,13 @@ func (r *Record) placeBitField(f *Field, next, pack int64) int64 {
 		f.Align = max(f.Align, int32(width/8))
 	}
 	if f.Align != 0 && width == 0 {
-		next = alignUp(next, 8*int64(f.Align))
+		next = round.Up(next, 8*int64(f.Align))
 	} else if f.Align != 0 {
-		next = alignUp(next, 8*limit(int64(f.Align), pack))
+		next = round.Up(next, 8*limit(int64(f.Align), pack))
 	}
 	unitsSpanned := (next%unit + width + unit - 1) / unit
 	if width == 0 || !whole && !f.Packed && pack == 0 && unitsSpanned > 8*f.Type.Size()/unit {
-		next = alignUp(next, unit)
+		next = round.Up(next, unit)
 	}
 	align := f.alignment(pack)
 	if pack != 0 {
@@ -118,8 +120,4 @@ func limit(align, pack int64) int64 {
 		return min(align, pack)
 	}
 	return align
-}
-
-func alignUp(n, align int64) int64 {
-	return (n + align - 1) &^ (align - 1)
 }

@@ -74,13 +74,9 @@ func (p program) LikelyCallee(caller ir.Sym, call ir.Value) (ir.Sym, bool) {
 	return callee, ok
 }
 
-var routineNames = [...]string{
-	opt.Memset: "memset", opt.Memmove: "memmove", opt.Sin: "sin", opt.Cos: "cos", opt.SinCos: "__sine_and_cosine",
-}
-
 // Routine never refuses on account of the caller, as none of these could call itself.
 func (p program) Routine(r opt.Routine, _ ir.Sym) (ir.Sym, bool) {
-	return p.manager.image.LookupLibrary(routineNames[r])
+	return p.manager.image.LookupLibrary(string(r))
 }
 
 func (p program) NewTable(data []byte) (ir.Sym, bool) {
