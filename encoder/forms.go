@@ -10,7 +10,8 @@ import (
 // instruction encodes anything but a branch to a label.
 func (e *Encoder) instruction(in *x64.Inst) {
 	info := in.Op.Info()
-	p := startParts(in, info)
+	var p parts
+	p.start(in, info)
 	switch info.Form {
 	case x64.FormFixed:
 		e.fixed(info.Code, p.wide)
@@ -66,10 +67,10 @@ func (e *Encoder) instruction(in *x64.Inst) {
 	e.emit(&p, in)
 }
 
-// startParts applies what the opcode table says about in.
-func startParts(in *x64.Inst, info *x64.OpInfo) parts {
+// start applies what the opcode table says about in.
+func (p *parts) start(in *x64.Inst, info *x64.OpInfo) {
 	has := func(prop x64.Props) bool { return info.Props&prop != 0 }
-	p := parts{
+	*p = parts{
 		prefix: byte(info.Code >> 24),
 		escape: uint16(info.Code >> 8),
 		opcode: byte(info.Code),
@@ -82,6 +83,7 @@ func startParts(in *x64.Inst, info *x64.OpInfo) parts {
 		symbolic: in.A == x64.LowSym || in.B == x64.LowSym || in.A == x64.FarSym,
 	}
 	switch {
+	case !has(x64.Precision | x64.Double66 | x64.NextIfDouble | x64.AddCond): // as most are
 	case has(x64.Precision) && in.Size == 4:
 		p.prefix = 0xF3
 	case has(x64.Precision) && in.Size == 8:
@@ -96,7 +98,6 @@ func startParts(in *x64.Inst, info *x64.OpInfo) parts {
 	if has(x64.Imm8) {
 		p.imm, p.immSize = in.Imm, 1
 	}
-	return p
 }
 
 func (e *Encoder) fixed(code uint32, wide bool) {

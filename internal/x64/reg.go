@@ -127,7 +127,7 @@ const (
 // physical register.
 func (r Reg) Set() RegSet {
 	if r.IsPhysical() {
-		return 1 << uint(r)
+		return 1 << (r & 63) // the mask spares a test for a count out of range
 	}
 	return 0
 }
