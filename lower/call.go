@@ -54,7 +54,7 @@ func (s *Selector) call(v ir.Value) {
 	for i, result := range results[:sig.NumResults()] {
 		switch wanted := s.values[result].reg != x64.NoReg; {
 		case sig.Results[i] == ir.F80 && wanted:
-			s.pop87(x64.Fstp80, s.home(result))
+			s.defineF80(result)
 		case sig.Results[i] == ir.F80:
 			s.emit(x64.Inst{Op: x64.Fpop})
 		case wanted:

@@ -56,6 +56,7 @@ type Selector struct {
 	current  ir.Value // the instruction being selected
 	parallel x64.ParallelCopy
 	pool     dense.Table[int32] // offset in the pool, plus one
+	x87      x87Places
 	slots
 	entryFacts
 }
@@ -78,6 +79,7 @@ func (s *Selector) Select(f *ir.Func, m *x64.Func, opts Options) {
 	m.Reset(opts.Features)
 	m.PageGuard = opts.PageGuard
 	s.pool.Clear()
+	s.x87.reset()
 	s.prepare()
 	s.orderBlocks()
 	s.survey()

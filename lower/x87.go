@@ -3,13 +3,28 @@ package lower
 import (
 	"slices"
 
+	"minijit/internal/dense"
 	"minijit/internal/ir"
 	"minijit/internal/x64"
 )
 
-// An F80 value lives in a home of its own among the locals. Each expression
-// pushes its operands on the x87 stack and pops its result, so that the stack
-// needs no allocation.
+// An F80 value lives in a home among the locals. Each expression pushes its
+// operands on the x87 stack and pops its result, so that the stack needs no
+// allocation.
+//
+// Homes are reused, or a function that computes much would have a huge frame.
+// Selection goes backwards, so once it has passed the definition of a value, that
+// value's home is vacant in all the code that is still to be selected. It can go
+// to a value that lives only within that code. A value that is used only in its
+// own block is such a one; any other may be live around a loop.
+
+// x87Places holds the places among the locals that can be used again.
+type x87Places struct {
+	vacantHomes []int32
+	transitWord x64.Address // or the zero Address, if there is none yet
+}
+
+func (p *x87Places) reset() { *p = x87Places{vacantHomes: p.vacantHomes[:0]} }
 
 const (
 	f80Size = 16
@@ -26,9 +41,28 @@ var x87Ops = [...]x64.Op{
 // home returns where the F80 v is kept.
 func (s *Selector) home(v ir.Value) x64.Address {
 	if s.values[v].reg == x64.NoReg {
-		s.values[v].reg = x64.Reg(s.reserve(f80Size, f80Size) + 1)
+		s.values[v].reg = x64.Reg(s.findHome(s.f.Inst(v)) + 1)
 	}
 	return x64.Address{Base: x64.Locals, Disp: int32(s.values[v].reg - 1)}
+}
+
+// findHome returns a place for the result of in, whose last use is being selected.
+func (s *Selector) findHome(in *ir.Inst) int32 {
+	staysInBlock := in.Op != ir.Phi && in.Block == s.f.Inst(s.current).Block
+	if staysInBlock && len(s.x87.vacantHomes) > 0 {
+		return dense.Pop(&s.x87.vacantHomes)
+	}
+	return s.reserve(f80Size, f80Size)
+}
+
+// defineF80 pops the value of v into its home. That is vacant before this point,
+// unless a longjmp may lead back to a use of what it held there.
+func (s *Selector) defineF80(v ir.Value) {
+	home := s.home(v)
+	s.pop87(x64.Fstp80, home)
+	if !s.f.ReturnsTwice {
+		s.x87.vacantHomes = append(s.x87.vacantHomes, home.Disp)
+	}
 }
 
 func (s *Selector) push87(op x64.Op, from x64.Address) {
@@ -96,7 +130,7 @@ func (s *Selector) passF80s(phis []ir.Value, i int32) {
 // computeF80 selects an operation whose result is an F80.
 func (s *Selector) computeF80(v ir.Value, in *ir.Inst) {
 	s.evaluateF80(v, in, 0)
-	s.pop87(x64.Fstp80, s.home(v))
+	s.defineF80(v)
 }
 
 // evaluateF80 pushes the result of an operation.
@@ -126,7 +160,10 @@ func (s *Selector) evaluateF80(v ir.Value, in *ir.Inst, depth int) {
 // transit returns a word through which a value can pass between the x87 stack
 // and a register.
 func (s *Selector) transit() x64.Address {
-	return x64.Address{Base: x64.Locals, Disp: s.reserve(8, 8)}
+	if s.x87.transitWord == (x64.Address{}) {
+		s.x87.transitWord = x64.Address{Base: x64.Locals, Disp: s.reserve(8, 8)}
+	}
+	return s.x87.transitWord
 }
 
 // narrowF80 converts an F80 to an integer or a smaller float.
