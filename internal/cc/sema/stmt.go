@@ -70,10 +70,19 @@ func (c *Checker) leaveScope(b Block) {
 	c.closeGuards(b.guard)
 	c.unbindLocalLabels(b.named)
 	c.fn.cleanup = b.cleanup
-	for _, local := range c.alive[b.alive:] {
-		local.BlockStart, local.BlockEnd = int32(b.locals), int32(len(c.locals))
+	if !c.mayBeReentered(b) {
+		for _, local := range c.alive[b.alive:] {
+			local.BlockStart, local.BlockEnd = int32(b.locals), int32(len(c.locals))
+		}
 	}
 	c.alive = c.alive[:b.alive]
+}
+
+// mayBeReentered reports whether the block that is closing may hold a call of
+// setjmp. A longjmp can then lead back into it after its end. C leaves its
+// variables indeterminate there, but they keep their values with gcc.
+func (c *Checker) mayBeReentered(b Block) bool {
+	return c.InFunction() && c.fn.def.CallsSetjmp && int(c.fn.def.AcrossSetjmp) >= b.locals
 }
 
 func (c *Checker) pushCleanup(local *ast.Local, call ast.Expr) *ast.Cleanup {

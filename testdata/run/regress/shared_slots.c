@@ -55,10 +55,18 @@ static int jumps(void) {
     longjmp(back, 1);
 }
 
+// A longjmp leads back into a block that has ended, as error handlers are often written.
+static int reenters(int n) {
+    { volatile int code = n * 3; char name[8] = "abc"; if (setjmp(back)) return code * 1000 + name[n & 1]; }
+    { int one; char inner[64]; fill(&one, 9, sizeof one); fill(inner, 9, sizeof inner); }
+    { char inner[64]; fill(inner, 10, sizeof inner); longjmp(back, 1); }
+}
+
 int main(void) {
     printf("%d %d %d %d\n", backwards(), first_use_inside(), literals(), jumps());
     printf("%ld\n", add(({ struct row a = row_of(1); a; }), ({ struct row b = row_of(20); row_of(50); b; })));
     printf("%ld\n", add(row_of(3), row_of(({ row_of(9); 30; }))));
     printf("%d %d\n", around(10), around(20));
     printf("%.1f\n", types_in_turn(50000));
+    printf("%d\n", reenters(5));
 }
