@@ -69,22 +69,16 @@ func (p *Profile) SetFrame(f *ir.Func, offset func(ir.SlotID) int64) {
 // Weigh gives the edges of a fresh build of the function their counts as
 // weights. A branch that ran too few times to tell keeps the weights it has.
 func (p *Profile) Weigh(f *ir.Func, counters []uint64) {
-	const (
-		minSamples = 8
-		// unseen is the weight of an edge that was never taken: it may be yet.
-		unseen = 0.5
-	)
+	const minSamples = 8
 	for _, branch := range p.branches {
-		succs := f.Blocks[branch.block].Succs
-		counts := counters[branch.first:][:len(succs)]
+		blk := f.Block(branch.block)
+		counts := counters[branch.first:][:len(blk.Succs)]
 		var total uint64
 		for _, n := range counts {
 			total += n
 		}
-		for i := range succs {
-			if total >= minSamples {
-				succs[i].Weight = max(float32(counts[i]), unseen)
-			}
+		if total >= minSamples {
+			blk.SetCounts(counts)
 		}
 	}
 }
