@@ -43,7 +43,7 @@ func TestAllocatorAgainstAModel(t *testing.T) {
 	}
 	for seed, tiers := range []tiering.Tiers{tiering.Auto, tiering.Tier1, tiering.Tier2} {
 		var output strings.Builder
-		options := engine.Options{Tiers: tiers, Library: libc.Config{Stdout: &output}}
+		options := engine.Options{Options: tiering.Options{Tiers: tiers}, Library: libc.Config{Stdout: &output}}
 		options.Language.Preprocessor.FS = libc.Files{}
 		if status, err := runProgram(t, options, string(model), strconv.Itoa(seed), sequences); status != 0 || err != nil {
 			t.Errorf("seed %d: status %d, error %v: %s", seed, status, err, &output)
