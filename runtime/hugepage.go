@@ -108,6 +108,24 @@ func (r *Region) Grow(end uintptr) {
 	r.pager.arrange()
 }
 
+// Discarded tells the pager that the pages from start to end have been given back to the
+// kernel. Their blocks must earn huge pages afresh.
+func (m *Memory) Discarded(start, end uintptr) { m.pager.discarded(span{start, end}) }
+
+func (p *pager) discarded(gone span) {
+	p.mu.Lock()
+	defer p.mu.Unlock()
+	for _, r := range p.regions {
+		first := int((max(gone.start, r.start) - r.start) / HugePageSize)
+		for i := first; i < len(r.blocks) && r.span(i).start < gone.end; i++ {
+			if r.blocks[i].huge {
+				adviseSmall(r.span(i))
+			}
+			r.reset(i)
+		}
+	}
+}
+
 // Release ends a region.
 func (r *Region) Release() {
 	p := r.pager
@@ -156,12 +174,19 @@ func (r *Region) extend(end uintptr) {
 
 // forget takes the blocks out of the accounts.
 func (r *Region) forget() {
-	for _, b := range r.blocks {
-		if r.pager.written -= int(b.written); b.huge {
-			r.pager.waste -= b.blank()
-		}
+	for i := range r.blocks {
+		r.reset(i)
 	}
 	r.blocks = nil
+}
+
+// reset takes block i out of the accounts, and makes it as new.
+func (r *Region) reset(i int) {
+	b := &r.blocks[i]
+	if r.pager.written -= int(b.written); b.huge {
+		r.pager.waste -= b.blank()
+	}
+	*b = block{}
 }
 
 // span returns the addresses of block i.

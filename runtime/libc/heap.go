@@ -16,6 +16,9 @@ const (
 	mapPrivate    = 2
 	mapNoReplace  = 0x100000
 	mremapMayMove = 1
+
+	adviceDontNeed = 4
+	adviceFree     = 8
 )
 
 const (
@@ -254,6 +257,14 @@ func (c call) blockRemap() int64 {
 // heapOverwrite copies a large block, or clears it if the source is null.
 func (c call) heapOverwrite() int64 {
 	runtime.CopySparse(c.pointer(0), c.pointer(1), c.pointer(2))
+	return 0
+}
+
+// heapDiscard gives the kernel back the whole pages between two addresses.
+func (c call) heapDiscard() int64 {
+	start, end := round.Up(c.pointer(0), runtime.PageSize), c.pointer(1)&^(runtime.PageSize-1)
+	c.memory.Discarded(start, end)
+	quickSyscall(sysMadvise, start, end-start, adviceDontNeed)
 	return 0
 }
 

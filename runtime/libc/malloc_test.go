@@ -125,6 +125,53 @@ func TestAllocatorGoesRoundObstacles(t *testing.T) {
 	}
 }
 
+// The programs measure the resident memory of the whole process, so the test is not parallel.
+func TestUnusedMemoryIsNotResident(t *testing.T) {
+	if modes, _ := os.ReadFile("/sys/kernel/mm/transparent_hugepage/enabled"); strings.Contains(string(modes), "[always]") {
+		t.Skip("the kernel gives huge pages unasked")
+	}
+	const prelude = `#include <stdio.h>
+		#include <stdlib.h>
+		#include <string.h>
+		#include <sys/mman.h>
+		#include <unistd.h>
+		enum { MIB = 1 << 20 };
+		void *volatile kept;
+		static long resident(void) {
+			long pages = 0;
+			FILE *f = fopen("/proc/self/statm", "r");
+			if (fscanf(f, "%*d %ld", &pages) != 1) abort();
+			fclose(f);
+			return pages * 4096;
+		}
+	`
+	for name, body := range map[string]string{
+		"freed blocks are each too small for the next": `
+			for (int i = 0; i < 30; i++) {
+				char *block = kept = malloc(6 * MIB + i * MIB / 2);
+				memset(block, 1, 6 * MIB);
+				char *neighbour = kept = calloc(MIB, 1);
+				if (neighbour[0] || neighbour[MIB - 1] || block[0] != 1 || block[6 * MIB - 1] != 1) return 2;
+				free(block);
+			}`,
+		"the break moves back": `sbrk(150 * MIB); sbrk(-150 * MIB);`,
+		"pages are given back, and then a few are used": `
+			char *block = kept = aligned_alloc(4096, 150 * MIB);
+			for (int at = 0; at < 150 * MIB; at += 10 * MIB) {
+				memset(block + at, 1, 10 * MIB);
+				usleep(3000);
+				madvise(block + at, 10 * MIB, MADV_DONTNEED);
+			}
+			for (int at = 0; at < 150 * MIB; at += MIB)
+				block[at] = 1;`,
+	} {
+		text := prelude + "int main(void) { long before = resident();" + body + "return resident() - before > 60 * MIB; }"
+		if status, err := runProgram(t, engine.Options{}, text); status != 0 || err != nil {
+			t.Errorf("%s: status %d, error %v", name, status, err)
+		}
+	}
+}
+
 func TestAllocatorReportsMisuse(t *testing.T) {
 	const blocks = "char *volatile small = malloc(8), *volatile next = malloc(8), *volatile large = calloc(5000, 1);"
 	for body, cause := range map[string]string{

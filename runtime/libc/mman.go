@@ -77,4 +77,11 @@ func (c call) munmap() int64 {
 
 func (c call) mprotect() int64 { return c.forward(sysMprotect) }
 func (c call) msync() int64    { return c.forward(sysMsync) }
-func (c call) madvise() int64  { return c.forward(sysMadvise) }
+
+func (c call) madvise() int64 {
+	result := c.forward(sysMadvise)
+	if advice := c.int(2); result == 0 && (advice == adviceDontNeed || advice == adviceFree) {
+		c.memory.Discarded(c.pages().start, c.pages().end)
+	}
+	return result
+}

@@ -8,6 +8,7 @@ var stubs = [...]struct {
 	// The allocator and other memory.
 	{"__heap_extend", call.heapExtend},
 	{"__heap_overwrite", call.heapOverwrite},
+	{"__heap_discard", call.heapDiscard},
 	{"__heap_corrupt", call.heapCorrupt},
 	{"__heap_reject", call.heapReject},
 	{"__block_map", call.blockMap},

@@ -11,7 +11,9 @@
    which the heap has no room to grow.
 
    A page that nobody has written costs no memory, so calloc and realloc take care
-   not to touch the unused pages of a large block. */
+   not to touch the unused pages of a large block. And when a large block needs
+   memory that the heap has never used, the large free chunks have proved of no use
+   to it, so their pages go back to the kernel. */
 #include <bits/size.h>
 
 /* Cancellation waits until such a function returns. The heap changes only within one, or in free. */
@@ -32,6 +34,8 @@ enum {
     SMALL_BYTES = (SMALL_LIMIT - 1) * GRANULE - HEADER,
     LARGE_BYTES = 128 << 10,
     GROWTH_BYTES = 128 << 10,
+    DISCARD_BYTES = 1 << 20, /* the smallest chunk whose pages go back, and the smallest block that sends them */
+    IDLE_BYTES = 4 << 20,    /* how much must have been freed in such chunks first */
     HUGE_BYTES = 32 << 20,
 };
 
@@ -53,11 +57,13 @@ static chunk *region, *region_end;
 static chunk *heap;
 static size_t heap_bytes;
 static size_t freed;     /* granules, since the last sweep */
+static size_t idle;      /* granules freed in large chunks, since pages last went back */
 static chunk *untouched; /* memory beyond both this and the region's start is still zero */
 
 extern int __errno;
 void *memcpy(void *, const void *, size_t), *memset(void *, int, size_t);
 void *__heap_extend(size_t bytes), __heap_overwrite(void *to, const void *from, size_t bytes);
+void __heap_discard(void *start, void *end);
 void __heap_corrupt(void *block) __attribute__((__noreturn__));
 void __heap_reject(void *block, int was_freed) __attribute__((__noreturn__));
 void *__block_map(size_t bytes), *__block_remap(void *block, size_t bytes), __block_unmap(void *block);
@@ -222,11 +228,23 @@ static void *allocate_in_heap(size_t bytes) {
     return NULL;
 }
 
+/* Gives back the pages of the large free chunks. A chunk's first granule holds its link. */
+static void discard_idle(void) {
+    idle = 0;
+    for (unsigned bin = bin_for(DISCARD_BYTES / GRANULE); bin < BINS; bin++)
+        for (chunk *c = bins[bin]; c; c = c->next)
+            __heap_discard(c + 1, c + c->size);
+}
+
 UNINTERRUPTIBLE static void *allocate(size_t bytes) {
     void *block = bytes < HUGE_BYTES ? allocate_in_heap(bytes) : __block_map(bytes);
     if (!block)
         block = bytes < HUGE_BYTES ? __block_map(bytes) : allocate_in_heap(bytes);
-    return block ? block : out_of_memory();
+    if (!block)
+        return out_of_memory();
+    if (bytes >= DISCARD_BYTES && idle >= IDLE_BYTES / GRANULE && in_heap(block) && region > untouched)
+        discard_idle();
+    return block;
 }
 
 static inline void *obtain(size_t bytes) {
@@ -253,6 +271,8 @@ static chunk *used_chunk(void *block) {
 
 static void release_run(chunk *c, chunk *end) {
     freed += end - c;
+    if (end - c >= DISCARD_BYTES / GRANULE)
+        idle += end - c;
     if (end != region) {
         shelve(c, end);
         return;
