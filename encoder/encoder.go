@@ -16,6 +16,10 @@ import (
 // each branch and label. Relaxation then sizes the gaps, and assembly joins
 // the pieces.
 type Encoder struct {
+	// AlignCalls pads direct calls so that each displacement lies within an aligned
+	// word of 8 bytes. One store can then change it while other threads run the code.
+	AlignCalls bool
+
 	object Object
 	avx    bool
 	body   []byte
@@ -55,6 +59,9 @@ func (e *Encoder) Encode(f *x64.Func) *Object {
 				e.gapsAhead = append(e.gapsAhead, int32(len(e.gaps)))
 			}
 		default:
+			if e.AlignCalls && in.A == x64.LowSym && in.Op.Info().Form == x64.FormCall {
+				e.gaps = append(e.gaps, gap{op: x64.Call, at: e.here()})
+			}
 			if in.Loc != loc && in.Loc != 0 {
 				loc = in.Loc
 				o.Lines = append(o.Lines, LineEntry{e.here(), loc})

@@ -7,7 +7,7 @@ import (
 )
 
 // gap is a piece of code whose size depends on addresses: a branch, or the
-// padding ahead of a label.
+// padding ahead of a label or a call.
 type gap struct {
 	op        x64.Op
 	cond      x64.Cond
@@ -23,6 +23,17 @@ const (
 	longJmp     = 5
 	longJcc     = 6
 )
+
+func (g *gap) isPadding() bool { return g.op == x64.Label || g.op == x64.Call }
+
+// callPadding returns how far to move a call at an offset, for its displacement not to cross a word.
+func callPadding(offset int32) int32 {
+	const opcodeSize, displacementSize, word = 1, 4, 8
+	if start := (offset + opcodeSize) % word; start+displacementSize > word {
+		return word - start
+	}
+	return 0
+}
 
 func (e *Encoder) addGap(in *x64.Inst) {
 	g := gap{op: in.Op, cond: in.Cond, label: int32(in.Imm), at: e.here(), size: shortBranch}
@@ -47,7 +58,7 @@ func (e *Encoder) relax() {
 		changed = false
 		for i := range e.gaps {
 			g := &e.gaps[i]
-			if g.op == x64.Label || g.size != shortBranch {
+			if g.isPadding() || g.size != shortBranch {
 				continue
 			}
 			if !fitsInt8(int64(e.labelOffset(g.label)-g.end)) || round == maxRounds {
@@ -67,6 +78,8 @@ func (e *Encoder) measure() {
 		g := &e.gaps[i]
 		if g.alignment > 0 {
 			g.size = -(g.at + added) & int32(g.alignment-1)
+		} else if g.op == x64.Call {
+			g.size = callPadding(g.at + added)
 		}
 		added += g.size
 		g.end = g.at + added
@@ -105,7 +118,7 @@ func shift[T any](gaps []gap, entries []T, field func(*T) *int32) {
 }
 
 func (e *Encoder) appendGap(code []byte, g *gap) []byte {
-	if g.op == x64.Label {
+	if g.isPadding() {
 		return appendNops(code, int(g.size))
 	}
 	distance := e.labelOffset(g.label) - g.end

@@ -175,3 +175,20 @@ func TestAim(t *testing.T) {
 		}
 	}
 }
+
+func TestAlignedCallsLieWithinAWord(t *testing.T) {
+	for before := range 16 {
+		call := []x64.Inst{{Op: x64.Call, A: x64.LowSym, Imm: x64.SymRef{Sym: 1}.Imm()}}
+		code := slices.Concat([]x64.Inst{{Op: x64.Jmp}}, filler(110+before), call, call, label(0, 0))
+		o := (&Encoder{AlignCalls: true}).Encode(&x64.Func{Insts: code, NumLabels: 1})
+		for _, site := range o.Calls() {
+			if site.Offset%8 > 4 || o.Bytes[site.Offset-1] != 0xE8 {
+				t.Errorf("after %d bytes, a displacement is at %d in % x", before, site.Offset, o.Bytes)
+			}
+		}
+		jump, _ := x86asm.Decode(o.Bytes, 64)
+		if target := jump.Len + int(jump.Args[0].(x86asm.Rel)); labelAt(o.Bytes[target:]) != 0 || len(o.Calls()) != 2 {
+			t.Errorf("after %d bytes, the jump leads to %d in % x", before, target, o.Bytes)
+		}
+	}
+}

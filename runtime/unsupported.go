@@ -20,6 +20,7 @@ func unmap(span) error                                       { return ErrUnsuppo
 func adviseHuge(span)                                        {}
 func run(c *HostCall)                                        { c.err = ErrUnsupported }
 func widenerAddress() uintptr                                { return 0 }
+func relayAddress() uintptr                                  { return 0 }
 func gateAddress() uintptr                                   { return 0 }
 func goThreadTestAddress() uintptr                           { return 0 }
 func returnTrapAddress() uintptr                             { return 0 }

@@ -15,6 +15,8 @@ import (
 // and takes care over layout; without, it uses linear scan.
 type Options struct {
 	lower.Options
+	// AlignCalls lets direct calls be patched while the code runs. See encoder.Encoder.
+	AlignCalls bool
 	// Verify runs the allocation checker.
 	Verify bool
 	// Observe, if set, sees the function after Select, Allocate and Layout.
@@ -72,6 +74,7 @@ func (c *Compiler) Compile(f *ir.Func, opts Options, clock *phase.Clock) (*encod
 	}
 	run(phase.Layout, func() { c.finisher.Finish(m, opts.Optimise) })
 	clock.Enter(phase.Encode)
+	c.encoder.AlignCalls = opts.AlignCalls
 	return c.encoder.Encode(m), nil
 }
 

@@ -8,13 +8,14 @@ import (
 	"minijit/internal/system"
 )
 
-// This file decides what is compiled before C runs on the system's libraries, where
-// threads, signal handlers and the children of forks cannot ask for code.
+// This file decides what is compiled before C runs on the system's libraries. That is
+// the support code, and in a guest of a Go host also all that threads, signal handlers and
+// the children of forks can reach, as they have no way to ask for code.
 
 // prepareToEnter compiles what must be ready before C is called at entry.
 func (l *systemLibrary) prepareToEnter(ctx context.Context, entry uintptr) error {
 	e := l.engine
-	if l.Concurrency() == system.ForksOrSignals {
+	if l.Concurrency() == system.ForksOrSignals && !l.UsesMailbox() {
 		if sym, ok := e.code.FunctionAt(entry); ok && e.tiers.NeedsEngine(sym) {
 			return l.compileAhead(ctx, sym)
 		}
@@ -50,7 +51,7 @@ func (l *systemLibrary) compileAhead(ctx context.Context, functions ...ir.Sym) e
 
 // callbacks returns the functions that a library may call where C cannot call Go.
 func (l *systemLibrary) callbacks() (syms []ir.Sym) {
-	image, hasThreads := l.engine.image, l.Concurrency() >= system.Threads
+	image, hasThreads := l.engine.image, l.Concurrency() >= system.Threads && !l.UsesMailbox()
 	for _, sym := range image.Callbacks() {
 		if info := image.Info(sym); info.Func && (hasThreads || info.Library) {
 			syms = append(syms, sym)

@@ -124,4 +124,4 @@ func (e *Engine) Close() error {
 }
 
 // Stats returns the counts of the work that the compilers have done so far.
-func (e *Engine) Stats() tiering.Stats { return *e.tiers.Stats() }
+func (e *Engine) Stats() tiering.Stats { return e.tiers.Snapshot() }

@@ -38,6 +38,7 @@ func (e *Engine) useSystemLibrary() error {
 		Dirs:      e.options.Linking.Dirs,
 		ExitID:    hostID(libraryRequest, 0),
 		Compile:   l.standaloneFunction,
+		Compiler:  e.tiers.Remote(),
 	}
 	if process := e.options.Process; process != nil {
 		config.Process = &system.Process{Exiting: process.Exiting, Abandon: func(err error) { process.Abandon(e.faults.Translate(err)) }}

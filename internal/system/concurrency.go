@@ -7,12 +7,12 @@ import (
 )
 
 // Concurrency says in what ways a program's code may run other than in sequence on its
-// main thread. Code that runs so cannot stop to call the compiler, which is written in Go,
-// and must be compiled beforehand. Each level includes the one before it.
+// main thread. Code that runs so cannot stop to call the compiler, which is written in Go.
+// It must use the mailbox, or be compiled beforehand. Each level includes the one before it.
 type Concurrency uint8
 
 const (
-	// Sequential programs can have each function compiled when it is first called.
+	// Sequential programs can call Go for code.
 	Sequential Concurrency = iota
 	// Threads means that other threads may run whatever a function pointer can reach.
 	Threads

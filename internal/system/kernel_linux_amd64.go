@@ -46,3 +46,18 @@ func protect(pages []byte, write, execute bool) error {
 	}
 	return unix.Mprotect(pages, protection)
 }
+
+// readStack returns the words from addr up, as far as they are mapped and likely to matter.
+// It asks the kernel, since the program may have a handler of its own for faults.
+func readStack(addr uintptr) []uintptr {
+	const pages, pageSize = 256, 4096
+	words := make([]uintptr, pages*pageSize/8)
+	local := []unix.Iovec{{Base: (*byte)(unsafe.Pointer(&words[0])), Len: pages * pageSize}}
+	remote := make([]unix.RemoteIovec, pages)
+	for i := range remote {
+		remote[i] = unix.RemoteIovec{Base: addr, Len: int(pageSize - addr%pageSize)}
+		addr += uintptr(remote[i].Len)
+	}
+	n, _ := unix.ProcessVMReadv(unix.Gettid(), local, remote, 0) // if it is not allowed, some loops stay in tier 1
+	return words[:max(n, 0)/8]
+}

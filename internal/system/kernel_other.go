@@ -11,3 +11,4 @@ func wake(*int32)                           {}
 func swapSignalMask(*signalMask) signalMask { return 0 }
 func threadTime() time.Duration             { return 0 }
 func protect([]byte, bool, bool) error      { return nil }
+func readStack(uintptr) []uintptr           { return nil }

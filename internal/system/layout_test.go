@@ -10,6 +10,7 @@ import (
 
 	"minijit/internal/cc/cctest"
 	"minijit/internal/cc/cpp"
+	"minijit/internal/tier"
 	"minijit/runtime"
 )
 
@@ -33,6 +34,16 @@ func TestGoMatchesTheSupportCode(t *testing.T) {
 		"NSIG": runtime.LastSignal + 1, "DISPATCHED": runtime.ReservedSignals, "RESERVED": runtime.ReservedSignals | runtime.ThreadSignals,
 	})
 	including(t, "thread.c").CheckValues(cctest.Values{"STACK_FACTOR": runtime.StackFactor})
+}
+
+func TestGoMatchesTheMailbox(t *testing.T) {
+	c := including(t, "requests.c")
+	c.CheckFields("struct mailbox", mailbox{}, "slots bell server_sleeps answers client_sleeps spins poll_interval waits_for_tier2 ready_to_fork")
+	c.CheckFields("struct countdown", tier.Countdown{}, "left expiries granted resume first_sp")
+	c.CheckValues(cctest.Values{
+		"WANTS_CODE": wantsCode, "IS_HOT": isHot, "IS_HOT_AND_DEEP": isHotAndDeep, "WILL_FORK": willFork,
+		"KIND_BITS": kindBits, "POINT_BITS": pointBits,
+	})
 }
 
 func TestSupportCodeDefinesTheSignalFunctions(t *testing.T) {

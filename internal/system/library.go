@@ -23,6 +23,8 @@ type Config struct {
 	// Compile returns the address of a function that Lookup finds, once all that
 	// it can reach is compiled.
 	Compile func(ctx context.Context, name string) (uintptr, error)
+	// Compiler answers the requests of a program that uses the mailbox.
+	Compiler Compiler
 }
 
 // Process gives a program the whole process. Its exit is then glibc's, so a
@@ -73,14 +75,14 @@ type Library struct {
 	shared        *shared
 	sharedAddress uintptr
 
-	attached, silenced, watched bool
-	hasLostThread               bool // to an incident
-	lendsCode                   bool // to all libraries: see interpose
-	calling                     bool
-	thread                      threadState
-	deferral                    deferral
-	landmarks                   landmarks
-	cleanup                     cleanup
+	attached, silenced, watched, served bool
+	hasLostThread                       bool // to an incident
+	lendsCode                           bool // to all libraries: see interpose
+	calling                             bool
+	thread                              threadState
+	deferral                            deferral
+	landmarks                           landmarks
+	cleanup                             cleanup
 
 	mu        sync.Mutex         // guards the rest
 	incident  error              // on a thread of C's, and not yet reported

@@ -142,6 +142,12 @@ func (l *Library) inSupport(name string) (link.Export, bool) {
 		return native(runtime.GoCodeTest())
 	case "__actions":
 		return native(uintptr(unsafe.Pointer(&signalActions)))
+	case "__mailbox":
+		return native(mailboxAddress())
+	case "__request_code", "__report_hot", "__prepare_fork", "__watch_forks":
+		return source("requests.c"), true
+	case "_Fork", "clone", "syscall":
+		return source("fork.c"), l.config.Process != nil
 	case "__exit_to_host":
 		return link.Export{Kind: link.Stub, ID: l.config.ExitID}, true
 	case "__attach", "__detach", "__silence_go", "__start":

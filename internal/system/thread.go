@@ -73,6 +73,12 @@ func (l *Library) prepareProcess() error {
 		l.watched = true
 		go l.watch()
 	}
+	if !l.served && l.UsesMailbox() {
+		l.served = true
+		if err := l.openMailbox(); err != nil {
+			return err
+		}
+	}
 	if !l.silenced && concurrency == ForksOrSignals && process != nil {
 		l.silenced = true
 		settleGoThreads()
@@ -97,12 +103,16 @@ func (l *Library) attach(announcesExit bool) error {
 	return err
 }
 
-// settleGoThreads makes Go start all the threads that it will ever need, since a
-// later one would not block signals. The program is compiled, so one processor
-// will do, and few threads: to run it, to wait for timers, to watch and to cancel.
+// settleGoThreads makes Go start all the threads that it will ever need, since a later
+// one would not block signals. It needs one for each processor, and one for each goroutine
+// that may wait in the kernel: to watch, to serve, for timers and to flush. Go starts a thread
+// only if none is idle, so a few more allow for those that are on their way to becoming so.
 func settleGoThreads() {
-	const spareThreads = 5
-	goruntime.GOMAXPROCS(1)
+	const maxProcessors, waiting, slack = 4, 4, 3
+	if goruntime.GOMAXPROCS(0) > maxProcessors {
+		goruntime.GOMAXPROCS(maxProcessors)
+	}
+	spareThreads := goruntime.GOMAXPROCS(0) + waiting + slack
 	var holding, released sync.WaitGroup
 	holding.Add(spareThreads)
 	for range spareThreads {

@@ -140,7 +140,7 @@ func (l *Library) Flush(ctx context.Context) error {
 	switch {
 	case !l.attached:
 		return nil
-	case l.config.Process != nil && l.concurrency != Sequential:
+	case l.UsesMailbox():
 		l.FlushStdout() // another call into C might not be stoppable
 		return nil
 	case ctx.Err() != nil || l.hasLostThread:

@@ -30,7 +30,7 @@ func (in *Instrumenter) Plan(f *ir.Func) *Profile {
 	if len(p.Points) > 1 {
 		in.findLive(f, &in.order, p.Points)
 	}
-	p.words = len(p.Points)
+	p.words = CountdownWords * len(p.Points)
 	for _, b := range in.order.Blocks {
 		blk := f.Block(b)
 		if len(blk.Succs) > 1 {
@@ -48,8 +48,8 @@ func (in *Instrumenter) Plan(f *ir.Func) *Profile {
 }
 
 // Instrument adds the planned counters, which lie in the symbol counters. When
-// the countdown of a point runs out, the code calls hook(function's Sym, point).
-// At a loop header, a result other than zero is the address of code that resumes
+// the countdown of a point runs out, the code calls hook(function's Sym, point,
+// its *Countdown). At a loop header, a result other than zero is the address of code that resumes
 // the call from there.
 func (in *Instrumenter) Instrument(counters, hook ir.Sym) {
 	f, p := in.f, in.profile
@@ -124,11 +124,12 @@ func (in *Instrumenter) addCountdown(point int, hook ir.Sym) {
 	}
 	rest, expired := f.SplitBlock(block, start), f.NewBlock()
 	b.Block = block
-	b.WeightedBranch(b.Emit(in.counter(ir.Countdown, ir.I32, point)), expired, rest, never, always)
+	b.WeightedBranch(b.Emit(in.counter(ir.Countdown, ir.I32, CountdownWords*point)), expired, rest, never, always)
 
 	b.Block = expired
-	hookSig := ir.Signature{Params: []ir.Parameter{{Type: ir.I32}, {Type: ir.I32}}, Results: [2]ir.Type{ir.I64}}
-	answer, _ := b.Call(f.Addr(hook), hookSig, f.Int(ir.I32, int64(f.Sym)), f.Int(ir.I32, int64(point)))
+	hookSig := ir.Signature{Params: []ir.Parameter{{Type: ir.I32}, {Type: ir.I32}, {Type: ir.I64}}, Results: [2]ir.Type{ir.I64}}
+	countdown := b.Offset(in.counters, wordOffset(CountdownWords*point))
+	answer, _ := b.Call(f.Addr(hook), hookSig, f.Int(ir.I32, int64(f.Sym)), f.Int(ir.I32, int64(point)), countdown)
 	if point == 0 {
 		b.Jump(rest)
 		return

@@ -46,8 +46,7 @@ const (
 	wordsPerCall
 )
 
-// Words returns the number of counters. The countdown of point i is the low
-// half of word i.
+// Words returns the number of counters. They start with a [Countdown] for each point.
 func (p *Profile) Words() int { return p.words }
 
 // Address returns the address of a counter.

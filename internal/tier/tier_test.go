@@ -107,7 +107,7 @@ func instrument(t *testing.T, target *backendtest.Target, text string) instrumen
 
 func (c instrumented) disarm() {
 	for point := range c.profile.Points {
-		c.counters[point] = math.MaxInt32
+		c.counters[CountdownWords*point] = math.MaxInt32
 	}
 	c.hook.calls = 0
 }
@@ -128,9 +128,9 @@ func TestResumeAtEveryIteration(t *testing.T) {
 					t.Fatalf("point %d cannot be resumed", point)
 				}
 				code.hook.answer = target.Load(resumed)
-				for iteration := range math.MaxInt32 - left[point] {
+				for iteration := range math.MaxInt32 - left[CountdownWords*point] {
 					code.disarm()
-					code.counters[point] = iteration
+					code.counters[CountdownWords*point] = iteration
 					if got := target.Call(code.entry, arg); got != want || code.hook.calls != 1 {
 						t.Errorf("from point %d after %d iterations: got %d, want %d; %d calls of the hook", point, iteration, got, want, code.hook.calls)
 					}

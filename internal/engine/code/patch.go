@@ -2,6 +2,8 @@ package code
 
 import (
 	"encoding/binary"
+	"sync/atomic"
+	"unsafe"
 
 	"minijit/encoder"
 	"minijit/internal/ir"
@@ -15,6 +17,8 @@ const (
 	stubAlignment = 8
 	jumpSize      = 5
 	jumpOpcode    = 0xE9
+
+	requestStubSize = max(runtime.HostStubSize, runtime.RelayStubSize)
 )
 
 // Entry returns the entry stub of a function, making it if need be.
@@ -22,15 +26,40 @@ func (t *Table) Entry(sym ir.Sym) (addr uintptr, err error) {
 	info := t.image.Info(sym)
 	return t.stubOf(sym, func() (uintptr, error) {
 		if info.Kind == link.Stub {
-			return t.newHostStub(info.ID, stubAlignment)
+			return t.NewHostStub(info.ID)
 		}
 		align := stubAlignment
 		if info.Object != nil { // the stub is the function's address
 			align = max(align, int(info.Object.Align))
 		}
-		// The stub's first instruction will be overwritten by a jump to the code.
-		return t.newHostStub(t.request(sym), align)
+		stub, err := t.memory.AllocCode(requestStubSize, align)
+		if err == nil {
+			t.putRequest(stub, sym)
+		}
+		return stub, err
 	})
+}
+
+// putRequest makes a stub ask for its function's code. Its first instruction is long
+// enough to be overwritten by a jump.
+func (t *Table) putRequest(stub uintptr, sym ir.Sym) {
+	if bytes := t.memory.Writable(stub, requestStubSize); t.relayed {
+		runtime.PutRelayStub(bytes)
+	} else {
+		runtime.PutHostStub(bytes, t.request(sym))
+	}
+}
+
+// UseRelay makes all stubs ask for code by calling a C function with their own address,
+// and not by calling Go. No C may be running.
+func (t *Table) UseRelay(handler uintptr) {
+	runtime.SetRelayHandler(handler)
+	t.relayed = true
+	for _, sym := range t.Referenced() {
+		if fn := t.function(sym); fn.best == nil && t.image.Info(sym).Kind == link.Source {
+			t.putRequest(fn.stub, sym)
+		}
+	}
 }
 
 // stubOf returns the stub of a function, calling create if it has none.
@@ -46,11 +75,9 @@ func (t *Table) stubOf(sym ir.Sym, create func() (uintptr, error)) (addr uintptr
 	return fn.stub, err
 }
 
-// NewHostStub returns code that makes a host call, and belongs to no function.
-func (t *Table) NewHostStub(id uint32) (uintptr, error) { return t.newHostStub(id, stubAlignment) }
-
-func (t *Table) newHostStub(id uint32, align int) (uintptr, error) {
-	addr, err := t.memory.AllocCode(runtime.HostStubSize, align)
+// NewHostStub returns code that makes a host call.
+func (t *Table) NewHostStub(id uint32) (uintptr, error) {
+	addr, err := t.memory.AllocCode(runtime.HostStubSize, stubAlignment)
 	if err == nil {
 		runtime.PutHostStub(t.memory.Writable(addr, runtime.HostStubSize), id)
 	}
@@ -70,7 +97,33 @@ func (t *Table) newVeneer(target uintptr) (uintptr, error) {
 
 // aim points the displacement at site to target, if that is within reach.
 func (t *Table) aim(site, target uintptr) bool {
-	return encoder.Aim(t.memory.Writable(site, 4), uint64(site), uint64(target))
+	var displacement [4]byte
+	if !encoder.Aim(displacement[:], uint64(site), uint64(target)) {
+		return false
+	}
+	t.overwrite(site, displacement[:])
+	return true
+}
+
+// jump makes a stub jump to code.
+func (t *Table) jump(stub, target uintptr) {
+	instruction := [jumpSize]byte{jumpOpcode}
+	encoder.Aim(instruction[1:], uint64(stub+1), uint64(target))
+	t.overwrite(stub, instruction[:])
+}
+
+// overwrite changes code. If the bytes lie within an aligned word, it does so with one store.
+func (t *Table) overwrite(addr uintptr, bytes []byte) {
+	const wordSize = 8
+	offset := int(addr % wordSize)
+	if offset+len(bytes) > wordSize {
+		copy(t.memory.Writable(addr, len(bytes)), bytes)
+		return
+	}
+	word := t.memory.Writable(addr-uintptr(offset), wordSize)
+	changed := [wordSize]byte(word)
+	copy(changed[offset:], bytes)
+	runtime.StoreRelease((*atomic.Uintptr)(unsafe.Pointer(&word[0])), uintptr(binary.LittleEndian.Uint64(changed[:])))
 }
 
 // connect aims a direct call at the best code for a symbol, now and in future.
@@ -111,8 +164,7 @@ func (t *Table) redirect(p *Piece) error {
 	}
 	fn := t.function(p.Sym)
 	fn.best = p
-	t.memory.Writable(stub, jumpSize)[0] = jumpOpcode
-	t.aim(stub+1, p.Addr)
+	t.jump(stub, p.Addr)
 	for _, site := range fn.callers {
 		t.aim(site, p.Addr)
 	}
@@ -135,7 +187,7 @@ func (t *Table) Forward(from, to ir.Sym) {
 // Forget makes the next call of a function that has code ask for code again.
 func (t *Table) Forget(sym ir.Sym) {
 	fn := t.function(sym)
-	runtime.PutHostStub(t.memory.Writable(fn.stub, runtime.HostStubSize), t.request(sym))
+	t.putRequest(fn.stub, sym)
 	// The calls go through the stub for good, so that a function with many callers
 	// is cheap to define again and again.
 	for _, site := range fn.callers {

@@ -62,8 +62,10 @@ func (t *Table) Install(p *Piece, route Route) error {
 		}
 	}
 	p.Calls = nil
+	t.mu.Lock()
 	at, _ := slices.BinarySearchFunc(t.installed, p.Addr, compareStart)
 	t.installed = slices.Insert(t.installed, at, p)
+	t.mu.Unlock()
 	if p.Resumes {
 		return nil
 	}
@@ -87,6 +89,8 @@ func compareStart(p *Piece, addr uintptr) int { return cmp.Compare(p.Addr, addr)
 
 // At returns the installed piece that contains pc, or nil.
 func (t *Table) At(pc uintptr) *Piece {
+	t.mu.Lock()
+	defer t.mu.Unlock()
 	after, _ := slices.BinarySearchFunc(t.installed, pc+1, compareStart)
 	if after == 0 {
 		return nil

@@ -12,12 +12,12 @@
 // A direct call bypasses the stub. The table remembers where each such call is,
 // and aims it anew when better code arrives.
 //
-// Any goroutine may place code or ask for a stub, as that writes only to fresh
-// memory. All that patches is done by one goroutine at a time. Direct calls are
-// patched only in code that no thread is running. Code that other threads may be
-// running while a callee is replaced must be installed with [ThroughStubs]: a stub
-// is redirected by one store within an aligned word, which a processor sees either
-// whole or not at all.
+// Any goroutine may place code, ask for a stub or look code up. One goroutine at a
+// time installs code, and so patches. Other threads may be running the instructions
+// that it changes. That is safe for a stub, and for a call that was encoded with
+// AlignCalls: the bytes that change lie within an aligned word and are written by one
+// store, so a processor sees the old instruction or the new, and either works. Other
+// code must not be running, or else be installed with [ThroughStubs].
 package code
 
 import (
@@ -36,9 +36,9 @@ type Table struct {
 	// request returns the id of the host call that asks for a function's code.
 	request func(ir.Sym) uint32
 
-	installed []*Piece // in order of address
-
-	mu        sync.Mutex  // guards the following, which compilers use too
+	mu        sync.Mutex  // guards the following
+	installed []*Piece    // in order of address
+	relayed   bool        // see UseRelay
 	functions []*function // by symbol
 	stubs     map[uintptr]ir.Sym
 }
@@ -72,4 +72,16 @@ func (t *Table) FunctionAt(addr uintptr) (ir.Sym, bool) {
 	defer t.mu.Unlock()
 	sym, ok := t.stubs[addr]
 	return sym, ok
+}
+
+// Referenced returns the symbols that some code calls, or whose addresses have been taken.
+func (t *Table) Referenced() (syms []ir.Sym) {
+	t.mu.Lock()
+	defer t.mu.Unlock()
+	for sym, fn := range t.functions {
+		if fn != nil && fn.stub != 0 {
+			syms = append(syms, ir.Sym(sym))
+		}
+	}
+	return syms
 }

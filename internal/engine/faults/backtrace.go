@@ -2,11 +2,13 @@ package faults
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 
 	"minijit/internal/cc/source"
 	"minijit/internal/ir"
 	"minijit/internal/link"
+	"minijit/internal/system"
 	"minijit/runtime"
 	"minijit/runtime/libc"
 	"minijit/runtime/libc/native"
@@ -72,10 +74,16 @@ func (in *Inspector) Backtrace(tops []runtime.Frame) Backtrace {
 			inner = a
 		}
 	}
+	trace := f.whole
 	if f.isLong() {
-		return in.withoutStartUp(f.folded)
+		trace = f.folded
 	}
-	return in.withoutStartUp(f.whole)
+	return in.withoutStartUp(slices.DeleteFunc(trace, isRequest))
+}
+
+// isRequest reports whether a frame only waits for the compiler.
+func isRequest(frame Frame) bool {
+	return frame.Library && frame.Omitted == 0 && system.IsRequestFile(frame.File)
 }
 
 // maxUnfolded is the length of the longest backtrace that is shown whole.

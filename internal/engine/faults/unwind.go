@@ -40,7 +40,7 @@ func (in *Inspector) unwind(top runtime.Frame) iter.Seq[activation] {
 					continue
 				}
 			}
-			if c == nil && returned {
+			if c == nil && returned && !runtime.InRelay(pc) {
 				return
 			}
 			returnSlot := sp + uintptr(state.Depth)
@@ -74,6 +74,8 @@ func (s *siteCache) lookup(in *Inspector, pc uintptr) (*code.Piece, x64.FrameSta
 		site.activation, site.state = activation{code: in.Code.At(pc), pc: pc}, x64.FrameState{}
 		if site.code != nil {
 			site.state = site.code.FrameAt(pc)
+		} else if runtime.InRelay(pc) {
+			site.state.Depth = runtime.RelayFrameSize
 		}
 	}
 	return site.code, site.state

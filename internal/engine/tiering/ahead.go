@@ -1,22 +1,26 @@
 package tiering
 
 import (
-	"cmp"
 	"slices"
 
-	"minijit/internal/engine/parallel"
 	"minijit/internal/ir"
 	"minijit/internal/link"
 )
 
-// A thread that C started, a signal handler and the child of a fork cannot call Go.
-// All that they can reach is therefore compiled ahead, to standalone code: code that
-// has no counters, and calls only other standalone code.
+// Standalone code has no counters and calls only other standalone code, so it never asks
+// for anything. It is what makes the requests of other code. It also serves a guest of
+// a Go host, which has no mailbox, in its threads, signal handlers and forked children.
 
 func (fn *function) isStandalone() bool { return fn.code != nil && fn.code.standalone }
 
 // NeedsEngine reports whether a call of a function may come to ask for code.
 func (m *Manager) NeedsEngine(sym ir.Sym) bool {
+	m.control.Lock()
+	defer m.control.Unlock()
+	return m.lacksStandalone(sym)
+}
+
+func (m *Manager) lacksStandalone(sym ir.Sym) bool {
 	return m.image.Info(sym).Kind == link.Source && !m.function(sym).isStandalone()
 }
 
@@ -27,10 +31,12 @@ func (m *Manager) HasOutdated() bool { return len(m.outdated) > 0 }
 // CompileAhead gives standalone code to some functions, to those that callbacks
 // returns, and to all that they call.
 func (m *Manager) CompileAhead(callbacks func() []ir.Sym, work ...ir.Sym) error {
+	m.control.Lock()
+	defer m.control.Unlock()
 	var fresh, replacements []*version
 	seen := make(map[ir.Sym]bool)
 	dueCallbacks := func() []ir.Sym {
-		return slices.DeleteFunc(callbacks(), func(sym ir.Sym) bool { return seen[sym] || !m.NeedsEngine(sym) })
+		return slices.DeleteFunc(callbacks(), func(sym ir.Sym) bool { return seen[sym] || !m.lacksStandalone(sym) })
 	}
 	work = slices.Concat(work, m.outdated, dueCallbacks())
 	for len(work) > 0 {
@@ -62,40 +68,25 @@ func (m *Manager) CompileAhead(callbacks func() []ir.Sym, work ...ir.Sym) error 
 // they have some or have been seen.
 func (m *Manager) compileReachable(work []ir.Sym, seen map[ir.Sym]bool) (codes []*version, err error) {
 	tier := m.tiers.Highest()
-	compilers := []*compiler{&m.foreground}
+	team := team{&m.foreground}
 	for len(work) > 0 {
 		var jobs []job
 		for _, sym := range work {
-			if !seen[sym] && m.NeedsEngine(sym) {
+			if !seen[sym] && m.lacksStandalone(sym) {
 				seen[sym] = true
 				jobs = append(jobs, job{fn: m.function(sym), tier: tier, standalone: true})
 			}
 		}
-		for len(compilers) < parallel.Cores(len(jobs)/jobsPerCompiler) {
-			compilers = append(compilers, &compiler{manager: m})
-		}
-		batch, err := compileAll(jobs, compilers)
-		if err != nil {
-			return nil, err
-		}
-		codes, work = append(codes, batch...), nil
-		for _, c := range batch {
-			for _, call := range c.Calls {
+		work = nil
+		for _, done := range team.compile(jobs) {
+			if done.err != nil {
+				return nil, done.err
+			}
+			codes = append(codes, done.code)
+			for _, call := range done.code.Calls {
 				work = append(work, ir.Sym(call.Sym))
 			}
 		}
 	}
 	return codes, nil
-}
-
-// jobsPerCompiler is how many jobs it takes to repay setting up one more compiler.
-const jobsPerCompiler = 8
-
-// compileAll shares jobs among compilers, and waits for them.
-func compileAll(jobs []job, compilers []*compiler) ([]*version, error) {
-	codes, errs := make([]*version, len(jobs)), make([]error, len(jobs))
-	parallel.Do(len(jobs), len(compilers), func(worker, i int) {
-		codes[i], errs[i] = compilers[worker].compile(jobs[i])
-	})
-	return codes, cmp.Or(errs...)
 }

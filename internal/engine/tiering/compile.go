@@ -178,7 +178,7 @@ func (c *compiler) generate(out *version, f *ir.Func) error {
 			Features: m.features, Optimise: out.tier == 2, LowCode: m.memory.CodeIsLow(), Program: program{c},
 			PageGuard: m.PageGuard,
 		},
-		Verify: m.options.Verify,
+		Verify: m.options.Verify, AlignCalls: m.patchesRunningCode,
 	}
 	if c.trace != nil {
 		options.Observe = c.trace.Lowered

@@ -19,7 +19,7 @@ type function struct {
 	// calls that new code would have served, and in loops.
 	missedCalls, missedIterations atomic.Int32
 
-	// The rest belongs to the goroutine that runs C.
+	// Manager.control guards the rest.
 
 	code *version // the best so far, or nil
 	promotion

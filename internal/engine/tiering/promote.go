@@ -3,8 +3,10 @@ package tiering
 import (
 	"errors"
 	"math"
+	"sync/atomic"
 	"unsafe"
 
+	"minijit/internal/engine/code"
 	"minijit/internal/ir"
 	"minijit/internal/tier"
 	"minijit/runtime"
@@ -21,38 +23,28 @@ const (
 
 // promotion is the state of a function's move from tier 1 to tier 2.
 type promotion struct {
-	points        []point // as in its tier.Profile
-	wholeAsked    bool    // for code that serves new calls
-	resumePending bool    // code that takes over a running call is being compiled
+	counted       *code.Piece // the tier 1 code that has the counters
+	wholeAsked    bool        // for code that serves new calls
+	resumePending bool        // code that takes over a running call is being compiled
 	notResumable  bool
-}
-
-// point is the entry, which is numbered zero, or a loop header of tier 1 code.
-type point struct {
-	granted int64   // the sum of all that its countdown was given
-	resume  uintptr // code that takes over there, or zero
 }
 
 func counters(p *tier.Profile) []uint64 {
 	return unsafe.Slice(runtime.At[uint64](p.Base), p.Words())
 }
 
-func (fn *function) countdown(point int) *int32 {
-	return runtime.At[int32](fn.profile.Load().Address(point))
-}
-
-// arrivals returns how often a point was reached.
-func (fn *function) arrivals(point int) int64 {
-	return fn.points[point].granted - int64(*fn.countdown(point))
+// countdown returns the state of a point: of the entry, which is numbered zero, or of a loop header.
+func (fn *function) countdown(point int) *tier.Countdown {
+	return runtime.At[tier.Countdown](fn.profile.Load().Address(tier.CountdownWords * point))
 }
 
 // openArrivals returns how often each point was reached, but zero for a loop that
 // has code to go to: the running call has had its chance to get there.
 func (fn *function) openArrivals() []int64 {
-	counts := make([]int64, len(fn.points))
-	for i, p := range fn.points {
-		if p.resume == 0 {
-			counts[i] = fn.arrivals(i)
+	counts := make([]int64, len(fn.profile.Load().Points))
+	for point := range counts {
+		if c := fn.countdown(point); c.Resume == 0 {
+			counts[point] = c.Arrivals()
 		}
 	}
 	return counts
@@ -60,13 +52,7 @@ func (fn *function) openArrivals() []int64 {
 
 // wantsResumption reports whether code should be compiled to take over a call at a point.
 func (fn *function) wantsResumption(point int) bool {
-	return point != 0 && fn.points[point].resume == 0 && !fn.resumePending && !fn.notResumable
-}
-
-// rearm lets a point be passed n times before it calls the engine.
-func (fn *function) rearm(point int, n int32) {
-	fn.points[point].granted = fn.arrivals(point) + int64(n)
-	*fn.countdown(point) = n
+	return point != 0 && fn.countdown(point).Resume == 0 && !fn.resumePending && !fn.notResumable
 }
 
 // rearmLoops starts the count afresh at each loop that has no code to go to.
@@ -75,52 +61,69 @@ func (m *Manager) rearmLoops(fn *function) {
 	if m.options.PromoteAfter != nil {
 		n = *m.options.PromoteAfter
 	}
-	for point := 1; point < len(fn.points); point++ {
-		if fn.points[point].resume == 0 {
-			fn.rearm(point, n)
+	for point := 1; point < len(fn.profile.Load().Points); point++ {
+		if c := fn.countdown(point); c.Resume == 0 {
+			c.Expiries = 0
+			c.Rearm(n)
 		}
 	}
 }
 
-// resetCountdowns updates a function's countdowns for its new code.
-func (m *Manager) resetCountdowns(c *version) {
-	fn := c.fn
-	switch {
-	case c.profile != nil:
-		fn.profile.Store(c.profile)
-		fn.promotion = promotion{points: make([]point, len(c.profile.Points))}
-		calls := int32(hotCalls)
-		if after := m.options.PromoteAfter; after != nil {
-			calls = max(*after, 1)
-		}
-		fn.rearm(0, calls)
-	case c.resumes():
-		fn.resumePending, fn.points[c.point].resume = false, c.Addr
-		fn.rearm(c.point, 0)
+// startCounting arms the countdowns of tier 1 code, before anything can run it.
+func (m *Manager) startCounting(v *version) {
+	fn, calls := v.fn, int32(hotCalls)
+	if after := m.options.PromoteAfter; after != nil {
+		calls = max(*after, 1)
+	}
+	fn.profile.Store(v.profile)
+	fn.promotion = promotion{counted: v.Piece}
+	fn.countdown(0).Rearm(calls)
+	m.rearmLoops(fn)
+}
+
+// announce tells the tier 1 code of a function, if it has any, that tier 2 code is ready to run.
+func (m *Manager) announce(v *version) {
+	fn := v.fn
+	if fn.counted == nil {
+		return
+	}
+	if v.resumes() {
+		c := fn.countdown(v.point)
+		fn.resumePending, c.Expiries = false, 0
+		atomic.StoreUintptr(&c.Resume, v.Addr)
+		c.Rearm(0)
 	}
 	m.rearmLoops(fn)
 }
 
-// OnHot is called when a countdown runs out. At a loop, it may return code that
-// takes over the call.
+// OnHot is called when a countdown runs out, and C has stopped for it. At a loop, it may
+// return code that takes over the call.
 func (m *Manager) OnHot(sym ir.Sym, point int) (resume uintptr, err error) {
+	m.control.Lock()
+	defer m.control.Unlock()
 	fn := m.function(sym)
-	fn.rearm(point, pollInterval)
-	if err := m.requestTier2(fn, point); err != nil {
+	c := fn.countdown(point)
+	c.Rearm(pollInterval)
+	if err := m.noteHot(fn, point, 1, point == 0 && m.stackIsFilling()); err != nil {
 		return 0, err
 	}
-	if point == 0 && m.stackIsFilling() {
+	if c.Resume != 0 {
+		c.Rearm(0)
+	} else if point != 0 && fn.notResumable && fn.wholeAsked && fn.code.tier == 2 {
+		c.Rearm(math.MaxInt32)
+	}
+	return c.Resume, nil
+}
+
+// noteHot acts on some expiries of a countdown, and installs what tier 2 has finished.
+func (m *Manager) noteHot(fn *function, point int, expiries int32, wait bool) error {
+	if err := m.requestTier2(fn, point, expiries); err != nil {
+		return err
+	}
+	if wait {
 		m.background.finish()
 	}
-	if err := m.acceptFinished(); err != nil {
-		return 0, err
-	}
-	if resume = fn.points[point].resume; resume != 0 {
-		fn.rearm(point, 0)
-	} else if point != 0 && fn.notResumable && fn.wholeAsked && fn.code.tier == 2 {
-		fn.rearm(point, math.MaxInt32)
-	}
-	return resume, nil
+	return m.acceptFinished()
 }
 
 // stackIsFilling reports whether a recursion in tier 1 should wait for the
@@ -132,15 +135,15 @@ func (m *Manager) stackIsFilling() bool {
 }
 
 // requestTier2 asks for the code that a hot point calls for.
-func (m *Manager) requestTier2(fn *function, point int) error {
-	calls := fn.arrivals(0)
+func (m *Manager) requestTier2(fn *function, point int, expiries int32) error {
+	calls := fn.countdown(0).Arrivals()
 	forced := m.options.PromoteAfter != nil
 	// Where calls are short, the next one will soon be in tier 2 anyway.
-	shortCalls := calls > 1 && fn.code.tier == 1 && fn.arrivals(point)/calls < hotIterations && !forced
+	shortCalls := calls > 1 && fn.code.tier == 1 && fn.countdown(point).Arrivals()/calls < hotIterations && !forced
 	if point == 0 || shortCalls {
-		fn.missedCalls.Add(1)
+		fn.missedCalls.Add(expiries)
 	} else {
-		fn.missedIterations.Add(1)
+		fn.missedIterations.Add(expiries)
 	}
 	if fn.wantsResumption(point) && !shortCalls {
 		fn.resumePending = true

@@ -7,7 +7,8 @@
 // that takes over that call at the head of a loop.
 //
 // The background compiler only places code in fresh memory. Its results are installed
-// when C next stops to report that something is hot.
+// when C next stops to report that something is hot or, for a program that does not
+// stop, by the goroutine that answers its requests: see remote.go.
 //
 // To follow a function through the package, read tiering.go, compile.go and promote.go.
 package tiering
@@ -74,7 +75,7 @@ type Config struct {
 	Redefinable bool
 }
 
-// Manager compiles the functions of one program. One goroutine at a time may use it.
+// Manager compiles the functions of one program.
 type Manager struct {
 	// PageGuard says that code may run on stacks whose guard is a single page, as on glibc's threads.
 	PageGuard bool
@@ -89,6 +90,10 @@ type Manager struct {
 	hook        uintptr
 	redefinable bool
 
+	// patchesRunningCode says that C goes on while its calls are aimed anew.
+	patchesRunningCode bool
+
+	control    sync.Mutex // is held by whoever uses the following, or installs code
 	foreground compiler
 	background worker
 	optimised  []*function // those with tier 2 code
@@ -123,12 +128,24 @@ func (m *Manager) Settle() { m.background.finish() }
 // Stop drops the jobs of the background compiler, and waits for the one in hand.
 func (m *Manager) Stop() { m.background.stop() }
 
-// Stats returns the counts so far.
+// Stats returns the counts, for the engine to add the times of loading.
 func (m *Manager) Stats() *Stats { return &m.stats }
 
-// OnCall makes the first code for a function, and returns its address.
+// Snapshot returns the counts so far.
+func (m *Manager) Snapshot() Stats {
+	m.control.Lock()
+	defer m.control.Unlock()
+	return m.stats
+}
+
+// OnCall returns the address of a function's code, which it makes if there is none.
 func (m *Manager) OnCall(sym ir.Sym) (uintptr, error) {
+	m.control.Lock()
+	defer m.control.Unlock()
 	j := job{fn: m.function(sym), tier: 1}
+	if j.fn.code != nil {
+		return j.fn.code.Addr, nil // another thread asked first
+	}
 	if m.tiers == Tier2 {
 		j.tier = 2
 	}
@@ -157,9 +174,14 @@ func (m *Manager) install(v *version) error {
 	if v.standalone && m.redefinable {
 		route = code.ThroughStubs
 	}
-	m.resetCountdowns(v)
+	if v.profile != nil {
+		m.startCounting(v)
+	}
 	if err := m.code.Install(v.Piece, route); err != nil {
 		return err
+	}
+	if v.tier == 2 {
+		m.announce(v)
 	}
 	if !v.resumes() {
 		v.fn.code = v

@@ -12,6 +12,7 @@ type worker struct {
 	compiler compiler
 	running  sync.WaitGroup
 	hasDone  atomic.Bool // so that polling takes no lock
+	notify   func()      // if set, is called after each job
 
 	mu    sync.Mutex
 	busy  bool
@@ -42,6 +43,9 @@ func (w *worker) run() {
 		w.done = append(w.done, outcome{c, err})
 		w.hasDone.Store(true)
 		w.mu.Unlock()
+		if w.notify != nil {
+			w.notify()
+		}
 	}
 }
 
@@ -83,6 +87,13 @@ func (w *worker) collect() (done []outcome) {
 		w.hasDone.Store(false)
 	}
 	return done
+}
+
+// isBusy reports whether there are jobs.
+func (w *worker) isBusy() bool {
+	w.mu.Lock()
+	defer w.mu.Unlock()
+	return w.busy
 }
 
 // finish waits until all jobs are done.

@@ -118,8 +118,9 @@ void __detach(void) {
 static int threads_silenced;
 
 static void silence_thread(int signal, siginfo_t *info, ucontext_t *context) {
+    /* Go can do without being preempted by SIGURG, which the program may come to handle. */
     if (__is_go_thread())
-        context->mask |= ~RESERVED;
+        context->mask |= ~RESERVED | BIT(SIGURG);
     __atomic_add_fetch(&threads_silenced, 1, __ATOMIC_SEQ_CST);
 }
 
