@@ -15,6 +15,12 @@ const maxErrno = 4095
 // syscall makes the system call as C code, which cancellation can abandon even
 // though the kernel would restart it after the signal.
 func (m *Machine) syscall(number uintptr, args []uintptr) (uintptr, error) {
+	// A signal seldom finds the routine if the call has no need to wait, as in endless input.
+	if m.interrupts.senders.Load() != 0 {
+		if err := m.contextError(); err != nil {
+			return 0, &Canceled{Err: err, Frames: m.Frames()}
+		}
+	}
 	var registers Args
 	if len(args) > len(registers.Int) {
 		return 0, unix.E2BIG

@@ -99,7 +99,15 @@ func (p *printer) repeat(b byte, n int64) {
 	for ; n > 0 && !p.failed; n-- {
 		if p.out = append(p.out, b); len(p.out) >= spillSize {
 			p.spill()
+			p.stopIfCanceled()
 		}
+	}
+}
+
+// stopIfCanceled ends the call if its context is done. A field can be gigabytes wide.
+func (p *printer) stopIfCanceled() {
+	if err := p.lib.context().Err(); err != nil && !p.failed {
+		p.fail(p.lib.cancel(err))
 	}
 }
 
