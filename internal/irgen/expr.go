@@ -32,7 +32,10 @@ func (g *Generator) expr(e ast.Expr) value {
 	case *ast.Part:
 		return g.complexPart(e)
 	case *ast.AddrOf:
-		return one(g.addressOfValue(e.X))
+		mark := g.temps.mark()
+		addr := g.addressOfValue(e.X)
+		g.temps.hold(mark)
+		return one(addr)
 	case *ast.Convert:
 		return g.conversion(e)
 	case *ast.Splat:
@@ -72,7 +75,10 @@ func (g *Generator) expr(e ast.Expr) value {
 		g.discard(e.X)
 		return g.expr(e.Y)
 	case *ast.Call:
-		return g.call(e, ir.None)
+		mark := g.temps.mark()
+		result := g.call(e, ir.None)
+		g.spendTemps(mark, e.T)
+		return result
 	case *ast.Builtin:
 		return g.builtin(e)
 	case *ast.StmtExpr:
@@ -83,9 +89,12 @@ func (g *Generator) expr(e ast.Expr) value {
 
 // read returns the value of an lvalue, or of a member of any record.
 func (g *Generator) read(e ast.Expr) value {
+	mark := g.temps.mark()
 	p := g.place(e)
 	g.at(e.Pos())
-	return g.load(p)
+	v := g.load(p)
+	g.spendTemps(mark, e.Type())
+	return v
 }
 
 // discard evaluates e for its effects.

@@ -119,27 +119,6 @@ func (g *Generator) scratch(t *types.Type) place {
 	return p
 }
 
-// tempPool lists the temporaries of the statements that are being generated. Their
-// lifetimes are measured in slots: each lasts from its own id to that of the
-// first slot that is made after its statement.
-type tempPool []ir.SlotID
-
-func (pool *tempPool) reset() { *pool = (*pool)[:0] }
-
-// temp returns memory for a value of type t, until the end of the statement.
-func (g *Generator) temp(t *types.Type) place {
-	g.temps = append(g.temps, ir.SlotID(len(g.f.Slots)))
-	return untyped(t, g.f.NewSlot(ir.Slot{Size: t.Size(), Align: int32(t.Align())}))
-}
-
-// endTemps ends the lives of the temporaries made since len(g.temps) was mark.
-func (g *Generator) endTemps(mark int) {
-	for _, id := range g.temps[mark:] {
-		g.f.Slots[id].Life = ir.Lifetime{Clock: ir.StatementClock, Span: dense.Span{From: int32(id), To: int32(len(g.f.Slots))}}
-	}
-	g.temps = g.temps[:mark]
-}
-
 func (g *Generator) declareVLA(s *ast.VLADecl) {
 	size := g.resize(g.scalar(s.Size), ir.I64, false)
 	g.at(s.At)

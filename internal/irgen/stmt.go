@@ -9,7 +9,7 @@ import (
 
 // stmt generates s, which may be nil.
 func (g *Generator) stmt(s ast.Stmt) {
-	mark := len(g.temps)
+	mark := g.temps.mark()
 	switch s := s.(type) {
 	case nil:
 	case *ast.Block:
@@ -60,7 +60,7 @@ func (g *Generator) exitTo(b ir.BlockID, exit ast.Unwind, s ast.Stmt) {
 
 // ifStmt generates an if statement. All arms of an else-if ladder share one join.
 func (g *Generator) ifStmt(s *ast.If) {
-	join, mark := ir.NoBlock, len(g.temps)
+	join, mark := ir.NoBlock, g.temps.mark()
 	for {
 		then, otherwise := g.f.NewBlock(), join
 		if s.Else != nil || join == ir.NoBlock {

@@ -66,6 +66,8 @@ int main(void) {
     printf("%d %d %d %d\n", backwards(), first_use_inside(), literals(), jumps());
     printf("%ld\n", add(({ struct row a = row_of(1); a; }), ({ struct row b = row_of(20); row_of(50); b; })));
     printf("%ld\n", add(row_of(3), row_of(({ row_of(9); 30; }))));
+    const long *kept;
+    printf("%ld\n", (kept = row_of(7).x, add(row_of(1), row_of(2)), row_of(40).x[0] + kept[2]));
     printf("%d %d\n", around(10), around(20));
     printf("%.1f\n", types_in_turn(50000));
     printf("%d\n", reenters(5));
