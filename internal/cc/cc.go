@@ -1,14 +1,26 @@
-// Package cc is the C front end: source text in, a checked typed tree or
-// diagnostics out.
+// Package cc is the C front end. It takes source text, and gives back either a checked,
+// typed tree or diagnostics.
 //
-// Below it, cpp preprocesses, parse recognises the grammar, and sema checks and
-// builds the tree of package ast, all in one pass.
+// The work is done in one pass, by packages that each pull from the one before:
+//
+//	scan    splits the text of a file into tokens
+//	cpp     obeys directives and replaces macros
+//	parse   recognises the grammar
+//	sema    checks each construct, and builds its part of the tree
+//
+// The tree is defined by packages ast and types, and is all that the later stages of the
+// compiler see. The checker leaves to smaller packages whatever needs no knowledge of
+// scopes: fold and constant evaluate, attr lists the attributes, format reads the formats
+// of printf, asm reads assembly templates, and libfunc describes the library. Packages
+// prompt and interactive adapt the front end to a prompt. All of them share token, source,
+// diag and dialect.
 package cc
 
 import (
 	"strings"
 
 	"minijit/internal/cc/ast"
+	"minijit/internal/cc/attr"
 	"minijit/internal/cc/cpp"
 	"minijit/internal/cc/diag"
 	"minijit/internal/cc/parse"
@@ -84,11 +96,11 @@ func has(query cpp.Query, name string) int {
 	case cpp.HasAttribute, cpp.HasCAttribute:
 		vendor, attribute, prefixed := strings.Cut(name, "::")
 		if prefixed {
-			found = strings.Trim(vendor, "_") == "gnu" && sema.HasAttribute(attribute)
-		} else if date := sema.StandardAttributeDate(strings.Trim(name, "_")); date != 0 {
+			found = strings.Trim(vendor, "_") == "gnu" && attr.Has(attribute)
+		} else if date := attr.StandardDate(strings.Trim(name, "_")); date != 0 {
 			return date
 		} else {
-			found = query == cpp.HasAttribute && sema.HasAttribute(name)
+			found = query == cpp.HasAttribute && attr.Has(name)
 		}
 	}
 	if found {

@@ -12,8 +12,8 @@ import (
 	"minijit/internal/cc/ast"
 	"minijit/internal/cc/cpp"
 	"minijit/internal/cc/diag"
+	"minijit/internal/cc/dialect"
 	"minijit/internal/cc/source"
-	"minijit/internal/cc/token"
 	"minijit/internal/golden"
 )
 
@@ -25,7 +25,7 @@ func newTestSession(t testing.TB, flags ...string) *Session {
 		name, isStd := strings.CutPrefix(flag, "-std=")
 		known := options.Set(flag)
 		if isStd {
-			config.Std, known = token.ParseStd(name)
+			config.Std, known = dialect.Parse(name)
 		}
 		if !known {
 			t.Fatalf("unknown flag %s", flag)
@@ -208,11 +208,11 @@ func FuzzLoad(f *testing.F) {
 	for _, path := range paths {
 		data, _ := os.ReadFile(path)
 		for piece := range strings.SplitSeq(string(data), "\n\n") {
-			f.Add(piece, uint8(token.GNU23))
+			f.Add(piece, uint8(dialect.GNU23))
 		}
 	}
-	f.Fuzz(func(t *testing.T, text string, dialect uint8) {
-		s := newTestSession(t, "-Wall", "-std="+token.Std(dialect%uint8(token.TinyC+1)).String())
+	f.Fuzz(func(t *testing.T, text string, std uint8) {
+		s := newTestSession(t, "-Wall", "-std="+dialect.Std(std%uint8(dialect.TinyC+1)).String())
 		unit, ok := s.Load("fuzz.c", text)
 		if !ok {
 			s.Diags().Clear()

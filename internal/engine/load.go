@@ -27,7 +27,7 @@ type Language struct {
 	NoStrictAliasing bool
 }
 
-func (l *Language) isTeachingDialect() bool { return l.Preprocessor.Std.Teaching() }
+func (l *Language) isTeachingDialect() bool { return l.Preprocessor.Std.Traits().WideInt }
 
 // config returns the configuration for one translation unit.
 func (l *Language) config(library cLibrary) cpp.Config {
@@ -120,7 +120,7 @@ func (e *Engine) checkAll(sources []Source) ([]link.Input, error) {
 
 func (e *Engine) newModule(language *Language, config cpp.Config) *link.Module {
 	return &link.Module{Diags: config.Diags, Options: irgen.Options{
-		Std:              config.Std,
+		Dialect:          config.Std.Traits(),
 		Wrapv:            language.Wrapv,
 		NoStrictAliasing: language.NoStrictAliasing,
 		HasRound:         e.features.AVX2,

@@ -7,7 +7,7 @@ import (
 	"strings"
 
 	"minijit/internal/cc/cpp"
-	"minijit/internal/cc/token"
+	"minijit/internal/cc/dialect"
 	"minijit/internal/engine"
 	"minijit/internal/opt"
 )
@@ -36,9 +36,9 @@ func Language(l *engine.Language) []Flag {
 		{"-D", Short, "NAME[=VALUE]", "define a macro", macro(false)},
 		{"-U", Short, "NAME", "undefine a macro", macro(true)},
 		{"-include", Short, "FILE", "read FILE ahead of each source", Append(&pp.Includes)},
-		{"-std", Long, "DIALECT", "c89 to c23, gnu89 to gnu23 (default gnu17), minic or tinyc", dialect(&pp.Std)},
-		{"--std", Long, "DIALECT", "", dialect(&pp.Std)},
-		{"-ansi", Switch, "", "", func(string) error { return dialect(&pp.Std)("c89") }},
+		{"-std", Long, "DIALECT", "c89 to c23, gnu89 to gnu23 (default gnu17), minic or tinyc", setDialect(&pp.Std)},
+		{"--std", Long, "DIALECT", "", setDialect(&pp.Std)},
+		{"-ansi", Switch, "", "", func(string) error { return setDialect(&pp.Std)("c89") }},
 		{"-w", Switch, "", "report no warnings", Enable(&l.Warnings.Silent)},
 		{"-W", Family, "NAME", "-Wall, -Werror, -WNAME, -Wno-NAME and -Werror=NAME, as in gcc", warning},
 		{"-fwrapv", Switch, "", "signed arithmetic wraps", Enable(&l.Wrapv)},
@@ -57,10 +57,10 @@ func Language(l *engine.Language) []Flag {
 
 func ignore(string) error { return nil }
 
-func dialect(std *token.Std) func(string) error {
+func setDialect(std *dialect.Std) func(string) error {
 	return func(name string) error {
 		var ok bool
-		if *std, ok = token.ParseStd(name); !ok {
+		if *std, ok = dialect.Parse(name); !ok {
 			return errors.New("expected c89, c99, c11, c17, c23, one of their gnu forms, minic or tinyc")
 		}
 		return nil

@@ -44,7 +44,7 @@ func (g *Generator) binary(op ast.Op, t *types.Type, x, y value) value {
 // overflowFlags says whether overflow is undefined in the scalar type t. The
 // teaching dialects wrap, like the compilers of their courses.
 func (g *Generator) overflowFlags(t *types.Type) ir.Flags {
-	if t.IsSigned() && t.Kind >= types.KindInt && !g.options.Wrapv && !g.options.Std.Teaching() {
+	if t.IsSigned() && t.Kind >= types.KindInt && !g.options.Wrapv && !g.options.Dialect.WrapsOnOverflow {
 		return ir.NoWrap
 	}
 	return 0

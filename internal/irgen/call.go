@@ -84,7 +84,7 @@ func (g *Generator) performCall(e *ast.Call, callee, dest ir.Value) value {
 	base := len(g.operands) - len(e.Args)
 	g.at(e.At)
 	result, done := g.intrinsic(e, g.operands[base:])
-	if !done && g.options.Std.Teaching() {
+	if !done && g.options.Dialect.WideInt {
 		result, done = g.callWidened(e, callee, g.operands[base:])
 	}
 	if !done {
@@ -123,7 +123,7 @@ func (g *Generator) evaluateArgs(args []ast.Expr) {
 	base := len(g.operands)
 	g.operands = dense.Extended(g.operands, base+len(args))
 	inTurn := func(n int) int {
-		if g.options.Std.Teaching() {
+		if g.options.Dialect.LeftToRight {
 			return n
 		}
 		return len(args) - 1 - n

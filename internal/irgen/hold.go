@@ -29,7 +29,7 @@ func (g *Generator) hold(e, later ast.Expr) value {
 // unless the dialect fixes the order.
 func (g *Generator) mayChange(e ast.Expr) bool {
 	t := e.Type()
-	return formOf(t) == aggregate && isBorrowed(e) && (!ast.IsLvalue(e) || t.IsVector() || g.options.Std.Teaching())
+	return formOf(t) == aggregate && isBorrowed(e) && (!ast.IsLvalue(e) || t.IsVector() || g.options.Dialect.LeftToRight)
 }
 
 // addressOfValue returns &e, where e may be part of a value that is no lvalue.

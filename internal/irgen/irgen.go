@@ -14,8 +14,8 @@ package irgen
 
 import (
 	"minijit/internal/cc/ast"
+	"minijit/internal/cc/dialect"
 	"minijit/internal/cc/source"
-	"minijit/internal/cc/token"
 	"minijit/internal/cc/types"
 	"minijit/internal/dense"
 	"minijit/internal/ir"
@@ -23,7 +23,7 @@ import (
 
 // Options say how a translation unit is to be compiled.
 type Options struct {
-	Std              token.Std
+	Dialect          dialect.Traits
 	Wrapv            bool // signed arithmetic wraps
 	NoStrictAliasing bool // the type of an access says nothing about what it touches
 	HasRound         bool // the target has ir.FRound

@@ -12,8 +12,8 @@ import (
 	"minijit/internal/cc/ast"
 	"minijit/internal/cc/cpp"
 	"minijit/internal/cc/diag"
+	"minijit/internal/cc/dialect"
 	"minijit/internal/cc/source"
-	"minijit/internal/cc/token"
 	"minijit/internal/golden"
 	"minijit/internal/ir"
 	"minijit/internal/irgen"
@@ -50,30 +50,32 @@ func (u *unit) Routine(name string) (ir.Sym, error) {
 }
 
 // parseOptions reads a first line such as "// options: -fwrapv".
-func parseOptions(text string) (options irgen.Options) {
+func parseOptions(text string) (options irgen.Options, std dialect.Std) {
 	options.ReturnsInt = libc.ReturnsInt
 	line, _, _ := strings.Cut(text, "\n")
 	flags, ok := strings.CutPrefix(line, "// options:")
 	if !ok {
-		return options
+		return options, std
 	}
 	for _, flag := range strings.Fields(flags) {
 		options.Wrapv = options.Wrapv || flag == "-fwrapv"
 		options.NoStrictAliasing = options.NoStrictAliasing || flag == "-fno-strict-aliasing"
 		options.HasRound = options.HasRound || flag == "-msse4.1"
 		if name, ok := strings.CutPrefix(flag, "-std="); ok {
-			options.Std, _ = token.ParseStd(name)
+			std, _ = dialect.Parse(name)
 		}
 	}
-	return options
+	options.Dialect = std.Traits()
+	return options, std
 }
 
 func check(t testing.TB, name, text string) *unit {
 	t.Helper()
-	u := &unit{options: parseOptions(text)}
+	options, std := parseOptions(text)
+	u := &unit{options: options}
 	diags := diag.NewList(new(source.Set), diag.Options{Silent: true})
 	checked, ok := cc.NewSession(cpp.Config{
-		Std: u.options.Std, Diags: diags, FS: cpp.OS{},
+		Std: std, Diags: diags, FS: cpp.OS{},
 		SystemDirs: []cpp.Dir{{FS: libc.Files{}, Path: libc.IncludeDir}},
 	}).Load(name, text)
 	if !ok {

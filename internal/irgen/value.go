@@ -133,7 +133,7 @@ var aliasClasses = [types.KindFunc + 1]uint8{
 // aliasOf returns the tag for accesses to an object of type t (C17 6.5p7). The
 // teaching dialects have no such rule, and keep pointers in their ints.
 func (g *Generator) aliasOf(t *types.Type) ir.Alias {
-	if t.MayAlias || g.options.NoStrictAliasing || g.options.Std.Teaching() {
+	if t.MayAlias || g.options.NoStrictAliasing || g.options.Dialect.AliasesFreely {
 		return 0
 	}
 	if t.IsComplex() {

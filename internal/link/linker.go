@@ -20,7 +20,7 @@ func (l *linker) Sym(obj *ast.Object) ir.Sym {
 // functions with a 64-bit int. A call through a pointer cannot know that the
 // result needs extending, so the pointer leads to a form that extends it.
 func (l *linker) Pointee(obj *ast.Object) ir.Sym {
-	if l.Options.Std.Teaching() && returnsWideInteger(obj) && l.InLibrary(obj) {
+	if l.Options.Dialect.WideInt && returnsWideInteger(obj) && l.InLibrary(obj) {
 		if wide, ok := l.program.LookupLibrary("__widened_" + obj.Symbol); ok {
 			return wide
 		}

@@ -17,15 +17,15 @@ import (
 	"minijit/internal/cc/ast"
 	"minijit/internal/cc/cpp"
 	"minijit/internal/cc/diag"
+	"minijit/internal/cc/dialect"
 	"minijit/internal/cc/source"
-	"minijit/internal/cc/token"
 	"minijit/internal/golden"
 	"minijit/runtime/libc/native"
 )
 
 var identifier = regexp.MustCompile(`[A-Za-z_]\w*`)
 
-func newConfig(std token.Std) cpp.Config {
+func newConfig(std dialect.Std) cpp.Config {
 	return cpp.Config{
 		Std:        std,
 		Diags:      diag.NewList(new(source.Set), diag.Options{All: true}),
@@ -89,12 +89,12 @@ func declarations(t *testing.T) map[string]declaration {
 // declaredObjects finds what a text declares by trying to take the address of every identifier.
 func declaredObjects(t *testing.T, text string) (declared []*ast.Object) {
 	var expanded strings.Builder
-	preprocessor := cpp.New(cc.Complete(newConfig(token.GNU99)))
+	preprocessor := cpp.New(cc.Complete(newConfig(dialect.GNU99)))
 	preprocessor.AddSource("probe.c", text)
 	if err := preprocessor.WriteText(&expanded); err != nil {
 		t.Fatal(err)
 	}
-	session := cc.NewSession(newConfig(token.GNU99))
+	session := cc.NewSession(newConfig(dialect.GNU99))
 	loadCleanly(t, session, "probe.c", text)
 	for i, name := range identifier.FindAllString(expanded.String(), -1) {
 		session.Diags().Clear()
@@ -143,7 +143,7 @@ func definitions(t *testing.T) (symbols map[string]Symbol, users map[string]stri
 	}
 	for _, file := range glob("src/*.c", "src/*/*.c") {
 		text, _ := Files{}.ReadFile(file)
-		for _, o := range loadCleanly(t, cc.NewSession(newConfig(token.GNU17)), file, text).Objects {
+		for _, o := range loadCleanly(t, cc.NewSession(newConfig(dialect.GNU17)), file, text).Objects {
 			if o.Linkage == ast.External && o.Is(ast.Defined) {
 				define(Symbol{Name: o.Symbol, Kind: Embedded, File: file})
 			} else if o.Linkage == ast.External {
@@ -196,7 +196,7 @@ func TestHeadersInEveryDialect(t *testing.T) {
 	for _, header := range publicHeaders() {
 		all.WriteString("#include <" + header + ">\n")
 	}
-	for std := token.GNU17; std <= token.TinyC; std++ {
+	for std := dialect.GNU17; std <= dialect.TinyC; std++ {
 		loadCleanly(t, cc.NewSession(newConfig(std)), std.String(), all.String())
 	}
 }
@@ -211,7 +211,7 @@ func TestStrictDialectsLeaveNamesToTheProgram(t *testing.T) {
 		#include <time.h>
 		char getline, index, random, strdup, fileno, uint, ssize_t, int32_t, alloca, sigaction, va_list, nanosleep, isascii;
 	`
-	for _, std := range []token.Std{token.C89, token.C99, token.C17} {
+	for _, std := range []dialect.Std{dialect.C89, dialect.C99, dialect.C17} {
 		loadCleanly(t, cc.NewSession(newConfig(std)), std.String(), program)
 	}
 }

@@ -1,14 +1,17 @@
-// Package ast defines the typed tree: a C translation unit after checking.
+// Package ast defines the typed tree, which is a C translation unit after checking.
 //
-// The tree is lower than the source. Names are resolved, constant expressions
-// are folded, conversions are explicit, and typedefs, sizeof, _Generic, a[i],
-// p->m, the sizes of variable-length arrays and most builtins have been
-// rewritten into the few nodes here, with hidden locals where a value is needed
-// twice. Code that a constant condition rules out is dropped. A checked tree is
-// read-only. A leaf may be shared; any other node has one parent.
+// The tree is lower than the source. Names are resolved, constant expressions are folded, and
+// conversions are explicit. Typedefs, sizeof, _Generic, a[i], p->m, the sizes of variable-length
+// arrays and most builtins have been rewritten into the few nodes here, with hidden locals where
+// a value is needed twice. Code that a constant condition rules out is dropped. For example,
+// if p points to a structure whose member n is a long, and c is a char, then
 //
-// The checker bounds the depth of a tree (see MaxDepth), so it may be walked
-// recursively.
+//	p->n = c;
+//
+// is an Assign, whose target is a Member of a Deref of p, and whose value is a Convert of c.
+//
+// A checked tree is read-only. A leaf may be shared, but any other node has one parent. The
+// checker bounds the depth of a tree (see MaxDepth), so it may be walked recursively.
 package ast
 
 import (

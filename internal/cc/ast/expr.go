@@ -343,3 +343,50 @@ var builtinNames = [...]string{
 }
 
 func (id BuiltinID) String() string { return builtinNames[id] }
+
+// RootOf returns the outermost object that the lvalue e is a member or an element of.
+func RootOf(e Expr) Expr {
+	for {
+		switch x := e.(type) {
+		case *Member:
+			e = x.X
+		case *Part:
+			e = x.X
+		case *Deref:
+			add, ok := x.X.(*PtrAdd)
+			if !ok {
+				return e
+			}
+			array, ok := add.Ptr.(*AddrOf)
+			if !ok {
+				return e
+			}
+			e = array.X
+		default:
+			return e
+		}
+	}
+}
+
+// BitFieldOf returns the bit-field whose value e has, or nil.
+func BitFieldOf(e Expr) *types.Field {
+	for {
+		switch x := e.(type) {
+		case *Member:
+			if x.Field.IsBitField {
+				return x.Field
+			}
+			return nil
+		case *Assign:
+			e = x.X
+		case *Update:
+			e = x.X
+		case *Comma:
+			e = x.Y
+		case *StmtExpr:
+			e = x.Result
+		default:
+			return nil
+		}
+	}
+}

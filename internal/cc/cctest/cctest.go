@@ -13,8 +13,8 @@ import (
 	"minijit/internal/cc/ast"
 	"minijit/internal/cc/cpp"
 	"minijit/internal/cc/diag"
+	"minijit/internal/cc/dialect"
 	"minijit/internal/cc/source"
-	"minijit/internal/cc/token"
 	"minijit/internal/cc/types"
 )
 
@@ -29,7 +29,7 @@ type Unit struct {
 func Load(t *testing.T, text string, dirs ...cpp.Dir) *Unit {
 	t.Helper()
 	u := &Unit{t: t, session: cc.NewSession(cpp.Config{
-		Std:        token.GNU99,
+		Std:        dialect.GNU99,
 		Diags:      diag.NewList(new(source.Set), diag.Options{}),
 		SystemDirs: dirs,
 	})}

@@ -1,15 +1,3 @@
-// Package cpp is the C preprocessor: C23 with the GNU extensions.
-//
-// The parser pulls finished tokens with [Preprocessor.Next], and nothing is
-// read ahead of it. Three layers lie below Next: expanded replaces macros, raw
-// takes tokens from the expansions in progress or else from the file, and
-// the scanner makes them from text. Directives run as raw meets them.
-//
-// Making a Preprocessor does almost no work. Whether a word is a keyword or a
-// predefined macro is looked up when the word is first seen.
-//
-// Errors go to the diagnostic list, and a fatal one unwinds: call Next and
-// WriteText under [diag.List.Catch].
 package cpp
 
 import (
@@ -19,6 +7,7 @@ import (
 	"time"
 
 	"minijit/internal/cc/diag"
+	"minijit/internal/cc/dialect"
 	"minijit/internal/cc/scan"
 	"minijit/internal/cc/source"
 	"minijit/internal/cc/token"
@@ -39,7 +28,7 @@ const (
 
 // Config says how to preprocess a translation unit. Names and Diags are required.
 type Config struct {
-	Std   token.Std
+	Std   dialect.Std
 	Names *token.Names
 	Diags *diag.List // its source.Set receives the files
 
@@ -79,6 +68,7 @@ const (
 // A Preprocessor turns the sources of one translation unit into tokens.
 type Preprocessor struct {
 	config   Config
+	dialect  dialect.Traits
 	names    *token.Names
 	diags    *diag.List
 	files    *source.Set
@@ -119,8 +109,9 @@ func New(config Config) *Preprocessor {
 		diags:    config.Diags,
 		files:    config.Diags.Files(),
 		literals: scan.Literals{Names: config.Names, Diags: config.Diags},
-		scanner:  scan.New(config.Names, config.Diags, config.Std),
+		dialect:  config.Std.Traits(),
 	}
+	p.scanner = scan.New(p.names, p.diags, &p.dialect)
 	p.diags.ResetPragmas()
 	p.queueFlags()
 	return p
@@ -218,5 +209,5 @@ func (p *Preprocessor) Rollback(c Checkpoint) {
 	p.counter, p.queue, p.pushed = c.counter, c.queue, maps.Clone(c.pushed)
 	p.headers = headerCache{once: maps.Clone(c.once)}
 	p.includes, p.conditionals, p.depth = nil, nil, 0
-	p.scanner = scan.New(p.names, p.diags, p.config.Std)
+	p.scanner = scan.New(p.names, p.diags, &p.dialect)
 }

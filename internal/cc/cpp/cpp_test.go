@@ -10,6 +10,7 @@ import (
 	"time"
 
 	"minijit/internal/cc/diag"
+	"minijit/internal/cc/dialect"
 	"minijit/internal/cc/scan"
 	"minijit/internal/cc/source"
 	"minijit/internal/cc/token"
@@ -81,7 +82,7 @@ func memory(files map[string]string) FileSystem {
 func TestExpand(t *testing.T) {
 	forEachCase(t, "testdata/expand", func(t *testing.T, name, text, wantFile string) {
 		p := newPreprocessor(Config{})
-		scanner := scan.New(p.names, p.diags, token.GNU17)
+		scanner := scan.New(p.names, p.diags, new(dialect.GNU17.Traits()))
 		var words []string
 		for _, word := range scanner.Fragment(nil, readFile(t, wantFile), source.NoPos) {
 			words = append(words, p.names.Spelling(word))
@@ -181,11 +182,11 @@ func TestConfig(t *testing.T) {
 
 func TestDialects(t *testing.T) {
 	const text = "??( __STDC_VERSION__ __STRICT_ANSI__ unix\n#if true\nyes\n#endif"
-	for std, want := range map[token.Std]string{
-		token.C89:   "[ __STDC_VERSION__ 1 unix",
-		token.C11:   "[ 201112L 1 unix",
-		token.GNU17: "? ? ( 201710L __STRICT_ANSI__ 1",
-		token.C23:   "? ? ( 202311L 1 unix yes",
+	for std, want := range map[dialect.Std]string{
+		dialect.C89:   "[ __STDC_VERSION__ 1 unix",
+		dialect.C11:   "[ 201112L 1 unix",
+		dialect.GNU17: "? ? ( 201710L __STRICT_ANSI__ 1",
+		dialect.C23:   "? ? ( 202311L 1 unix yes",
 	} {
 		check(t, newPreprocessor(Config{Std: std}), text, want)
 	}

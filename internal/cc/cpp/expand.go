@@ -1,11 +1,5 @@
 package cpp
 
-// Macro expansion keeps a stack of contexts, one for each replacement being
-// rescanned. A macro is active while its context is on the stack, and its name,
-// if read in that time, is marked never to be replaced (C17 6.10.3.4p2). No macro
-// is on the stack twice, which is why expansion ends. A context is popped only
-// when a token is wanted from beyond it, so that its last token is still covered.
-
 import (
 	"slices"
 
@@ -254,7 +248,7 @@ func (p *Preprocessor) checkArgumentCount(c *call, name token.Token) bool {
 	empty := given == 1 && len(c.written) == 0
 	switch {
 	case given == wanted:
-		c.omitted = m.variadic && empty && p.config.Std.GNU()
+		c.omitted = m.variadic && empty && p.dialect.EmptyVariadicOmits
 		return true
 	case wanted == 0 && empty:
 		return true

@@ -267,7 +267,7 @@ func (e *evaluator) primary(live bool) value {
 		switch word := p.names.Text(t.Name); {
 		case word == "defined":
 			return e.defined()
-		case (word == "true" || word == "false") && p.config.Std.Year() >= 2023:
+		case (word == "true" || word == "false") && p.dialect.C23Keywords:
 			return truth(word == "true")
 		case live && p.diags.Enabled(diag.Undef, t.Pos):
 			p.diags.Warnf(diag.Undef, t.Pos, "'%s' is not defined and counts as 0", word)

@@ -79,7 +79,7 @@ func (p *Preprocessor) current() *inclusion { return &p.includes[len(p.includes)
 // enter starts reading a file.
 func (p *Preprocessor) enter(found match, includedAt source.Pos) {
 	text := source.Decode(found.header.data)
-	if std := p.config.Std; !std.GNU() && std.Year() < 2023 {
+	if p.dialect.Trigraphs {
 		text = source.ReplaceTrigraphs(text)
 	}
 	p.headers.inclusions++

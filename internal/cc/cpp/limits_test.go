@@ -6,6 +6,7 @@ import (
 	"strings"
 	"testing"
 
+	"minijit/internal/cc/dialect"
 	"minijit/internal/cc/source"
 	"minijit/internal/cc/token"
 )
@@ -76,12 +77,12 @@ func TestLimits(t *testing.T) {
 func FuzzPreprocess(f *testing.F) {
 	seeds, _ := filepath.Glob("testdata/*/*.c")
 	for _, seed := range seeds {
-		f.Add(readFile(f, seed), uint8(token.GNU17))
+		f.Add(readFile(f, seed), uint8(dialect.GNU17))
 	}
-	f.Add("#embed \"h\" limit(2) prefix(a)\n#if __has_include(<h>) + __has_embed(\"h\")\n#include \"h\"\n??=endif", uint8(token.C11))
+	f.Add("#embed \"h\" limit(2) prefix(a)\n#if __has_include(<h>) + __has_embed(\"h\")\n#include \"h\"\n??=endif", uint8(dialect.C11))
 	files := memory(map[string]string{"h": "#ifndef H\n#define H(x) x\n#endif\n"})
 	f.Fuzz(func(t *testing.T, text string, std uint8) {
-		p := newPreprocessor(Config{FS: files, Std: token.Std(std) % (token.TinyC + 1)})
+		p := newPreprocessor(Config{FS: files, Std: dialect.Std(std) % (dialect.TinyC + 1)})
 		check(t, p, "#define id(x) x", "")
 		before := p.Checkpoint()
 		p.AddSource("fuzz.c", text)

@@ -83,7 +83,7 @@ func (p *Preprocessor) meet(name token.Name) {
 		p.symbols = grown
 	}
 	text := p.names.Text(name)
-	kind, soft := token.Keyword(text, p.config.Std)
+	kind, soft := token.Keyword(text, &p.dialect)
 	if soft {
 		kind, p.symbols[name].flags = token.Ident, token.Soft
 	}

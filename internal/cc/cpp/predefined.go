@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"minijit/internal/cc/dialect"
 	"minijit/internal/cc/source"
 	"minijit/internal/cc/token"
 )
@@ -27,7 +28,7 @@ func (p *Preprocessor) predefined(name string) *macro {
 	if i := slices.Index(builtinNames[:], name); i >= 0 {
 		return p.store.add(macro{builtin: builtin(i)})
 	}
-	definition := dialectMacro(name, p.config.Std)
+	definition := dialectMacro(name, &p.dialect)
 	if definition == "" {
 		definition = targetMacro(name)
 	}
@@ -57,21 +58,20 @@ func targetMacro(name string) string {
 }
 
 // dialectMacro is targetMacro for the macros that depend on the dialect.
-func dialectMacro(name string, std token.Std) string {
-	wideInt := std.Teaching()
+func dialectMacro(name string, d *dialect.Traits) string {
 	switch {
 	case name == "__STDC_VERSION__":
-		return standardVersion(std.Year())
-	case name == "__STRICT_ANSI__" && !std.GNU(),
-		name == "__GNUC_GNU_INLINE__" && std.Year() < 1999,
-		name == "__GNUC_STDC_INLINE__" && std.Year() >= 1999,
-		(name == "linux" || name == "unix") && std.GNU() && !wideInt:
+		return standardVersion(d.Year)
+	case name == "__STRICT_ANSI__" && d.StrictANSI,
+		name == "__GNUC_GNU_INLINE__" && d.GNUInline,
+		name == "__GNUC_STDC_INLINE__" && !d.GNUInline,
+		(name == "linux" || name == "unix") && d.SystemMacros:
 		return " 1"
-	case name == "__SIZEOF_INT__" && wideInt:
+	case name == "__SIZEOF_INT__" && d.WideInt:
 		return " 8"
-	case name == "__INT_WIDTH__" && wideInt:
+	case name == "__INT_WIDTH__" && d.WideInt:
 		return " 64"
-	case name == "__INT_MAX__" && wideInt:
+	case name == "__INT_MAX__" && d.WideInt:
 		return " 0x7fffffffffffffff"
 	}
 	return ""

@@ -66,7 +66,7 @@ func (s *Session) outline(text string) (o outline) {
 	var names token.Names
 	diags := diag.NewList(new(source.Set), diag.Options{Silent: true})
 	file := diags.Files().AddFile("", source.Decode(text+"\n\n"+sentinel), source.NoPos, false)
-	scanner := scan.New(&names, diags, s.config.Std)
+	scanner := scan.New(&names, diags, new(s.config.Std.Traits()))
 	scanner.Open(file)
 	end := file.Base + source.Pos(strings.LastIndex(file.Text, sentinel))
 	diags.Catch(func() {

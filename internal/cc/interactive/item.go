@@ -8,6 +8,7 @@ import (
 	"minijit/internal/cc/ast"
 	"minijit/internal/cc/diag"
 	"minijit/internal/cc/parse"
+	"minijit/internal/cc/prompt"
 	"minijit/internal/cc/sema"
 	"minijit/internal/cc/source"
 	"minijit/internal/cc/token"
@@ -18,10 +19,10 @@ import (
 type item struct {
 	tokens       []token.Token // with the final semicolon or brace
 	declarators  []parse.Declarator
-	body         bool               // it defines a function
-	names        []sema.Declaration // those that it still stands for; none once it is superseded
+	body         bool                 // it defines a function
+	names        []prompt.Declaration // those that it still stands for; none once it is superseded
 	mentions     []sema.Key
-	statics      []sema.Static
+	statics      []prompt.Static
 	pack         int64
 	typeWarnings int  // see watchTypeWarnings
 	computed     bool // its initialiser was not constant, and has been removed
@@ -54,15 +55,15 @@ func (it *item) isLive() bool { return len(it.names) > 0 }
 
 // isType reports whether it declares only tags, typedef names and enumeration constants.
 func (it *item) isType() bool {
-	return !slices.ContainsFunc(it.names, func(d sema.Declaration) bool { return d.Object != nil })
+	return !slices.ContainsFunc(it.names, func(d prompt.Declaration) bool { return d.Object != nil })
 }
 
 func (it *item) declares(key sema.Key) bool {
-	return slices.ContainsFunc(it.names, func(d sema.Declaration) bool { return d.Key == key })
+	return slices.ContainsFunc(it.names, func(d prompt.Declaration) bool { return d.Key == key })
 }
 
 // subject returns the name that best stands for a live item.
-func (it *item) subject() sema.Declaration {
+func (it *item) subject() prompt.Declaration {
 	if len(it.declarators) > 0 {
 		return it.names[len(it.names)-1]
 	}
@@ -72,7 +73,7 @@ func (it *item) subject() sema.Declaration {
 func semicolonAfter(t token.Token) token.Token { return token.Token{Kind: token.Semicolon, Pos: t.Pos} }
 
 // newItem describes what was just checked. The diagnostics after mark are its own.
-func (s *Session) newItem(tokens []token.Token, shape parse.Shape, outcome sema.Item, mark diag.Mark) *item {
+func (s *Session) newItem(tokens []token.Token, shape parse.Shape, outcome prompt.Item, mark diag.Mark) *item {
 	if last := tokens[len(tokens)-1]; !shape.Body && last.Kind != token.Semicolon {
 		tokens = append(slices.Clip(tokens), semicolonAfter(last))
 	}
@@ -196,7 +197,7 @@ func (s *Session) needsItsValue(it *item) bool {
 
 // record enters an item that has been kept, and returns the names whose users
 // may have to be checked again.
-func (s *Session) record(it *item) (changes []sema.Declaration) {
+func (s *Session) record(it *item) (changes []prompt.Declaration) {
 	if it.computed { // which is history now: it must not run again
 		*it = *s.head(it)
 	}
@@ -277,8 +278,8 @@ func (s *Session) dropDeclaration(e *entry) {
 
 // supersede takes a name away from an item. If that has others, its tokens are
 // edited to no longer declare this one. It returns the names that go with it.
-func (s *Session) supersede(it *item, key sema.Key) (lost []sema.Declaration) {
-	index := slices.IndexFunc(it.names, func(d sema.Declaration) bool { return d.Key == key })
+func (s *Session) supersede(it *item, key sema.Key) (lost []prompt.Declaration) {
+	index := slices.IndexFunc(it.names, func(d prompt.Declaration) bool { return d.Key == key })
 	if index < 0 {
 		return nil
 	}
@@ -305,18 +306,18 @@ func (s *Session) supersede(it *item, key sema.Key) (lost []sema.Declaration) {
 
 // cutBody turns the definition of a tag into a reference to it. The enumeration
 // constants and tags that were declared between the braces are withdrawn.
-func (s *Session) cutBody(it *item, tag sema.Declaration) (lost []sema.Declaration) {
+func (s *Session) cutBody(it *item, tag prompt.Declaration) (lost []prompt.Declaration) {
 	holds := func(tokens []token.Token, pos source.Pos) int {
 		return slices.IndexFunc(tokens, func(t token.Token) bool { return t.Pos == pos })
 	}
 	at := holds(it.tokens, tag.Pos) + 1
 	end := closingBrace(it.tokens, at+indexOf(it.tokens[at:], token.LBrace)) + 1
-	it.names = slices.DeleteFunc(it.names, func(d sema.Declaration) bool {
+	it.names = slices.DeleteFunc(it.names, func(d prompt.Declaration) bool {
 		inside := holds(it.tokens[at:end], d.Pos) >= 0
 		if e := s.entry(d.Key); inside && e.definition != nil && e.definition.order == it.order {
 			set(s, &e.definition, nil)
 			s.checker.Withdraw(d.Key, "")
-			lost = append(lost, sema.Declaration{Key: d.Key, Changed: true})
+			lost = append(lost, prompt.Declaration{Key: d.Key, Changed: true})
 		}
 		return inside
 	})
@@ -346,7 +347,7 @@ func sameTokens(a, b []token.Token) bool {
 }
 
 // warnIfForeign warns when one file replaces what another had meant to keep to itself.
-func (s *Session) warnIfForeign(old *item, d sema.Declaration) {
+func (s *Session) warnIfForeign(old *item, d prompt.Declaration) {
 	if s.grammar != parse.FileItem || old.input == s.input || d.Object == nil || indexOf(old.tokens[:old.declarators[0].Start], token.Static) < 0 {
 		return
 	}

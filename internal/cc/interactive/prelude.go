@@ -3,7 +3,7 @@ package interactive
 import (
 	"strings"
 
-	"minijit/internal/cc/token"
+	"minijit/internal/cc/dialect"
 )
 
 // PreludeName is the name of the input that Prelude returns.
@@ -20,17 +20,18 @@ const (
 
 // Prelude returns the input that declares the standard library. The teaching
 // dialects have no headers.
-func Prelude(std token.Std) Input {
+func Prelude(std dialect.Std) Input {
+	traits := std.Traits()
 	var text strings.Builder
 	include := func(year int, headers string) {
-		if std.Year() < year || std == token.MiniC || std == token.TinyC {
+		if traits.Year < year || !traits.StandardHeaders {
 			return
 		}
 		for header := range strings.SplitSeq(headers, " ") {
 			text.WriteString("#if __has_include(<" + header + ".h>)\n#include <" + header + ".h>\n#endif\n")
 		}
 	}
-	if std.GNU() {
+	if !traits.StrictANSI {
 		// A file that asks for the extensions would otherwise come too late.
 		text.WriteString("#ifndef _GNU_SOURCE\n#define _GNU_SOURCE 1\n#endif\n")
 	}

@@ -6,6 +6,7 @@ import (
 
 	"minijit/internal/cc/ast"
 	"minijit/internal/cc/parse"
+	"minijit/internal/cc/prompt"
 	"minijit/internal/cc/sema"
 	"minijit/internal/cc/token"
 	"minijit/internal/cc/types"
@@ -19,7 +20,7 @@ func (s *Session) TypeOf(in Input) (t *types.Type) {
 	defer s.Undo()
 	s.begin(in, nil)
 	if len(s.stream.all) > 0 {
-		s.checker.BeginItem(sema.Mode{Generation: s.input})
+		s.checker.BeginItem(prompt.Mode{Generation: s.input})
 		s.diags.Catch(func() { t = parse.TypeOf(s.config, s.stream.all) })
 	}
 	if s.failed() {
@@ -114,7 +115,7 @@ func (s *Session) items() (items []*item) {
 // describe returns a name as a message shows it.
 func (s *Session) describe(key sema.Key) string {
 	if key.Tag {
-		return s.checker.TagType(key.Name).String()
+		return s.checker.Lookup(key).Type.String()
 	}
 	return s.names.Text(key.Name)
 }
@@ -126,7 +127,7 @@ func (s *Session) Keywords() iter.Seq[string] {
 			if !kind.IsKeyword() {
 				continue
 			}
-			if meaning, _ := token.Keyword(kind.String(), s.config.Std); meaning == kind && !yield(kind.String()) {
+			if meaning, _ := token.Keyword(kind.String(), new(s.config.Std.Traits())); meaning == kind && !yield(kind.String()) {
 				return
 			}
 		}

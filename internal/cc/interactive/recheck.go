@@ -7,6 +7,7 @@ import (
 	"minijit/internal/cc/ast"
 	"minijit/internal/cc/diag"
 	"minijit/internal/cc/parse"
+	"minijit/internal/cc/prompt"
 	"minijit/internal/cc/sema"
 )
 
@@ -45,7 +46,7 @@ type notice struct {
 	cause diag.Diagnostic // of its failure; none if a variable was created anew
 }
 
-func (s *Session) propagate(changes []sema.Declaration) {
+func (s *Session) propagate(changes []prompt.Declaration) {
 	p := propagation{Session: s}
 	p.wake(changes)
 	for {
@@ -68,7 +69,7 @@ func (s *Session) propagate(changes []sema.Declaration) {
 
 // wake queues the users of names that have changed, and the broken users of
 // those that have only been defined.
-func (p *propagation) wake(declarations []sema.Declaration) {
+func (p *propagation) wake(declarations []prompt.Declaration) {
 	for _, d := range declarations {
 		switch e := p.entry(d.Key); {
 		case d.Changed:
@@ -104,7 +105,7 @@ func (p *propagation) enqueue(it *item) {
 			// The definition decides. Its users follow it, now that nothing precedes them.
 			p.dropDeclaration(e)
 			p.enqueue(e.definition)
-			p.wake([]sema.Declaration{{Key: subject.Key, Changed: true}})
+			p.wake([]prompt.Declaration{{Key: subject.Key, Changed: true}})
 		} else {
 			p.insert(variableWave, it)
 		}
@@ -154,7 +155,7 @@ func (p *propagation) withdraw(it *item) {
 	for _, d := range it.names {
 		p.checker.Withdraw(d.Key, "it has not compiled since something that it uses was redefined")
 		p.dropDeclarationOf(it, d.Key)
-		p.wake([]sema.Declaration{{Key: d.Key, Changed: true}})
+		p.wake([]prompt.Declaration{{Key: d.Key, Changed: true}})
 	}
 }
 
@@ -206,7 +207,7 @@ func (p *propagation) recheck(it *item, w wave) {
 			p.notices = append(p.notices, notice{item: fresh})
 		}
 	}
-	if it.input != p.input && slices.ContainsFunc(fresh.statics, func(s sema.Static) bool { return !slices.Contains(it.statics, s) }) {
+	if it.input != p.input && slices.ContainsFunc(fresh.statics, func(s prompt.Static) bool { return !slices.Contains(it.statics, s) }) {
 		p.notices = append(p.notices, notice{item: fresh})
 	}
 	if e := p.entry(subject.Key); e.declaration == it {
@@ -234,10 +235,10 @@ func (p *propagation) try(it *item) (fresh *item, cause diag.Diagnostic) {
 	mark, pack := p.diags.Mark(), p.checker.SetPack(it.pack)
 	defer p.diags.Rewind(mark)
 	defer p.checker.SetPack(pack)
-	var outcome sema.Item
+	var outcome prompt.Item
 	p.diags.Catch(func() {
 		var shape parse.Shape
-		mode := sema.Mode{Generation: p.tick(), KeepValues: it.input != p.input || it.computed, Statics: it.statics}
+		mode := prompt.Mode{Generation: p.tick(), KeepValues: it.input != p.input || it.computed, Statics: it.statics}
 		shape, outcome = p.check(it.tokens, parse.FileItem, mode)
 		fresh = p.newItem(it.tokens, shape, outcome, mark)
 	})

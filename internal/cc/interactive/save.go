@@ -105,7 +105,7 @@ func (w *saver) item(it *item, text string) {
 // declareAhead supplies what it mentions and no item has declared so far.
 func (w *saver) declareAhead(it *item) {
 	for _, key := range it.mentions {
-		pos := w.checker.DeclaredAt(key)
+		pos := w.checker.Lookup(key).Pos
 		switch {
 		case w.declared[key]:
 		case w.files.InSystemHeader(pos):

@@ -1,11 +1,20 @@
-// Package interactive is the C front end for a prompt: inputs that mix
-// declarations with statements, and that may define any name again.
+// Package interactive is the C front end for a prompt. Its inputs mix declarations with
+// statements, and may define any name again.
 //
-// An input is preprocessed as a whole and then checked an item at a time. What
-// an item has to do at run time becomes a function, its step. A session keeps
-// the tokens of each definition, with the names that it mentions, and checks it
-// again when one of those changes its meaning (see recheck.go). The definitions
-// therefore always make up one consistent C program, which Save writes out.
+// An input is preprocessed as a whole and then checked an item at a time, where an item is a
+// declaration, a function definition or a statement. What an item has to do at run time becomes
+// a function, which is called its step.
+//
+// A session keeps the tokens of each definition, with the names that it mentions. When package
+// prompt reports that one of those names has changed its meaning, the definition is checked
+// again (see recheck.go). After
+//
+//	typedef int real;
+//	real half(real x) { return x / 2; }
+//	typedef double real;
+//
+// half has been checked a second time, and half(1) is 0.5. The definitions therefore always make
+// up one consistent C program, which Save writes out.
 package interactive
 
 import (
@@ -17,6 +26,7 @@ import (
 	"minijit/internal/cc/cpp"
 	"minijit/internal/cc/diag"
 	"minijit/internal/cc/parse"
+	"minijit/internal/cc/prompt"
 	"minijit/internal/cc/sema"
 	"minijit/internal/cc/source"
 	"minijit/internal/cc/token"
@@ -31,7 +41,7 @@ type Session struct {
 	files   *source.Set
 	fs      cpp.FileSystem
 	pp      *cpp.Preprocessor
-	checker *sema.Checker
+	checker *prompt.Checker
 
 	entries map[sema.Key]*entry
 	yielded []token.Name // macros of the library that have made way for the user's names
@@ -74,13 +84,13 @@ type Step struct {
 // NewSession returns an empty session. Of config, only Diags is required.
 func NewSession(config cpp.Config) *Session {
 	config = cc.Complete(config)
+	checker := sema.New(config.Std, config.Names, config.Diags)
 	s := &Session{
 		names: config.Names, diags: config.Diags, files: config.Diags.Files(), fs: config.FS,
-		pp: cpp.New(config), checker: sema.New(config.Std, config.Names, config.Diags),
+		pp: cpp.New(config), checker: prompt.New(checker, config.Std, config.Names, config.Diags),
 		entries: map[sema.Key]*entry{},
 	}
-	s.config = parse.Config{Std: config.Std, Names: s.names, Diags: s.diags, Checker: s.checker}
-	s.checker.MakeInteractive()
+	s.config = parse.Config{Std: config.Std, Names: s.names, Diags: s.diags, Checker: checker, Prompt: s.checker}
 	s.watchTypeWarnings()
 	return s
 }

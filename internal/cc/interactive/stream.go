@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"minijit/internal/cc/parse"
+	"minijit/internal/cc/prompt"
 	"minijit/internal/cc/sema"
 	"minijit/internal/cc/token"
 	"minijit/internal/dense"
@@ -75,13 +76,13 @@ func (s *Session) obeyPragmas() {
 	}
 	for ; len(st.pragmas) > 0 && st.pragmas[0].following >= left; st.pragmas = st.pragmas[1:] {
 		tokens := st.pragmas[0].tokens
-		s.checker.Pragma(tokens[0].Pos, tokens[1:])
+		s.config.Checker.Pragma(tokens[0].Pos, tokens[1:])
 		s.checker.KeepItem()
 	}
 }
 
 // check parses one item, which the caller must keep or drop.
-func (s *Session) check(tokens []token.Token, grammar parse.Grammar, mode sema.Mode) (parse.Shape, sema.Item) {
+func (s *Session) check(tokens []token.Token, grammar parse.Grammar, mode prompt.Mode) (parse.Shape, prompt.Item) {
 	s.checker.BeginItem(mode)
 	shape := parse.Item(s.config, tokens, grammar)
 	return shape, s.checker.EndItem()
@@ -94,7 +95,7 @@ func (s *Session) checkItem(tokens []token.Token) {
 	if header {
 		grammar = parse.FileItem
 	}
-	shape, outcome := s.check(tokens, grammar, sema.Mode{Generation: s.input, Strict: header})
+	shape, outcome := s.check(tokens, grammar, prompt.Mode{Generation: s.input, Strict: header})
 	st.last = shape
 	own, rest := tokens[:shape.End], tokens[shape.End:]
 	if s.failed() || header || shape.Statement {
@@ -134,7 +135,7 @@ func (s *Session) checkItem(tokens []token.Token) {
 
 // rejectCircle reports a definition that needs the one that it replaces, as in
 // `typedef T *T`. It could be neither checked again nor saved.
-func (s *Session) rejectCircle(outcome sema.Item) {
+func (s *Session) rejectCircle(outcome prompt.Item) {
 	for _, d := range outcome.Declarations {
 		if !d.Tag && slices.Contains(outcome.Earlier, d.Key) {
 			s.diags.Errorf(d.Pos, "'%s' cannot be redefined in terms of itself", s.describe(d.Key))
@@ -143,7 +144,7 @@ func (s *Session) rejectCircle(outcome sema.Item) {
 }
 
 // keep adds the item that was checked last to the batch.
-func (s *Session) keep(outcome sema.Item) {
+func (s *Session) keep(outcome prompt.Item) {
 	s.checker.KeepItem()
 	if outcome.Step != nil {
 		s.batch.Steps = append(s.batch.Steps, Step{outcome.Step, outcome.Value})
@@ -152,7 +153,7 @@ func (s *Session) keep(outcome sema.Item) {
 
 // computeLength ends the batch with a step that evaluates a span of tokens.
 func (s *Session) computeLength(tokens []token.Token, span parse.Span) {
-	_, outcome := s.check(tokens[span.Start:span.End], parse.LengthItem, sema.Mode{Generation: s.input})
+	_, outcome := s.check(tokens[span.Start:span.End], parse.LengthItem, prompt.Mode{Generation: s.input})
 	s.batch.Length, s.stream.length = outcome.Value, span
 	outcome.Value = sema.Value{}
 	s.keep(outcome)

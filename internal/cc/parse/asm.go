@@ -1,7 +1,7 @@
 package parse
 
 import (
-	"minijit/internal/cc/sema"
+	"minijit/internal/cc/asm"
 	"minijit/internal/cc/token"
 )
 
@@ -25,7 +25,7 @@ func (p *parser) asmStatement() {
 	}
 	p.expect(token.LParen)
 	template := p.c.AsmTemplate(pos, p.stringText())
-	var operands [clobbers][]sema.AsmOperand
+	var operands [clobbers][]asm.Operand
 	for section := 0; p.tok.Kind == token.Colon || p.tok.Kind == token.ColonColon; {
 		section += len(p.next().Kind.String())
 		for more := p.tok.Kind == token.StringLit || p.tok.Kind == token.LBrack; more; more = p.got(token.Comma) {
@@ -42,8 +42,8 @@ func (p *parser) asmStatement() {
 }
 
 // asmOperand = [ "[" identifier "]" ] string "(" expression ")"
-func (p *parser) asmOperand() sema.AsmOperand {
-	var operand sema.AsmOperand
+func (p *parser) asmOperand() asm.Operand {
+	var operand asm.Operand
 	if p.got(token.LBrack) {
 		operand.Name = p.names.Text(p.identifier().Name)
 		p.expect(token.RBrack)

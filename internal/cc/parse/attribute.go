@@ -2,7 +2,7 @@ package parse
 
 import (
 	"minijit/internal/cc/ast"
-	"minijit/internal/cc/sema"
+	"minijit/internal/cc/attr"
 	"minijit/internal/cc/token"
 )
 
@@ -13,7 +13,7 @@ func (p *parser) atStandardAttribute() bool {
 }
 
 // attributes parses attributes in either syntax, where both mean the same.
-func (p *parser) attributes(attrs *sema.Attributes) {
+func (p *parser) attributes(attrs *attr.Set) {
 	for p.atAttribute() {
 		p.gnuAttributes(attrs)
 		p.standardAttributes(attrs)
@@ -21,20 +21,20 @@ func (p *parser) attributes(attrs *sema.Attributes) {
 }
 
 // gnuAttributes = { "__attribute__" "(" "(" list ")" ")" }
-func (p *parser) gnuAttributes(attrs *sema.Attributes) {
+func (p *parser) gnuAttributes(attrs *attr.Set) {
 	for p.got(token.Attribute) {
 		p.attributeList(attrs, token.LParen, token.RParen)
 	}
 }
 
 // standardAttributes = { "[" "[" list "]" "]" }
-func (p *parser) standardAttributes(attrs *sema.Attributes) {
+func (p *parser) standardAttributes(attrs *attr.Set) {
 	for p.atStandardAttribute() {
 		p.attributeList(attrs, token.LBrack, token.RBrack)
 	}
 }
 
-func (p *parser) attributeList(attrs *sema.Attributes, opener, closer token.Kind) {
+func (p *parser) attributeList(attrs *attr.Set, opener, closer token.Kind) {
 	p.expect(opener)
 	p.expect(opener)
 	for more := true; more; more = p.got(token.Comma) {
@@ -49,7 +49,7 @@ func (p *parser) attributeList(attrs *sema.Attributes, opener, closer token.Kind
 func (p *parser) atWord() bool { return p.tok.Kind == token.Ident || p.tok.Kind.IsKeyword() }
 
 // attribute = [ word "::" ] word [ "(" arguments ")" ]
-func (p *parser) attribute(attrs *sema.Attributes, standard bool) {
+func (p *parser) attribute(attrs *attr.Set, standard bool) {
 	vendor, name := token.NoName, p.next()
 	if p.got(token.ColonColon) {
 		if !p.atWord() {
@@ -58,11 +58,11 @@ func (p *parser) attribute(attrs *sema.Attributes, standard bool) {
 		}
 		vendor, name = name.Name, p.next()
 	}
-	form := sema.SkipArguments
+	form := attr.SkipArguments
 	if !standard || p.c.IsKnownAttribute(vendor, name) {
 		form = p.c.Attribute(attrs, name)
 	}
-	if form == sema.SkipArguments {
+	if form == attr.SkipArguments {
 		p.skipParenthesized()
 		return
 	}
@@ -71,7 +71,7 @@ func (p *parser) attribute(attrs *sema.Attributes, standard bool) {
 	if p.got(token.LParen) {
 		r := p.c.BeginUnevaluated()
 		more := p.tok.Kind != token.RParen
-		if form == sema.WordFirst {
+		if form == attr.WordFirst {
 			word = p.identifier().Name
 			more = p.got(token.Comma)
 		}

@@ -1,6 +1,7 @@
 package parse
 
 import (
+	"minijit/internal/cc/attr"
 	"minijit/internal/cc/sema"
 	"minijit/internal/cc/token"
 )
@@ -17,7 +18,7 @@ func (p *parser) externalDeclaration() {
 	case kind == token.StaticAssert:
 		p.staticAssertion()
 	case kind == token.Ident, kind == token.Star, kind == token.LParen, p.atSpecifier(), p.atAttribute():
-		p.declaration(sema.Attributes{})
+		p.declaration(attr.Set{})
 	default:
 		p.expected("a declaration")
 	}
@@ -26,7 +27,7 @@ func (p *parser) externalDeclaration() {
 // declaration = specifiers [ init-declarator { "," init-declarator } ] ";" | function-definition
 //
 // attrs are attributes that have been read already.
-func (p *parser) declaration(attrs sema.Attributes) {
+func (p *parser) declaration(attrs attr.Set) {
 	s := sema.Specifiers{Attrs: attrs}
 	p.specifiers(&s, false)
 	if p.got(token.Semicolon) || p.endsAfterTag(&s) {

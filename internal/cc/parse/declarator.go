@@ -1,6 +1,7 @@
 package parse
 
 import (
+	"minijit/internal/cc/attr"
 	"minijit/internal/cc/sema"
 	"minijit/internal/cc/token"
 	"minijit/internal/cc/types"
@@ -26,7 +27,7 @@ func (p *parser) declarator(form declaratorForm) sema.Declarator {
 func (p *parser) pointerDeclarator(d *sema.Declarator, form declaratorForm) {
 	p.enter()
 	if pos := p.tok.Pos; p.got(token.Star) {
-		var gnu, standard sema.Attributes
+		var gnu, standard attr.Set
 		qual := p.qualifiers(&gnu, &standard)
 		p.pointerDeclarator(d, form)
 		p.c.EmbedAttributes(d, gnu, standard, pos)
@@ -37,11 +38,11 @@ func (p *parser) pointerDeclarator(d *sema.Declarator, form declaratorForm) {
 	p.leave()
 }
 
-func (p *parser) qualifiers(gnu, standard *sema.Attributes) types.Qual {
+func (p *parser) qualifiers(gnu, standard *attr.Set) types.Qual {
 	var qual types.Qual
 	for {
 		if p.atAttribute() {
-			var attrs sema.Attributes
+			var attrs attr.Set
 			p.standardAttributes(standard)
 			p.gnuAttributes(&attrs)
 			gnu.Prepend(attrs)
@@ -64,7 +65,7 @@ func (p *parser) directDeclarator(d *sema.Declarator, form declaratorForm) {
 		d.Name, d.Pos = name.Name, name.Pos
 		p.standardAttributes(&d.Attrs)
 	case p.tok.Kind == token.LParen:
-		var attrs sema.Attributes
+		var attrs attr.Set
 		open := p.next()
 		p.attributes(&attrs)
 		if form != named && (p.atSpecifier() || p.tok.Kind == token.RParen || p.tok.Kind == token.Ellipsis) {
@@ -72,7 +73,7 @@ func (p *parser) directDeclarator(d *sema.Declarator, form declaratorForm) {
 		} else {
 			p.pointerDeclarator(d, form)
 			p.close(token.RParen, open)
-			p.c.EmbedAttributes(d, attrs, sema.Attributes{}, open.Pos)
+			p.c.EmbedAttributes(d, attrs, attr.Set{}, open.Pos)
 		}
 	case form == named:
 		p.expected("an identifier")
@@ -96,15 +97,15 @@ func (p *parser) directDeclarator(d *sema.Declarator, form declaratorForm) {
 // whose step must not have been added yet.
 func (p *parser) suffixAttributes(d *sema.Declarator) {
 	if pos := p.tok.Pos; p.atStandardAttribute() {
-		var attrs sema.Attributes
+		var attrs attr.Set
 		p.standardAttributes(&attrs)
-		p.c.EmbedAttributes(d, sema.Attributes{}, attrs, pos)
+		p.c.EmbedAttributes(d, attr.Set{}, attrs, pos)
 	}
 }
 
 // arraySuffix = "[" [ "static" ] qualifiers [ "static" ] [ assignment | "*" ] "]"
 func (p *parser) arraySuffix(d *sema.Declarator) {
-	var ignored sema.Attributes
+	var ignored attr.Set
 	open := p.next()
 	b := sema.Brackets{Static: p.got(token.Static)}
 	b.Qual = p.qualifiers(&ignored, &ignored)

@@ -4,6 +4,7 @@ import (
 	"strings"
 
 	"minijit/internal/cc/ast"
+	"minijit/internal/cc/fold"
 	"minijit/internal/cc/sema"
 	"minijit/internal/cc/source"
 	"minijit/internal/cc/token"
@@ -71,14 +72,14 @@ func (p *parser) conditional() ast.Expr {
 		cond, then = p.c.SharedCondition(cond)
 	} else {
 		cond = p.c.Condition(cond)
-		r := p.c.BeginRegion(sema.IsFalse(cond))
+		r := p.c.BeginRegion(fold.IsFalse(cond))
 		p.enter()
 		then = p.expression()
 		p.leave()
 		p.c.EndRegion(r)
 	}
 	p.expect(token.Colon)
-	r := p.c.BeginRegion(sema.IsTrue(cond))
+	r := p.c.BeginRegion(fold.IsTrue(cond))
 	otherwise := p.conditional()
 	p.c.EndRegion(r)
 	return p.c.Conditional(pos, cond, then, otherwise)

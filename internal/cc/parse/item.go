@@ -2,6 +2,7 @@ package parse
 
 import (
 	"minijit/internal/cc/ast"
+	"minijit/internal/cc/prompt"
 	"minijit/internal/cc/sema"
 	"minijit/internal/cc/token"
 	"minijit/internal/cc/types"
@@ -45,6 +46,7 @@ type Shape struct {
 // itemReader feeds the tokens of an item to the parser, and notes its shape.
 type itemReader struct {
 	Shape
+	prompt       *prompt.Checker
 	grammar      Grammar
 	tokens       []token.Token
 	read         int
@@ -61,20 +63,20 @@ func (r *itemReader) Next() token.Token {
 }
 
 func newItemParser(config Config, tokens []token.Token, grammar Grammar) *parser {
-	r := &itemReader{grammar: grammar, tokens: tokens}
-	p := &parser{std: config.Std, names: config.Names, diags: config.Diags, tokens: r, c: config.Checker, item: r}
+	r := &itemReader{prompt: config.Prompt, grammar: grammar, tokens: tokens}
+	p := &parser{dialect: config.Std.Traits(), names: config.Names, diags: config.Diags, tokens: r, c: config.Checker, item: r}
 	p.tok = p.fetch()
 	return p
 }
 
 // Item parses the item that tokens start with. They must not be empty or hold
-// pragmas. It runs under [diag.List.Catch], after [sema.Checker.BeginItem].
+// pragmas. It runs under [diag.List.Catch], after [prompt.Checker.BeginItem].
 func Item(config Config, tokens []token.Token, grammar Grammar) Shape {
 	p := newItemParser(config, tokens, grammar)
-	p.c.BeginStep(p.tok.Pos)
+	p.item.prompt.BeginStep(p.tok.Pos)
 	switch {
 	case grammar == LengthItem:
-		p.c.ShowLength(p.fullExpression())
+		p.item.prompt.ShowLength(p.fullExpression())
 	case grammar == FileItem || p.atPromptDeclaration():
 		p.externalDeclaration()
 	default:
@@ -88,7 +90,7 @@ func Item(config Config, tokens []token.Token, grammar Grammar) Shape {
 // TypeOf parses all of tokens as a type name or an expression, and returns its type.
 func TypeOf(config Config, tokens []token.Token) *types.Type {
 	p := newItemParser(config, tokens, PromptItem)
-	p.c.BeginStep(p.tok.Pos)
+	p.item.prompt.BeginStep(p.tok.Pos)
 	t := p.typeofOperand().Type
 	p.got(token.Semicolon)
 	if p.tok.Kind != token.EOF {
@@ -114,7 +116,7 @@ func (p *parser) atPromptDeclaration() bool {
 	if p.tok.Kind == token.Extension {
 		return p.peek() != token.LParen
 	}
-	return p.atUnknownType() && (p.peek() != token.Star || p.c.SuggestsType(p.tok.Name))
+	return p.atUnknownType() && (p.peek() != token.Star || p.item.prompt.SuggestsType(p.tok.Name))
 }
 
 // promptStatement parses a statement at the top level. An expression that ends
@@ -128,7 +130,7 @@ func (p *parser) promptStatement() {
 	e := p.fullExpression()
 	p.semicolon()
 	if p.atLineEnd() {
-		p.c.ShowValue(e)
+		p.item.prompt.ShowValue(e)
 	} else {
 		p.c.ExprStmt(e)
 	}
@@ -207,11 +209,11 @@ func (p *parser) arrayLength() ast.Expr {
 	p.item.inDeclarator = false
 	length := p.assignment()
 	p.item.inDeclarator = true
-	if !p.c.IsVariableLength(length) {
+	if !p.item.prompt.IsVariableLength(length) {
 		return length
 	}
 	if p.item.Length.End == 0 {
 		p.item.Length = Span{start, p.index()}
 	}
-	return p.c.StandInLength(length.Pos())
+	return p.item.prompt.StandInLength(length.Pos())
 }

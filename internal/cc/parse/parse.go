@@ -1,16 +1,26 @@
-// Package parse recognises C by recursive descent. It builds nothing itself: it
-// hands each construct to a [sema.Checker], which also tells it which
-// identifiers name types.
+// Package parse recognises C by recursive descent, with a function for each rule of the
+// grammar. It builds nothing itself, but hands each construct to a [sema.Checker].
 //
-// After a syntax error the parser pretends that the input has ended, so that
-// every rule returns in the ordinary way and closes what it opened. The nearest
-// list of declarations, members or statements then skips to a likely boundary
-// and carries on; see [parser.recover].
+// The two must work in step, because C cannot be parsed without knowing what names mean.
+// The statement "a * b;" declares a pointer if a is a typedef name, and multiplies otherwise,
+// so the parser asks the checker about a before it chooses a rule.
+//
+// After a syntax error the parser pretends that the input has ended. Every rule then returns
+// in the ordinary way and closes what it opened, while the checker is muted. The nearest list
+// of declarations, members or statements skips to a likely boundary and carries on; see
+// [parser.recover]. In
+//
+//	x = (1 + ; y = 2;
+//
+// the first semicolon is reported, the rules for the sum, the parentheses and the assignment
+// return in silence, and checking resumes at y.
 package parse
 
 import (
 	"minijit/internal/cc/ast"
 	"minijit/internal/cc/diag"
+	"minijit/internal/cc/dialect"
+	"minijit/internal/cc/prompt"
 	"minijit/internal/cc/sema"
 	"minijit/internal/cc/source"
 	"minijit/internal/cc/token"
@@ -27,20 +37,21 @@ type Tokens interface {
 
 // Config holds what the parser works with.
 type Config struct {
-	Std     token.Std
+	Std     dialect.Std
 	Names   *token.Names
 	Diags   *diag.List
 	Tokens  Tokens
 	Checker *sema.Checker
+	Prompt  *prompt.Checker // needed only by Item and TypeOf
 }
 
 type parser struct {
-	std    token.Std
-	names  *token.Names
-	diags  *diag.List
-	tokens Tokens
-	c      *sema.Checker
-	item   *itemReader // nil unless the session is interactive
+	dialect dialect.Traits
+	names   *token.Names
+	diags   *diag.List
+	tokens  Tokens
+	c       *sema.Checker
+	item    *itemReader // nil unless the session is interactive
 
 	tok      token.Token // the current token
 	prev     token.Token
@@ -64,7 +75,7 @@ type parser struct {
 // TranslationUnit parses declarations up to the end of the tokens. It must run
 // under [diag.List.Catch].
 func TranslationUnit(config Config) {
-	p := &parser{std: config.Std, names: config.Names, diags: config.Diags, tokens: config.Tokens, c: config.Checker}
+	p := &parser{dialect: config.Std.Traits(), names: config.Names, diags: config.Diags, tokens: config.Tokens, c: config.Checker}
 	p.tok = p.fetch()
 	for p.tok.Kind != token.EOF {
 		p.externalDeclaration()
@@ -137,7 +148,7 @@ func (p *parser) keyword() token.Kind {
 	if p.tok.Flags&token.Soft == 0 || p.c.IsDeclared(p.tok.Name) {
 		return p.tok.Kind
 	}
-	kind, _ := token.Keyword(p.names.Text(p.tok.Name), p.std)
+	kind, _ := token.Keyword(p.names.Text(p.tok.Name), &p.dialect)
 	switch kind {
 	case token.Typeof, token.TypeofUnqual, token.Alignas, token.Alignof, token.StaticAssert:
 		if p.peek() != token.LParen {

@@ -35,7 +35,7 @@ func HasBuiltin(name string) bool {
 // identifier tok. It returns nil if there is no such construct.
 func (p *parser) specialForm(tok token.Token) ast.Expr {
 	name := p.names.Text(tok.Name)
-	if p.std == token.TinyC && name == "cast" && p.got(token.Less) {
+	if p.dialect.CastOperator && name == "cast" && p.got(token.Less) {
 		t := p.typeName()
 		p.expect(token.Greater)
 		p.expect(token.LParen)

@@ -2,6 +2,7 @@ package parse
 
 import (
 	"minijit/internal/cc/ast"
+	"minijit/internal/cc/attr"
 	"minijit/internal/cc/sema"
 	"minijit/internal/cc/token"
 )
@@ -85,7 +86,7 @@ func (p *parser) specifier(s *sema.Specifiers, typeRequired bool) bool {
 	case s.HasType() && p.atStandardAttribute():
 		p.standardAttributes(&s.TypeAttrs)
 	case p.atAttribute():
-		var attrs sema.Attributes
+		var attrs attr.Set
 		if p.tok.Kind == token.Attribute {
 			p.gnuAttributes(&attrs)
 		} else {
@@ -157,7 +158,7 @@ func (p *parser) typeName() sema.TypeName {
 }
 
 // tag parses the keyword, attributes and tag that start a struct, union or enum specifier.
-func (p *parser) tag(attrs *sema.Attributes) (keyword, tag token.Token) {
+func (p *parser) tag(attrs *attr.Set) (keyword, tag token.Token) {
 	keyword = p.next()
 	p.attributes(attrs)
 	if p.tok.Kind == token.Ident {
@@ -171,7 +172,7 @@ func (p *parser) tag(attrs *sema.Attributes) (keyword, tag token.Token) {
 
 // recordSpecifier = ( "struct" | "union" ) [ tag ] [ "{" { member-declaration } "}" ]
 func (p *parser) recordSpecifier(s *sema.Specifiers) {
-	var attrs sema.Attributes
+	var attrs attr.Set
 	keyword, tag := p.tag(&attrs)
 	if p.tok.Kind != token.LBrace {
 		use := sema.TagReference
@@ -250,7 +251,7 @@ func (p *parser) memberDeclarator(s *sema.Specifiers) {
 
 // enumSpecifier = "enum" [ tag ] [ ":" specifiers ] [ "{" enumerator { "," enumerator } [ "," ] "}" ]
 func (p *parser) enumSpecifier(s *sema.Specifiers) {
-	var attrs sema.Attributes
+	var attrs attr.Set
 	var underlying sema.Specifiers
 	keyword, tag := p.tag(&attrs)
 	fixed := p.atUnderlyingType()
@@ -272,7 +273,7 @@ func (p *parser) enumSpecifier(s *sema.Specifiers) {
 	}
 	list, open := p.c.BeginEnumerators(t), p.next()
 	for more := true; more; more = p.got(token.Comma) && p.more(token.RBrace) {
-		var attrs sema.Attributes
+		var attrs attr.Set
 		var value ast.Expr
 		name := p.identifier()
 		p.attributes(&attrs)

@@ -2,6 +2,7 @@ package parse
 
 import (
 	"minijit/internal/cc/ast"
+	"minijit/internal/cc/attr"
 	"minijit/internal/cc/sema"
 	"minijit/internal/cc/token"
 )
@@ -12,7 +13,7 @@ func (p *parser) blockItems(inExpression bool) (hasValue bool) {
 	inForHead := p.inForHead
 	p.inForHead = false
 	for braces := p.braces; p.more(token.RBrace); p.recover(braces) {
-		var attrs sema.Attributes
+		var attrs attr.Set
 		for p.tok.Kind == token.Extension && p.peek() != token.LParen {
 			p.next()
 		}
@@ -63,7 +64,7 @@ func (p *parser) label() bool {
 		p.expect(token.Colon)
 		p.c.Default(pos)
 	case p.tok.Kind == token.Ident && p.peek() == token.Colon:
-		var attrs sema.Attributes
+		var attrs attr.Set
 		name := p.next()
 		p.next()
 		if p.tok.Kind == token.Attribute {
@@ -118,7 +119,7 @@ func (p *parser) statement() {
 
 // substatement parses the body of an if, a loop or a switch.
 func (p *parser) substatement() ast.Stmt {
-	var ignored sema.Attributes
+	var ignored attr.Set
 	b := p.c.BeginBlock(p.tok.Pos)
 	for p.attributes(&ignored); p.label(); {
 		p.attributes(&ignored)
@@ -230,7 +231,7 @@ func (p *parser) forStatement() {
 	p.inForHead = true
 	p.expect(token.LParen)
 	if p.atDeclaration() || p.atAttribute() {
-		p.declaration(sema.Attributes{})
+		p.declaration(attr.Set{})
 		p.c.CheckLoopDeclaration(b)
 	} else if p.keyword() == token.StaticAssert {
 		p.staticAssertion()

@@ -4,6 +4,7 @@ import (
 	"strings"
 	"unicode/utf8"
 
+	"minijit/internal/cc/dialect"
 	"minijit/internal/cc/token"
 )
 
@@ -72,14 +73,12 @@ func wordEnd(text string, i int) int {
 	return i
 }
 
-func hasDigitSeparators(std token.Std) bool { return std.GNU() || std.Year() >= 2023 }
-
 // measure returns the kind and length of the token that starts text. It does not look through splices.
-func measure(text string, std token.Std) (token.Kind, int) {
+func measure(text string, d *dialect.Traits) (token.Kind, int) {
 	c := text[0]
 	switch {
 	case byteClass[c] == digit, c == '.' && byteClass[at(text, 1)] == digit:
-		return measureNumber(text, std)
+		return measureNumber(text, d)
 	case c == '"', c == '\'':
 		return measureQuoted(text, 0)
 	case loneBytes[c] != token.EOF:
@@ -92,18 +91,18 @@ func measure(text string, std token.Std) (token.Kind, int) {
 		_, n = utf8.DecodeRuneInString(text)
 		return token.Other, n
 	}
-	if quote := at(text, n); (quote == '"' || quote == '\'') && isEncodingPrefix(text[:n], std) {
+	if quote := at(text, n); (quote == '"' || quote == '\'') && isEncodingPrefix(text[:n], d) {
 		return measureQuoted(text, n)
 	}
 	return token.Ident, n
 }
 
-func isEncodingPrefix(word string, std token.Std) bool {
+func isEncodingPrefix(word string, d *dialect.Traits) bool {
 	switch word {
 	case "L":
 		return true
 	case "u", "U", "u8":
-		return std.Year() >= 2011 || std == token.GNU99
+		return d.UnicodeLiterals
 	}
 	return false
 }
@@ -150,14 +149,14 @@ func measureOperator(text string) (token.Kind, int) {
 }
 
 // measureNumber measures a preprocessing number (C23 6.4.8).
-func measureNumber(text string, std token.Std) (token.Kind, int) {
+func measureNumber(text string, d *dialect.Traits) (token.Kind, int) {
 	n := 0
 	for {
 		n = identifierEnd(text, n)
 		switch c := at(text, n); {
 		case c == '.':
 		case (c == '+' || c == '-') && (lower(text[n-1]) == 'e' || lower(text[n-1]) == 'p'):
-		case c == '\'' && isWordByte(at(text, n+1)) && hasDigitSeparators(std):
+		case c == '\'' && isWordByte(at(text, n+1)) && d.DigitSeparators:
 		default:
 			return numberKind(text[:n]), n
 		}

@@ -1,22 +1,28 @@
 // Package scan splits C text into preprocessing tokens and decodes the values of literals.
 //
-// The scanner works on the file's text in place. It deals with comments and
-// line splices (translation phases 2 and 3) but knows no keywords and no macros.
+// The scanner works on the text of a file in place. It skips comments, and looks through line
+// splices, which are backslashes at the ends of lines (translation phases 2 and 3). It knows
+// no keywords and no macros. Each token is the longest that fits, so "n+++0x1p-2" gives the
+// identifier n, the operators ++ and +, and one number.
+//
+// A literal is at first only a spelling, since the preprocessor may still paste it to
+// something or throw it away. [Literals] finds its value, and its mistakes, when it is used.
 package scan
 
 import (
 	"strings"
 
 	"minijit/internal/cc/diag"
+	"minijit/internal/cc/dialect"
 	"minijit/internal/cc/source"
 	"minijit/internal/cc/token"
 )
 
 // A Scanner reads the tokens of one file.
 type Scanner struct {
-	names *token.Names
-	diags *diag.List
-	std   token.Std
+	names   *token.Names
+	diags   *diag.List
+	dialect *dialect.Traits
 
 	text        string
 	base        source.Pos
@@ -27,8 +33,8 @@ type Scanner struct {
 }
 
 // New returns a scanner with no text.
-func New(names *token.Names, diags *diag.List, std token.Std) Scanner {
-	return Scanner{names: names, diags: diags, std: std}
+func New(names *token.Names, diags *diag.List, d *dialect.Traits) Scanner {
+	return Scanner{names: names, diags: diags, dialect: d}
 }
 
 // Open starts on a file, after its #! line if it has one.
@@ -42,7 +48,7 @@ func (s *Scanner) Open(f *source.File) {
 
 // Fragment appends the tokens of a text that is in no file to dst, all at pos.
 func (s *Scanner) Fragment(dst []token.Token, text string, pos source.Pos) []token.Token {
-	fragment := Scanner{names: s.names, diags: s.diags, std: s.std, text: text, base: pos, inFragment: true}
+	fragment := Scanner{names: s.names, diags: s.diags, dialect: s.dialect, text: text, base: pos, inFragment: true}
 	for t := fragment.Next(); t.Kind != token.EOF; t = fragment.Next() {
 		t.Pos = pos
 		dst = append(dst, t)
@@ -52,7 +58,7 @@ func (s *Scanner) Fragment(dst []token.Token, text string, pos source.Pos) []tok
 
 // Single returns the token that a non-empty text spells, if it spells exactly one.
 func (s *Scanner) Single(text string) (token.Token, bool) {
-	kind, n := measure(text, s.std)
+	kind, n := measure(text, s.dialect)
 	if n != len(text) || kind == token.Other {
 		return token.Token{}, false
 	}
@@ -86,10 +92,10 @@ func (s *Scanner) Next() token.Token {
 		}
 	}
 
-	kind, n := measure(rest, s.std)
+	kind, n := measure(rest, s.dialect)
 	text := rest[:n]
 	if mayBeSpliced(rest, kind, n) {
-		kind, text, n = measureSpliced(rest, s.std)
+		kind, text, n = measureSpliced(rest, s.dialect)
 	}
 	s.offset += n
 	t.Kind, t.Name = kind, s.spelling(kind, text)

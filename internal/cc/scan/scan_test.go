@@ -7,13 +7,14 @@ import (
 	"testing"
 
 	"minijit/internal/cc/diag"
+	"minijit/internal/cc/dialect"
 	"minijit/internal/cc/source"
 	"minijit/internal/cc/token"
 )
 
 func tokenize(text string) ([]token.Token, Literals) {
 	l := Literals{new(token.Names), diag.NewList(new(source.Set), diag.Options{})}
-	s := New(l.Names, l.Diags, token.GNU17)
+	s := New(l.Names, l.Diags, new(dialect.GNU17.Traits()))
 	return s.Fragment(nil, text, source.NoPos), l
 }
 

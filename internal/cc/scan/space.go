@@ -3,6 +3,7 @@ package scan
 import (
 	"strings"
 
+	"minijit/internal/cc/dialect"
 	"minijit/internal/cc/source"
 	"minijit/internal/cc/token"
 )
@@ -55,7 +56,7 @@ func (s *Scanner) commentEnd(start int) int {
 	text := s.text
 	i := skipSplices(text, start+1)
 	switch {
-	case at(text, i) == '/' && !(s.std == token.C89 && at(text, i+1) == '*'):
+	case at(text, i) == '/' && (s.dialect.LineComments || at(text, i+1) != '*'):
 		return s.lineEnd(i)
 	case at(text, i) != '*':
 		return start
@@ -127,7 +128,7 @@ func (s *Scanner) skipSpecial(i int) int {
 
 // followsNumber reports whether the apostrophe at i is a digit separator.
 func (s *Scanner) followsNumber(i int) bool {
-	if !hasDigitSeparators(s.std) || !isWordByte(at(s.text, i+1)) {
+	if !s.dialect.DigitSeparators || !isWordByte(at(s.text, i+1)) {
 		return false
 	}
 	start := i
@@ -201,10 +202,10 @@ func mayBeSpliced(text string, kind token.Kind, n int) bool {
 
 // measureSpliced is measure for a token that may span lines. It returns the
 // token's spelling and the length that it has in text.
-func measureSpliced(text string, std token.Std) (kind token.Kind, spelling string, n int) {
+func measureSpliced(text string, d *dialect.Traits) (kind token.Kind, spelling string, n int) {
 	for window := 4 * lookahead; ; window *= 2 {
 		joined := removeSplices(text, window)
-		kind, length := measure(joined, std)
+		kind, length := measure(joined, d)
 		if len(joined) == window && length+lookahead > window {
 			continue
 		}

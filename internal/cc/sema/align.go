@@ -2,6 +2,7 @@ package sema
 
 import (
 	"minijit/internal/cc/ast"
+	"minijit/internal/cc/attr"
 	"minijit/internal/cc/source"
 	"minijit/internal/cc/token"
 	"minijit/internal/cc/types"
@@ -27,12 +28,6 @@ func (c *Checker) alignment(e ast.Expr) int32 {
 	return int32(n)
 }
 
-func (a *Attributes) setAligned(n int32) {
-	if n != 0 {
-		a.align, a.lastAlign = max(a.align, n), n
-	}
-}
-
 // AlignAs adds _Alignas(e) to s.
 func (c *Checker) AlignAs(s *Specifiers, e ast.Expr) {
 	s.hasAlignas, s.alignas = true, max(s.alignas, c.alignment(e))
@@ -50,11 +45,11 @@ func (c *Checker) AlignofType(pos source.Pos, t TypeName) ast.Expr {
 func (s *Specifiers) HasAlignas() bool { return s.hasAlignas }
 
 // applyAlignas hands the _Alignas of s to an object of type t with attributes a.
-func (c *Checker) applyAlignas(s *Specifiers, a *Attributes, t *types.Type) {
+func (c *Checker) applyAlignas(s *Specifiers, a *attr.Set, t *types.Type) {
 	if s.alignas != 0 && int64(s.alignas) < t.RequiredAlign() {
 		c.errorf(s.Pos, "'_Alignas' cannot reduce the alignment of '%s', which is %d", t, t.RequiredAlign())
 	}
-	a.align = max(a.align, s.alignas)
+	a.Align = max(a.Align, s.alignas)
 }
 
 // refuseAlignas reports an error if s has _Alignas, which what cannot have.
@@ -82,7 +77,7 @@ func (c *Checker) alignLocal(local *ast.Local, n int32) {
 
 // alignEntity merges the alignment that one more declaration gives e: n, or if
 // that is zero, the alignment of the declared type t.
-func (c *Checker) alignEntity(e *entity, n int32, t *types.Type) {
+func (c *Checker) alignEntity(e *Entity, n int32, t *types.Type) {
 	if n == 0 && t.Innermost().IsComplete() {
 		n = int32(t.Align())
 	}

@@ -2,185 +2,36 @@ package sema
 
 import (
 	"math"
-	"strings"
 
 	"minijit/internal/cc/ast"
+	"minijit/internal/cc/attr"
 	"minijit/internal/cc/diag"
+	"minijit/internal/cc/format"
 	"minijit/internal/cc/source"
 	"minijit/internal/cc/token"
 	"minijit/internal/cc/types"
 )
 
-// traits are the attributes without arguments that have no place in ast.Flags.
-type traits uint16
-
-const (
-	packed traits = 1 << iota
-	mayAlias
-	transparentUnion
-	gnuInline
-	unused
-	deprecated
-	mustUse
-	unavailable
-	packedLate // packed came after aligned, which makes gcc ignore it on an enum
-)
-
-// Attributes gathers the GNU and C23 attributes of a declaration or a type.
-type Attributes struct {
-	flags      ast.Flags
-	traits     traits
-	format     formatSpec
-	priority   uint16
-	align      int32 // the greatest that is asked for
-	lastAlign  int32 // the one that gcc applies last
-	vectorSize int32
-	mode       token.Name
-	cleanup    token.Name
-	alias      token.Name
-}
-
-// merge adds b to a. Where the order matters, b is applied later.
-func (a *Attributes) merge(b *Attributes) {
-	if *b == (Attributes{}) {
-		return
-	}
-	a.flags |= b.flags
-	a.traits |= b.traits
-	a.priority = max(a.priority, b.priority)
-	a.setAligned(b.align)
-	a.setAligned(b.lastAlign)
-	a.vectorSize = max(a.vectorSize, b.vectorSize)
-	a.mode = max(a.mode, b.mode)
-	a.cleanup = max(a.cleanup, b.cleanup)
-	a.alias = max(a.alias, b.alias)
-	if b.format.style != noFormat {
-		a.format = b.format
-	}
-}
-
-// Prepend adds the attributes b, which gcc applies before those that a has.
-func (a *Attributes) Prepend(b Attributes) {
-	b.merge(a)
-	*a = b
-}
-
 // ofType returns those of the attributes that can belong to a type that is not
 // being defined, and warns if that leaves any out.
-func (c *Checker) ofType(a *Attributes, pos source.Pos) Attributes {
-	kept := Attributes{traits: a.traits & mayAlias, format: a.format, align: a.align, lastAlign: a.lastAlign, vectorSize: a.vectorSize, mode: a.mode}
+func (c *Checker) ofType(a *attr.Set, pos source.Pos) attr.Set {
+	kept := attr.Set{Traits: a.Traits & attr.MayAlias, Format: a.Format, Align: a.Align, LastAlign: a.LastAlign, VectorSize: a.VectorSize, Mode: a.Mode}
 	if kept != *a {
 		c.warnf(diag.Attributes, pos, "an attribute in this place belongs to the type, and is ignored")
 	}
 	return kept
 }
 
-// AttributeForm tells the parser how to read the arguments of an attribute.
-type AttributeForm uint8
-
-// The forms of attribute.
-const (
-	SkipArguments AttributeForm = iota // they do not matter
-	Expressions                        // all are expressions
-	WordFirst                          // an identifier, then expressions
-
-	unsupportedAttribute // ignoring it would change the program's meaning
-	unknownAttribute
-)
-
-// attributeName removes the underscores from __name__.
-func attributeName(name string) string {
-	if len(name) > 4 && strings.HasPrefix(name, "__") && strings.HasSuffix(name, "__") {
-		return name[2 : len(name)-2]
-	}
-	return name
-}
-
-// describeAttribute is the table of attributes.
-func describeAttribute(name string) (AttributeForm, ast.Flags, traits) {
-	switch name {
-	case "aligned", "vector_size", "alias", "optimize":
-		return Expressions, 0, 0
-	case "constructor":
-		return Expressions, ast.Constructor, 0
-	case "destructor":
-		return Expressions, ast.Destructor, 0
-	case "mode", "cleanup", "format":
-		return WordFirst, 0, 0
-	case "noreturn", "_Noreturn":
-		return SkipArguments, ast.NoReturn, 0
-	case "always_inline":
-		return SkipArguments, ast.AlwaysInline, 0
-	case "noinline", "noipa":
-		return SkipArguments, ast.NoInline, 0
-	case "minijit_uninterruptible":
-		return SkipArguments, ast.Uninterruptible | ast.NoInline, 0
-	case "returns_twice":
-		return SkipArguments, ast.ReturnsTwice, 0
-	case "cold":
-		return SkipArguments, ast.Cold, 0
-	case "pure":
-		return SkipArguments, ast.Pure, 0
-	case "const":
-		return SkipArguments, ast.Const, 0
-	case "weak":
-		return SkipArguments, ast.Weak, 0
-	case "packed":
-		return SkipArguments, 0, packed
-	case "may_alias":
-		return SkipArguments, 0, mayAlias
-	case "transparent_union":
-		return SkipArguments, 0, transparentUnion
-	case "gnu_inline":
-		return SkipArguments, 0, gnuInline
-	case "unused", "maybe_unused", "used":
-		return SkipArguments, 0, unused
-	case "deprecated":
-		return SkipArguments, 0, deprecated
-	case "unavailable":
-		return SkipArguments, 0, unavailable
-	case "warn_unused_result", "nodiscard":
-		return SkipArguments, 0, mustUse
-	case "access", "alloc_align", "alloc_size", "artificial", "assume_aligned", "cdecl", "common",
-		"designated_init", "error", "externally_visible", "fallthrough", "fastcall", "flatten", "format_arg",
-		"gcc_struct", "hot", "leaf", "malloc", "no_icf", "no_instrument_function", "no_reorder", "no_sanitize",
-		"no_sanitize_address", "no_sanitize_thread", "no_sanitize_undefined", "no_split_stack",
-		"no_stack_protector", "noclone", "nocommon", "nonnull", "nonstring", "noplt", "nothrow",
-		"regparm", "reproducible", "retain", "returns_nonnull", "sentinel", "simd", "stdcall", "sysv_abi",
-		"target", "target_clones", "tls_model", "unsequenced", "visibility", "warning":
-		return SkipArguments, 0, 0 // hints, which a compiler is free to pass over
-	case "copy", "ifunc", "interrupt", "ms_abi", "ms_struct", "naked", "scalar_storage_order", "section",
-		"symver", "weakref", "ext_vector_type":
-		return unsupportedAttribute, 0, 0
-	}
-	return unknownAttribute, 0, 0
-}
-
-// HasAttribute reports whether an attribute is supported.
-func HasAttribute(name string) bool {
-	form, _, _ := describeAttribute(attributeName(name))
-	return form < unsupportedAttribute
-}
-
-// StandardAttributeDate returns the value of __has_c_attribute for an attribute of C23, or 0.
-func StandardAttributeDate(name string) int {
-	switch name {
-	case "deprecated", "fallthrough", "maybe_unused", "nodiscard", "noreturn", "Noreturn", "reproducible", "unsequenced":
-		return 202311
-	}
-	return 0
-}
-
 // IsKnownAttribute reports whether [[vendor::name]] means anything, and warns if
 // not. vendor is NoName if there is no prefix.
 func (c *Checker) IsKnownAttribute(vendor token.Name, tok token.Token) bool {
-	name, prefix := attributeName(c.names.Text(tok.Name)), attributeName(c.names.Text(vendor))
+	name, prefix := attr.Name(c.names.Text(tok.Name)), attr.Name(c.names.Text(vendor))
 	switch {
-	case prefix == "gnu", prefix == "" && StandardAttributeDate(name) != 0:
+	case prefix == "gnu", prefix == "" && attr.StandardDate(name) != 0:
 		return true
 	case prefix != "":
 		c.warnf(diag.Attributes, tok.Pos, "unknown attribute '%s::%s' is ignored", prefix, name)
-	case HasAttribute(name):
+	case attr.Has(name):
 		c.warnf(diag.Attributes, tok.Pos, "attribute '%s' is ignored; did you mean 'gnu::%s'?", name, name)
 	default:
 		c.warnf(diag.Attributes, tok.Pos, "unknown attribute '%s' is ignored", name)
@@ -190,55 +41,55 @@ func (c *Checker) IsKnownAttribute(vendor token.Name, tok token.Token) bool {
 
 // Attribute adds the attribute called tok to a. Unless the result is
 // SkipArguments, a call of AttributeArguments must follow.
-func (c *Checker) Attribute(a *Attributes, tok token.Token) AttributeForm {
-	name := attributeName(c.names.Text(tok.Name))
-	form, flags, traits := describeAttribute(name)
-	if traits&^a.traits&packed != 0 && a.align != 0 {
-		traits |= packedLate
+func (c *Checker) Attribute(a *attr.Set, tok token.Token) attr.Form {
+	name := attr.Name(c.names.Text(tok.Name))
+	form, flags, traits := attr.Describe(name)
+	if traits&^a.Traits&attr.Packed != 0 && a.Align != 0 {
+		traits |= attr.PackedLate
 	}
-	a.flags |= flags
-	a.traits |= traits
+	a.Flags |= flags
+	a.Traits |= traits
 	switch form {
-	case unsupportedAttribute:
+	case attr.Unsupported:
 		c.errorf(tok.Pos, "attribute '%s' is not supported", name)
-	case unknownAttribute:
+	case attr.Unknown:
 		c.warnf(diag.Attributes, tok.Pos, "unknown attribute '%s' is ignored", name)
 	default:
 		return form
 	}
-	return SkipArguments
+	return attr.SkipArguments
 }
 
 // AttributeArguments completes the attribute called tok.
-func (c *Checker) AttributeArguments(a *Attributes, tok token.Token, word token.Name, args []ast.Expr) {
-	switch name := attributeName(c.names.Text(tok.Name)); {
+func (c *Checker) AttributeArguments(a *attr.Set, tok token.Token, word token.Name, args []ast.Expr) {
+	switch name := attr.Name(c.names.Text(tok.Name)); {
 	case name == "aligned" && len(args) == 0:
-		a.setAligned(16)
+		a.SetAligned(16)
 	case name == "aligned" && len(args) == 1:
-		a.setAligned(c.alignment(args[0]))
+		a.SetAligned(c.alignment(args[0]))
 	case name == "vector_size" && len(args) == 1:
-		a.vectorSize = int32(c.boundedConstant(args[0], "vector size", 1, 1<<12))
+		a.VectorSize = int32(c.boundedConstant(args[0], "vector size", 1, 1<<12))
 	case (name == "constructor" || name == "destructor") && len(args) <= 1:
 		if len(args) == 1 {
-			a.priority = uint16(c.boundedConstant(args[0], "priority", 1, math.MaxUint16))
+			a.Priority = uint16(c.boundedConstant(args[0], "priority", 1, math.MaxUint16))
 		}
 	case name == "alias" && len(args) == 1 && stringObject(args[0]) != nil:
-		a.alias = c.names.Intern(stringText(stringObject(args[0])))
+		a.Alias = c.names.Intern(stringText(stringObject(args[0])))
 	case name == "optimize":
 		for _, arg := range args {
 			if list := stringObject(arg); list != nil {
-				a.flags |= c.optimizeFlags(stringText(list), arg.Pos())
+				a.Flags |= c.optimizeFlags(stringText(list), arg.Pos())
 			}
 		}
 	case name == "mode" && word != token.NoName:
-		a.mode = word
+		a.Mode = word
 	case name == "cleanup" && word != token.NoName:
-		a.cleanup = word
+		a.Cleanup = word
 	case name == "format" && len(args) == 2:
-		a.format = formatSpec{
-			style:  formatStyleOf(attributeName(c.names.Text(word))),
-			format: uint8(c.boundedConstant(args[0], "argument number", 1, math.MaxUint8)),
-			first:  uint8(c.boundedConstant(args[1], "argument number", 0, math.MaxUint8)),
+		a.Format = format.Spec{
+			Style:  format.StyleOf(attr.Name(c.names.Text(word))),
+			Format: uint8(c.boundedConstant(args[0], "argument number", 1, math.MaxUint8)),
+			First:  uint8(c.boundedConstant(args[1], "argument number", 0, math.MaxUint8)),
 		}
 	default:
 		c.errorf(tok.Pos, "wrong arguments for attribute '%s'", name)
@@ -258,28 +109,8 @@ func (c *Checker) reportUnavailable(name string, pos source.Pos) {
 
 // applyMode returns the type of the machine mode that the attribute mode names.
 func (c *Checker) applyMode(t *types.Type, mode token.Name, pos source.Pos) *types.Type {
-	name := attributeName(c.names.Text(mode))
-	kind, complex := types.KindInvalid, false
-	switch name {
-	case "QI", "byte":
-		kind = types.KindSChar
-	case "HI":
-		kind = types.KindShort
-	case "SI":
-		kind = types.KindInt
-	case "DI", "word", "pointer", "unwind_word":
-		kind = types.KindLong
-	case "TI":
-		kind = types.KindInt128
-	case "SF", "SC":
-		kind, complex = types.KindFloat, name == "SC"
-	case "DF", "DC":
-		kind, complex = types.KindDouble, name == "DC"
-	case "XF", "XC":
-		kind, complex = types.KindLongDouble, name == "XC"
-	case "TF", "TC":
-		kind, complex = types.KindFloat128, name == "TC"
-	}
+	name := attr.Name(c.names.Text(mode))
+	kind, complex := attr.Mode(name)
 	switch m := types.Basic(kind); {
 	case t.IsInvalid(), t.IsPointer() && kind == types.KindLong:
 		return t

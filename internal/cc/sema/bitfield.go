@@ -10,29 +10,6 @@ import (
 // of its own width, which shows in promotions, sizeof, typeof and _Generic, and
 // makes arithmetic on an unsigned long x : 40 wrap at 40 bits.
 
-// bitFieldOf returns the bit-field whose value e has, or nil.
-func bitFieldOf(e ast.Expr) *types.Field {
-	for {
-		switch x := e.(type) {
-		case *ast.Member:
-			if x.Field.IsBitField {
-				return x.Field
-			}
-			return nil
-		case *ast.Assign:
-			e = x.X
-		case *ast.Update:
-			e = x.X
-		case *ast.Comma:
-			e = x.Y
-		case *ast.StmtExpr:
-			e = x.Result
-		default:
-			return nil
-		}
-	}
-}
-
 // isBitField reports whether e names a bit-field.
 func isBitField(e ast.Expr) bool {
 	m, ok := e.(*ast.Member)
@@ -42,7 +19,7 @@ func isBitField(e ast.Expr) bool {
 // valueType is typeOf as the program sees it.
 func (c *Checker) valueType(e ast.Expr) *types.Type {
 	t := typeOf(e)
-	if f := bitFieldOf(e); f != nil && t.Kind != types.KindBool && int64(f.Width) < precision(t) {
+	if f := ast.BitFieldOf(e); f != nil && t.Kind != types.KindBool && int64(f.Width) < precision(t) {
 		return c.types.Narrowed(f.Width, t.IsSigned())
 	}
 	return t
@@ -50,7 +27,7 @@ func (c *Checker) valueType(e ast.Expr) *types.Type {
 
 // operandType returns the type that sizeof and typeof find in e.
 func (c *Checker) operandType(e ast.Expr) *types.Type {
-	if bitFieldOf(e) != nil {
+	if ast.BitFieldOf(e) != nil {
 		return c.valueType(e)
 	}
 	return e.Type()

@@ -5,6 +5,7 @@ import (
 
 	"minijit/internal/cc/ast"
 	"minijit/internal/cc/diag"
+	"minijit/internal/cc/fold"
 	"minijit/internal/cc/libfunc"
 	"minijit/internal/cc/source"
 	"minijit/internal/cc/types"
@@ -242,7 +243,7 @@ func (c *Checker) argument(call *builtinCall, i int, t *types.Type) ast.Expr {
 // evaluateFrom evaluates the arguments from i on for their effects alone.
 func (c *Checker) evaluateFrom(call *builtinCall, i int) {
 	for _, arg := range call.args[i:] {
-		if !isConstant(arg) {
+		if !fold.IsConstant(arg) {
 			call.setup = c.sequence(call.setup, arg)
 		}
 	}
@@ -250,7 +251,7 @@ func (c *Checker) evaluateFrom(call *builtinCall, i int) {
 
 func (c *Checker) expect(call *builtinCall) ast.Expr {
 	x, likely := c.argument(call, 0, types.Long), c.argument(call, 1, types.Long)
-	if isConstant(x) || !isConstant(likely) {
+	if fold.IsConstant(x) || !fold.IsConstant(likely) {
 		c.evaluateFrom(call, 1)
 		return c.convertExactly(x, types.Long)
 	}
@@ -357,4 +358,10 @@ func (c *Checker) VaArg(pos source.Pos, list ast.Expr, name TypeName) ast.Expr {
 		c.warnf(diag.Varargs, pos, "'%s' is promoted to '%s' when passed through '...'", t, passed)
 	}
 	return c.sequence(name.sizes, c.convert(c.builtin(ast.VaArg, passed, pos, list), t))
+}
+
+func (c *Checker) objectSize(call *builtinCall) ast.Expr {
+	kind := c.boundedConstant(call.args[1], "the kind of size", 0, 3)
+	size := fold.BytesLeft(c.argument(call, 0, c.types.Pointer(c.types.Qualified(types.Void, types.Const|types.Volatile))), kind&1 != 0, kind < 2)
+	return c.intConst(types.ULong, int64(size), call.pos)
 }

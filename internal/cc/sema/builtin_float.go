@@ -5,6 +5,7 @@ import (
 
 	"minijit/internal/cc/ast"
 	"minijit/internal/cc/constant"
+	"minijit/internal/cc/fold"
 	"minijit/internal/cc/source"
 	"minijit/internal/cc/types"
 )
@@ -19,7 +20,7 @@ func (c *Checker) nan(call *builtinCall) ast.Expr {
 		return c.badf(call.pos, "the argument of '%s' must be a string literal", call.name)
 	}
 	payload, _ := strconv.ParseUint(stringText(literal), 0, 64)
-	return c.floatConst(t, constant.NaN(payload, formatOf(t)), call.pos)
+	return c.floatConst(t, constant.NaN(payload, fold.FormatOf(t)), call.pos)
 }
 
 // floatArgument returns a leaf with the value of argument i, a real floating number.
@@ -53,7 +54,7 @@ func (c *Checker) testBelow(x ast.Expr, limit constant.Float) ast.Expr {
 }
 
 func (c *Checker) testTiny(x ast.Expr) ast.Expr {
-	return c.testBelow(x, constant.SmallestNormal(formatOf(x.Type())))
+	return c.testBelow(x, constant.SmallestNormal(fold.FormatOf(x.Type())))
 }
 
 func (c *Checker) isNaN(call *builtinCall) ast.Expr {
@@ -87,7 +88,7 @@ func (c *Checker) fpClassify(call *builtinCall) ast.Expr {
 func (c *Checker) signBit(call *builtinCall) ast.Expr {
 	x := c.floatArgument(call, 0)
 	if k, ok := x.(*ast.FloatConst); ok {
-		return c.intConst(c.intType, boolToInt(k.Value.SignBit()), call.pos)
+		return c.intConst(c.intType, fold.Bit(k.Value.SignBit()), call.pos)
 	}
 	switch t := x.Type(); t.Kind {
 	case types.KindInvalid:

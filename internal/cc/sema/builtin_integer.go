@@ -106,7 +106,7 @@ func (c *Checker) wouldOverflow(call *builtinCall) ast.Expr {
 	t := typeOf(call.args[2])
 	exact := c.exactResult(call, t)
 	narrowed := c.convert(exact, t)
-	if f := bitFieldOf(call.args[2]); f != nil {
+	if f := ast.BitFieldOf(call.args[2]); f != nil {
 		spare := 64 - int64(f.Width)
 		shifted := c.withNumber(ast.Shl, c.convert(exact, types.ULong), spare)
 		narrowed = c.withNumber(ast.Shr, c.convert(shifted, types.Integer(8, t.IsSigned())), spare)

@@ -4,7 +4,10 @@ import (
 	"strings"
 
 	"minijit/internal/cc/ast"
+	"minijit/internal/cc/attr"
 	"minijit/internal/cc/diag"
+	"minijit/internal/cc/dialect"
+	"minijit/internal/cc/format"
 	"minijit/internal/cc/source"
 	"minijit/internal/cc/token"
 	"minijit/internal/cc/types"
@@ -41,17 +44,17 @@ func (c *Checker) CallName(tok token.Token, args []ast.Expr) ast.Expr {
 	return c.callEntity(e, sym.typ, tok.Pos, args)
 }
 
-func (c *Checker) callEntity(e *entity, t *types.Type, pos source.Pos, args []ast.Expr) ast.Expr {
+func (c *Checker) callEntity(e *Entity, t *types.Type, pos source.Pos, args []ast.Expr) ast.Expr {
 	c.use(e, pos)
 	result := c.call(ast.Call{Typed: typed(nil, pos), Callee: &e.Object, Sig: t.Sig}, args)
 	call, ok := result.(*ast.Call)
 	if !ok {
 		return result
 	}
-	if e.format.style != noFormat {
-		c.checkFormat(e.format, call)
+	if e.Format.Style != format.None {
+		c.checkFormat(e.Format, call)
 	}
-	if e.traits&mustUse != 0 {
+	if e.Traits&attr.MustUse != 0 {
 		c.mustUseCall = call
 	}
 	if c.static && !e.Is(ast.Defined) {
@@ -145,14 +148,14 @@ func (c *Checker) callUndeclared(tok token.Token, args []ast.Expr) ast.Expr {
 	}
 	switch name {
 	case "putchar", "malloc", "sbrk", "printf":
-		if c.std == token.MiniC {
+		if c.dialect.PredeclaredFunctions {
 			return c.callLibrary(name, pos, args...)
 		}
 	}
-	if c.prompt != nil {
-		return c.callAtPrompt(tok, args)
-	}
-	if c.std.Teaching() {
+	switch {
+	case c.fn.inStep(): // a function at a prompt may call one that is defined later, but a step is about to run
+		return c.Call(pos, c.undeclared(tok), args)
+	case c.policy == nil && c.dialect.ImplicitFunctions == dialect.Forbidden:
 		return c.undeclared(tok)
 	}
 	return c.callImplicit(tok, args)
@@ -163,7 +166,7 @@ func (c *Checker) callUndeclared(tok token.Token, args []ast.Expr) ast.Expr {
 func (c *Checker) callImplicit(tok token.Token, args []ast.Expr) ast.Expr {
 	name, pos := c.names.Text(tok.Name), tok.Pos
 	e := c.linked(tok.Name)
-	if (e == nil || !e.implicit) && c.std.Year() >= 1999 && c.diags.Enabled(diag.ImplicitFunctionDeclaration, pos) {
+	if (e == nil || !e.Implicit) && c.dialect.ImplicitFunctions != dialect.Allowed && c.diags.Enabled(diag.ImplicitFunctionDeclaration, pos) {
 		c.warnf(diag.ImplicitFunctionDeclaration, pos, "implicit declaration of function '%s'%s", name, c.hint(name, c.visible(objectSymbol)))
 	}
 	switch name {
@@ -180,7 +183,7 @@ func (c *Checker) callImplicit(tok token.Token, args []ast.Expr) ast.Expr {
 			t = c.types.Func(types.Signature{Result: types.Int})
 		}
 		e = c.newEntity(tok.Name, pos, t, ast.External)
-		e.library, e.implicit, e.exported = known, true, true
+		e.Library, e.Implicit, e.exported = known, true, true
 		c.link(e)
 	}
 	return c.callEntity(e, e.Type, pos, args)
@@ -188,14 +191,14 @@ func (c *Checker) callImplicit(tok token.Token, args []ast.Expr) ast.Expr {
 
 // builtinLibraryFunction returns the library function that a name like
 // __builtin_memcpy stands for, with the library's type for it, or nil.
-func (c *Checker) builtinLibraryFunction(name string, pos source.Pos) (*entity, *types.Type) {
+func (c *Checker) builtinLibraryFunction(name string, pos source.Pos) (*Entity, *types.Type) {
 	if name, ok := strings.CutPrefix(name, "__builtin_"); ok {
 		return c.libraryFunction(name, pos)
 	}
 	return nil, nil
 }
 
-func (c *Checker) libraryFunction(name string, pos source.Pos) (*entity, *types.Type) {
+func (c *Checker) libraryFunction(name string, pos source.Pos) (*Entity, *types.Type) {
 	t := c.libraryType(name)
 	if t == nil {
 		return nil, nil
@@ -207,7 +210,7 @@ func (c *Checker) libraryFunction(name string, pos source.Pos) (*entity, *types.
 	}
 	free := e == nil
 	e = c.newEntity(id, pos, t, ast.External)
-	e.library = true
+	e.Library = true
 	if free {
 		c.link(e)
 	}
@@ -218,4 +221,15 @@ func (c *Checker) libraryFunction(name string, pos source.Pos) (*entity, *types.
 func (c *Checker) callLibrary(name string, pos source.Pos, args ...ast.Expr) ast.Expr {
 	e, t := c.libraryFunction(name, pos)
 	return c.callEntity(e, t, pos, args)
+}
+
+// checkFormat checks a call of a function like printf, if its format is a literal.
+func (c *Checker) checkFormat(spec format.Spec, call *ast.Call) {
+	arg := spec.Argument(call.Args)
+	if arg == nil || c.muted {
+		return
+	}
+	if literal := stringObject(arg); literal != nil && literal.Type.Elem.Size() == 1 && c.diags.Enabled(diag.Format, call.At) {
+		format.Checker{Diags: c.diags, Types: &c.types, Int: c.intType}.Check(spec, stringText(literal), call.Args)
+	}
 }

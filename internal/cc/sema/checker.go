@@ -1,10 +1,3 @@
-// Package sema gives meaning to C: it keeps the scopes, checks each construct
-// as the parser recognises it, and builds the typed tree.
-//
-// There is no untyped tree. The parser calls a [Checker] method for each
-// construct; expressions are returned, and statements are appended to the open
-// block. A construct with an error gets the invalid type, which every later
-// check accepts in silence, so that one mistake gives one message.
 package sema
 
 import (
@@ -13,6 +6,7 @@ import (
 	"minijit/internal/cc/arena"
 	"minijit/internal/cc/ast"
 	"minijit/internal/cc/diag"
+	"minijit/internal/cc/dialect"
 	"minijit/internal/cc/scan"
 	"minijit/internal/cc/source"
 	"minijit/internal/cc/token"
@@ -34,7 +28,7 @@ const (
 
 // A Checker holds the state of one translation unit.
 type Checker struct {
-	std      token.Std
+	dialect  dialect.Traits
 	names    *token.Names
 	diags    *diag.List
 	literals scan.Literals
@@ -47,10 +41,10 @@ type Checker struct {
 
 	scopes
 	input  input
-	prompt *prompt  // nil unless the session is interactive
+	policy Policy   // nil unless the session is interactive
 	fn     function // the function being defined, if fn.entity is set
 
-	entities  []*entity          // everything with linkage; see binding.linked
+	entities  []*Entity          // everything with linkage; see binding.linked
 	listed    []*ast.Object      // by ID
 	refStamps []int32            // by ID: the last list of references that took the object
 	constants map[any]knownValue // by *ast.Local or *ast.Object
@@ -119,7 +113,7 @@ type nodes struct {
 	returns   arena.Of[ast.Return]
 	stmts     arena.Of[ast.Stmt]
 
-	entities   arena.Of[entity]
+	entities   arena.Of[Entity]
 	objects    arena.Of[ast.Object]
 	objectRefs arena.Of[*ast.Object]
 	funcs      arena.Of[ast.Func]
@@ -131,10 +125,10 @@ type nodes struct {
 }
 
 // New returns a Checker for an empty translation unit.
-func New(std token.Std, names *token.Names, diags *diag.List) *Checker {
-	c := &Checker{std: std, names: names, diags: diags, intType: types.Int}
+func New(std dialect.Std, names *token.Names, diags *diag.List) *Checker {
+	c := &Checker{dialect: std.Traits(), names: names, diags: diags, intType: types.Int}
 	c.literals = scan.Literals{Names: names, Diags: diags}
-	if c.std.Teaching() {
+	if c.dialect.WideInt {
 		c.intType = types.WideInt
 	}
 	c.symbols = make([]symbol, 1, 32)
@@ -177,8 +171,8 @@ func (c *Checker) errorf(pos source.Pos, format string, args ...any) {
 func (c *Checker) unsupportedf(pos source.Pos, format string, args ...any) {
 	if e := c.fn.entity; e == nil || !e.Is(ast.Inline) || !c.diags.Files().InSystemHeader(e.Pos) {
 		c.errorf(pos, format, args...)
-	} else if e.unusable == "" {
-		e.unusable = fmt.Sprintf(format, args...)
+	} else if e.Unusable == "" {
+		e.Unusable = fmt.Sprintf(format, args...)
 	}
 }
 
@@ -197,7 +191,7 @@ func (c *Checker) warnf(group diag.Group, pos source.Pos, format string, args ..
 // laxf reports something that C compilers let pass with a warning, but the
 // type system of Mini-C does not.
 func (c *Checker) laxf(group diag.Group, pos source.Pos, format string, args ...any) {
-	if c.std == token.MiniC {
+	if c.dialect.StrictTypes {
 		c.errorf(pos, format, args...)
 	} else {
 		c.warnf(group, pos, format, args...)

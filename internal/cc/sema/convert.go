@@ -5,6 +5,7 @@ import (
 
 	"minijit/internal/cc/ast"
 	"minijit/internal/cc/diag"
+	"minijit/internal/cc/fold"
 	"minijit/internal/cc/source"
 	"minijit/internal/cc/types"
 )
@@ -59,7 +60,7 @@ func (c *Checker) convertExactly(e ast.Expr, t *types.Type) ast.Expr {
 	switch {
 	case isBad(e) || t.IsInvalid():
 		return Bad(e.Pos())
-	case e.Type() == t && !ast.IsLvalue(e) && bitFieldOf(e) == nil:
+	case e.Type() == t && !ast.IsLvalue(e) && ast.BitFieldOf(e) == nil:
 		return e
 	}
 	if folded := c.foldConversion(e, t); folded != nil {
@@ -90,7 +91,7 @@ func (c *Checker) promotedType(e ast.Expr) *types.Type {
 		return c.intType
 	}
 	width := precision(t)
-	if f := bitFieldOf(e); f != nil {
+	if f := ast.BitFieldOf(e); f != nil {
 		width = int64(f.Width)
 	}
 	switch intWidth := precision(c.intType); {
@@ -230,13 +231,13 @@ func (c *Checker) assignable(e ast.Expr, t *types.Type, why purpose) ast.Expr {
 }
 
 func (c *Checker) warnOverflow(e ast.Expr, t *types.Type) {
-	v, ok := intValue(e)
+	v, ok := fold.IntValue(e)
 	if !ok || !t.IsInteger() || t.Kind == types.KindBool || t.Size() >= e.Type().Size() || c.skipping > 0 {
 		return
 	}
 	if width := uint(8 * t.Size()); v.Wrap(width, true) != v && v.Wrap(width, false) != v {
 		c.warnf(diag.Overflow, e.Pos(), "conversion to '%s' changes the value from %s to %s",
-			t, v.Text(e.Type().IsSigned()), wrap(v, t).Text(t.IsSigned()))
+			t, v.Text(e.Type().IsSigned()), fold.Wrap(v, t).Text(t.IsSigned()))
 	}
 }
 

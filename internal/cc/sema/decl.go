@@ -4,7 +4,9 @@ import (
 	"math"
 
 	"minijit/internal/cc/ast"
+	"minijit/internal/cc/attr"
 	"minijit/internal/cc/diag"
+	"minijit/internal/cc/format"
 	"minijit/internal/cc/source"
 	"minijit/internal/cc/token"
 	"minijit/internal/cc/types"
@@ -17,7 +19,7 @@ type Variable struct {
 	pos       source.Pos
 	symbol    int // index in Checker.symbols
 	local     *ast.Local
-	entity    *entity
+	entity    *Entity
 	constexpr bool
 	cleanup   token.Name
 }
@@ -58,10 +60,8 @@ func (c *Checker) Declare(s *Specifiers, d *Declarator, hasInit bool) Variable {
 		switch {
 		case c.depth > 0 && s.storage != token.Static && s.storage != token.Extern:
 			c.declareLocal(&v, s, d, hasInit)
-		case c.replacing():
-			c.declareAtPrompt(&v, s, d, hasInit)
-		case c.prompt != nil && c.depth > 0 && s.storage == token.Static:
-			c.declareLastingStatic(&v, s, d, hasInit)
+		case c.replacing(), c.policy != nil && c.depth > 0 && s.storage == token.Static:
+			return c.declareByPolicy(v, s, d, hasInit)
 		default:
 			c.declareStatic(&v, s, d, hasInit)
 		}
@@ -119,7 +119,7 @@ func (c *Checker) declareTypedef(d *Declarator, t *types.Type) {
 	} else {
 		t = c.repeatTypedef(d, t, old)
 	}
-	c.bind(symbol{kind: typedefSymbol, name: d.Name, pos: d.Pos, typ: t, unavailable: d.Attrs.traits&unavailable != 0})
+	c.bind(symbol{kind: typedefSymbol, name: d.Name, pos: d.Pos, typ: t, unavailable: d.Attrs.Traits&attr.Unavailable != 0})
 }
 
 func (c *Checker) newLocal(name string, t *types.Type, pos source.Pos) *ast.Local {
@@ -137,16 +137,16 @@ func (c *Checker) declareLocal(v *Variable, s *Specifiers, d *Declarator, hasIni
 	case !c.checkStorage(name, d.Pos, v.typ):
 		v.typ = types.Invalid
 	}
-	if hidesParam := c.std == token.MiniC && c.lookup(d.Name).param; !hidesParam {
+	if hidesParam := c.dialect.LocalsHideParameters && c.lookup(d.Name).param; !hidesParam {
 		c.checkUnique(d.Name, d.Pos, localSymbol)
 	}
-	v.local, v.cleanup = c.newLocal(name, v.typ, d.Pos), d.Attrs.cleanup
+	v.local, v.cleanup = c.newLocal(name, v.typ, d.Pos), d.Attrs.Cleanup
 	c.alive = append(c.alive, v.local)
 	v.local.Register = s.storage == token.Register
-	c.alignLocal(v.local, d.Attrs.align)
+	c.alignLocal(v.local, d.Attrs.Align)
 	c.bind(symbol{
 		kind: localSymbol, name: d.Name, pos: d.Pos, typ: v.typ, local: v.local,
-		unavailable: d.Attrs.traits&unavailable != 0, used: d.Attrs.traits&unused != 0 || v.cleanup != token.NoName,
+		unavailable: d.Attrs.Traits&attr.Unavailable != 0, used: d.Attrs.Traits&attr.Unused != 0 || v.cleanup != token.NoName,
 	})
 	if v.typ.IsVLA() {
 		c.emit(&ast.VLADecl{Placed: placed(d.Pos), Local: v.local, Size: c.sizeOf(v.typ, d.Pos), Cleanup: c.pushCleanup(v.local, nil)})
@@ -179,7 +179,7 @@ func (c *Checker) declareStatic(v *Variable, s *Specifiers, d *Declarator, hasIn
 	case s.storage == token.Extern && hasInit && c.depth > 0:
 		c.errorf(d.Pos, "'%s' is extern and in a block, so it cannot have an initializer", name)
 	}
-	var e *entity
+	var e *Entity
 	if c.depth > 0 && s.storage == token.Static {
 		c.checkUnique(d.Name, d.Pos, objectSymbol)
 		e = c.newEntity(d.Name, d.Pos, v.typ, ast.NoLinkage)
@@ -197,7 +197,7 @@ func (c *Checker) declareStatic(v *Variable, s *Specifiers, d *Declarator, hasIn
 	if old := c.lookup(d.Name); s.storage == token.Extern && v.typ.Len == types.UnknownLen && (old.entity != e || old.typ.Len == types.UnknownLen) {
 		visible = v.typ // a length from a declaration that is out of sight does not count
 	}
-	c.bind(symbol{kind: objectSymbol, name: d.Name, pos: d.Pos, typ: visible, entity: e, used: e.traits&unused != 0})
+	c.bind(symbol{kind: objectSymbol, name: d.Name, pos: d.Pos, typ: visible, entity: e, used: e.Traits&attr.Unused != 0})
 	v.typ, v.entity = e.Type, e
 	switch {
 	case hasInit:
@@ -209,58 +209,58 @@ func (c *Checker) declareStatic(v *Variable, s *Specifiers, d *Declarator, hasIn
 	case e.Linkage == ast.NoLinkage:
 		c.define(&e.Object, d.Pos)
 		c.allocate(&e.Object)
-	case s.storage != token.Extern && e.Is(ast.Defined) && c.std == token.MiniC:
-		c.reportRedefinition(e, d.Pos) // Mini-C has no tentative definitions
+	case s.storage != token.Extern && e.Is(ast.Defined) && c.dialect.SingleDefinitions:
+		c.reportRedefinition(e, d.Pos)
 	case s.storage != token.Extern && !e.Is(ast.Defined):
 		c.define(&e.Object, d.Pos)
 		e.Flags |= ast.Tentative
 	}
 }
 
-func (c *Checker) applyEntityAttributes(e *entity, d *Declarator, t *types.Type) {
+func (c *Checker) applyEntityAttributes(e *Entity, d *Declarator, t *types.Type) {
 	a := &d.Attrs
-	e.Flags |= a.flags
-	e.traits |= a.traits
-	c.alignEntity(e, a.align, t)
-	if a.flags&ast.Weak != 0 && e.Linkage != ast.External {
+	e.Flags |= a.Flags
+	e.Traits |= a.Traits
+	c.alignEntity(e, a.Align, t)
+	if a.Flags&ast.Weak != 0 && e.Linkage != ast.External {
 		c.errorf(d.Pos, "'%s' is static, so it cannot be weak", e.Name)
 	}
-	if a.format.style != noFormat {
-		e.format = a.format
+	if a.Format.Style != format.None {
+		e.Format = a.Format
 	}
-	if a.priority != 0 {
-		e.Priority = a.priority
+	if a.Priority != 0 {
+		e.Priority = a.Priority
 	} else if e.Priority == 0 && e.Is(ast.Constructor|ast.Destructor) {
 		e.Priority = math.MaxUint16
 	}
 	if d.AsmLabel != "" {
 		e.Symbol = d.AsmLabel
 	}
-	if a.alias != token.NoName && e.aliasFor != a.alias {
+	if a.Alias != token.NoName && e.aliasFor != a.Alias {
 		c.checkFirstDefinition(e, d.Pos)
 		c.define(&e.Object, d.Pos)
-		e.aliasFor = a.alias
+		e.aliasFor = a.Alias
 	}
-	if a.cleanup != token.NoName {
+	if a.Cleanup != token.NoName {
 		c.warnf(diag.Attributes, d.Pos, "attribute 'cleanup' applies only to automatic variables")
 	}
 }
 
 // declareFunction declares a function, or with defining set, starts to define it.
-func (c *Checker) declareFunction(s *Specifiers, d *Declarator, t *types.Type, defining bool) *entity {
+func (c *Checker) declareFunction(s *Specifiers, d *Declarator, t *types.Type, defining bool) *Entity {
 	if s.storage == token.Register || s.auto || s.constexpr || s.threadLocal || s.storage == token.Static && c.depth > 0 {
 		c.errorf(d.Pos, "invalid storage class for function '%s'", c.names.Text(d.Name))
 	}
 	c.refuseAlignas(s, "a function")
 	if c.replacing() {
-		c.prepareFunction(s, d, t, defining)
+		c.policy.Function(headOf(s, d, t, defining))
 	}
 	e := c.declareLinked(s, d, t)
 	c.applyEntityAttributes(e, d, t)
 
 	// C99 and GNU C89 give "inline" and "extern inline" opposite meanings.
-	inline, extern := d.Attrs.flags&ast.Inline != 0, s.storage == token.Extern
-	if e.traits&gnuInline != 0 || c.std.Year() < 1999 {
+	inline, extern := d.Attrs.Flags&ast.Inline != 0, s.storage == token.Extern
+	if e.Traits&attr.GNUInline != 0 || c.dialect.GNUInline {
 		if defining && !e.Is(ast.Defined) {
 			e.exported = false
 		}

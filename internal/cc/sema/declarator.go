@@ -2,7 +2,9 @@ package sema
 
 import (
 	"minijit/internal/cc/ast"
+	"minijit/internal/cc/attr"
 	"minijit/internal/cc/diag"
+	"minijit/internal/cc/fold"
 	"minijit/internal/cc/source"
 	"minijit/internal/cc/token"
 	"minijit/internal/cc/types"
@@ -14,7 +16,7 @@ import (
 type Declarator struct {
 	Name      token.Name // NoName if abstract
 	Pos       source.Pos
-	Attrs     Attributes
+	Attrs     attr.Set
 	AsmLabel  string
 	start     int
 	typeAlign int32 // replaces the alignment of the declared type
@@ -72,30 +74,30 @@ func (c *Checker) DeriveArray(pos source.Pos, b Brackets) {
 // EmbedAttributes takes attributes from within d, which belong to the type that
 // the steps so far start from. Those that only a declaration can have pass on to
 // it if they are in GNU's syntax, and are ignored if they are in C23's.
-func (c *Checker) EmbedAttributes(d *Declarator, gnu, standard Attributes, pos source.Pos) {
-	if gnu == (Attributes{}) && standard == (Attributes{}) {
+func (c *Checker) EmbedAttributes(d *Declarator, gnu, standard attr.Set, pos source.Pos) {
+	if gnu == (attr.Set{}) && standard == (attr.Set{}) {
 		return
 	}
 	a := c.ofType(&standard, pos)
-	a.merge(&gnu)
+	a.Merge(&gnu)
 	align := &d.typeAlign
 	if n := len(c.derivations); n > d.start {
 		align = &c.derivations[n-1].operandAlign
 	}
 	if *align == 0 {
-		*align = a.lastAlign
+		*align = a.LastAlign
 	}
-	if a.traits&packed != 0 {
+	if a.Traits&attr.Packed != 0 {
 		c.warnf(diag.Attributes, pos, "attribute 'packed' is ignored within a declarator")
 	}
-	a.align, a.lastAlign, a.traits = 0, 0, a.traits&^packed
-	d.Attrs.merge(&a)
+	a.Align, a.LastAlign, a.Traits = 0, 0, a.Traits&^attr.Packed
+	d.Attrs.Merge(&a)
 }
 
 // BeginParams opens the scope of a parameter list.
 func (c *Checker) BeginParams() Params {
 	c.openParams++
-	return Params{start: c.openScope(), prototype: c.std.Year() >= 2023}
+	return Params{start: c.openScope(), prototype: c.dialect.EmptyParensPrototype}
 }
 
 // Param declares a parameter.
@@ -114,7 +116,7 @@ func (c *Checker) Param(p *Params, s *Specifiers, d *Declarator) {
 	}
 	c.bind(symbol{
 		kind: localSymbol, name: d.Name, pos: d.Pos, typ: t, param: true,
-		register: s.storage == token.Register, used: d.Attrs.traits&unused != 0,
+		register: s.storage == token.Register, used: d.Attrs.Traits&attr.Unused != 0,
 	})
 	p.prototype = true
 	p.sizes = c.sequence(p.sizes, sizes)
@@ -127,7 +129,7 @@ func (c *Checker) parameterType(s *Specifiers, d *Declarator) (*types.Type, ast.
 	}
 	c.refuseAlignas(s, "a parameter")
 	t, sizes := c.declaredType(s, d, true)
-	if d.Attrs.align != 0 {
+	if d.Attrs.Align != 0 {
 		c.errorf(d.Pos, "attribute 'aligned' cannot be applied to a parameter")
 	}
 	return t, sizes
@@ -173,7 +175,7 @@ func (c *Checker) declaredType(s *Specifiers, d *Declarator, isParam bool) (*typ
 	if s.implicitInt {
 		c.warnImplicitInt(d.Pos, d.Name)
 	}
-	d.Attrs.merge(&s.Attrs)
+	d.Attrs.Merge(&s.Attrs)
 	t = c.applyRepresentation(t, &d.Attrs, d.start == len(c.derivations), d.Pos)
 	for i := len(c.derivations) - 1; i >= d.start; i-- {
 		step := &c.derivations[i]
@@ -190,7 +192,7 @@ func (c *Checker) declaredType(s *Specifiers, d *Declarator, isParam bool) (*typ
 		}
 	}
 	c.derivations = c.derivations[:d.start]
-	if d.Attrs.traits&mayAlias != 0 && t.IsPointer() {
+	if d.Attrs.Traits&attr.MayAlias != 0 && t.IsPointer() {
 		t = c.types.Aliasing(t)
 	}
 	switch t = c.realign(t, d.typeAlign); {
@@ -204,14 +206,14 @@ func (c *Checker) declaredType(s *Specifiers, d *Declarator, isParam bool) (*typ
 
 // applyRepresentation applies the attributes that change the type t of the
 // specifiers. mode is among them only if that is the whole type.
-func (c *Checker) applyRepresentation(t *types.Type, a *Attributes, whole bool, pos source.Pos) *types.Type {
-	if a.mode != token.NoName && whole {
-		t = c.applyMode(t, a.mode, pos)
+func (c *Checker) applyRepresentation(t *types.Type, a *attr.Set, whole bool, pos source.Pos) *types.Type {
+	if a.Mode != token.NoName && whole {
+		t = c.applyMode(t, a.Mode, pos)
 	}
-	if a.vectorSize != 0 {
-		t = c.applyVectorSize(t, int64(a.vectorSize), pos)
+	if a.VectorSize != 0 {
+		t = c.applyVectorSize(t, int64(a.VectorSize), pos)
 	}
-	if a.traits&mayAlias != 0 && !t.IsInvalid() {
+	if a.Traits&attr.MayAlias != 0 && !t.IsInvalid() {
 		t = c.types.Aliasing(t)
 	}
 	return t
@@ -219,11 +221,11 @@ func (c *Checker) applyRepresentation(t *types.Type, a *Attributes, whole bool, 
 
 // applyTypeAttributes applies those attributes of a typedef or type name that
 // would otherwise belong to the declared object.
-func (c *Checker) applyTypeAttributes(t *types.Type, a *Attributes) *types.Type {
-	if a.traits&transparentUnion != 0 && t.Kind == types.KindUnion {
+func (c *Checker) applyTypeAttributes(t *types.Type, a *attr.Set) *types.Type {
+	if a.Traits&attr.TransparentUnion != 0 && t.Kind == types.KindUnion {
 		t.Record.Transparent = true
 	}
-	return c.realign(t, a.lastAlign)
+	return c.realign(t, a.LastAlign)
 }
 
 func (c *Checker) checkElement(elem *types.Type, pos source.Pos) bool {
@@ -246,7 +248,7 @@ func (c *Checker) arrayLength(step *derivation) ast.Expr {
 		return nil
 	}
 	length := c.rvalue(step.length)
-	if v, ok := intValue(length); ok && v.IsNegative() && length.Type().IsSigned() {
+	if v, ok := fold.IntValue(length); ok && v.IsNegative() && length.Type().IsSigned() {
 		return c.badf(length.Pos(), "size of array is negative")
 	}
 	if !length.Type().IsInteger() && !isBad(length) {
@@ -259,7 +261,7 @@ func (c *Checker) arrayParamType(elem *types.Type, step *derivation, sizes *ast.
 	if !c.checkElement(elem, step.pos) {
 		return types.Invalid
 	}
-	if length := c.arrayLength(step); length != nil && !isConstant(length) {
+	if length := c.arrayLength(step); length != nil && !fold.IsConstant(length) {
 		*sizes = c.sequence(*sizes, length)
 	}
 	return c.types.Qualified(c.types.Pointer(elem), step.qual)
@@ -279,7 +281,7 @@ func (c *Checker) arrayType(elem *types.Type, step *derivation, sizes *ast.Expr)
 	rows := int64(types.VariableLen)
 	if step.star {
 		length = c.intConst(types.ULong, 0, step.pos)
-	} else if n, ok := intValue(length); ok {
+	} else if n, ok := fold.IntValue(length); ok {
 		if n.Hi != 0 || n.Lo > uint64(maxTypeSize/max(elem.Size(), 1)) {
 			c.errorf(step.pos, "size of array is too large")
 			return types.Invalid

@@ -2,7 +2,9 @@ package sema
 
 import (
 	"minijit/internal/cc/ast"
+	"minijit/internal/cc/attr"
 	"minijit/internal/cc/constant"
+	"minijit/internal/cc/fold"
 	"minijit/internal/cc/source"
 	"minijit/internal/cc/token"
 	"minijit/internal/cc/types"
@@ -37,15 +39,15 @@ func (c *Checker) BeginEnumerators(t *types.Type) Enumerators {
 }
 
 // Enumerator declares an enumeration constant. value may be nil.
-func (c *Checker) Enumerator(e *Enumerators, tok token.Token, a *Attributes, value ast.Expr) {
+func (c *Checker) Enumerator(e *Enumerators, tok token.Token, a *attr.Set, value ast.Expr) {
 	v, name := e.next, c.names.Text(tok.Name)
 	if value != nil {
 		v, _ = c.integerConstant(value, "enumerator value")
 		e.last = typeOf(value)
-	} else if e.last != nil && !e.fixed && !fits(v, e.last) && c.std.Year() < 2023 {
+	} else if e.last != nil && !e.fixed && !fold.Fits(v, e.last) && !c.dialect.EnumeratorsWiden {
 		c.errorf(tok.Pos, "the value of '%s' overflows '%s'", name, e.last)
 	}
-	if fits(v, c.intType) {
+	if fold.Fits(v, c.intType) {
 		e.last = c.intType
 	}
 	if v.Cmp(e.least, true) < 0 {
@@ -60,38 +62,38 @@ func (c *Checker) Enumerator(e *Enumerators, tok token.Token, a *Attributes, val
 	switch {
 	case e.fixed:
 		t = e.typ
-	case !fits(v, t):
+	case !fold.Fits(v, t):
 		t = types.Integer(8, v.IsNegative())
 		e.symbols = append(e.symbols, int32(len(c.symbols)))
 	}
-	if !fits(v, t) {
+	if !fold.Fits(v, t) {
 		c.errorf(tok.Pos, "the value of '%s' is outside the range of its enumeration's type", name)
 	}
 	c.checkUnique(tok.Name, tok.Pos, enumSymbol)
-	c.bind(symbol{kind: enumSymbol, name: tok.Name, pos: tok.Pos, typ: t, value: int64(v.Lo), unavailable: a.traits&unavailable != 0})
+	c.bind(symbol{kind: enumSymbol, name: tok.Name, pos: tok.Pos, typ: t, value: int64(v.Lo), unavailable: a.Traits&attr.Unavailable != 0})
 	e.typ.Enum.Members = append(e.typ.Enum.Members, types.Enumerator{Name: name, Value: int64(v.Lo)})
 }
 
 // EndEnumerators chooses the underlying type as gcc does: unsigned unless a
 // value is negative, and as wide as int unless it must be wider or is packed.
-func (c *Checker) EndEnumerators(e *Enumerators, pos source.Pos, a *Attributes) {
+func (c *Checker) EndEnumerators(e *Enumerators, pos source.Pos, a *attr.Set) {
 	c.applyTagAttributes(e.typ.Enum.Tag, a)
 	if e.fixed {
 		return
 	}
 	size := c.intType.Size()
-	if a.traits&(packed|packedLate) == packed {
+	if a.Traits&(attr.Packed|attr.PackedLate) == attr.Packed {
 		size = 1
 	}
 	t := types.Integer(size, e.least.IsNegative())
-	for t.Size() < 8 && (!fits(e.least, t) || !fits(e.most, t)) {
+	for t.Size() < 8 && (!fold.Fits(e.least, t) || !fold.Fits(e.most, t)) {
 		t = types.Integer(2*t.Size(), t.IsSigned())
 	}
-	if a.mode != token.NoName {
-		if m := c.applyMode(t, a.mode, pos); !m.IsInvalid() {
+	if a.Mode != token.NoName {
+		if m := c.applyMode(t, a.Mode, pos); !m.IsInvalid() {
 			t = m
 		}
-		if !fits(e.least, t) || !fits(e.most, t) {
+		if !fold.Fits(e.least, t) || !fold.Fits(e.most, t) {
 			c.errorf(pos, "the mode of '%s' is too small for its values", e.typ)
 		}
 	}

@@ -3,16 +3,10 @@ package sema
 import (
 	"minijit/internal/cc/ast"
 	"minijit/internal/cc/constant"
+	"minijit/internal/cc/fold"
 	"minijit/internal/cc/source"
 	"minijit/internal/cc/types"
 )
-
-func boolToInt(b bool) int64 {
-	if b {
-		return 1
-	}
-	return 0
-}
 
 // intConst returns a constant of at most 64 bits whose value is in the range of t.
 func (c *Checker) intConst(t *types.Type, value int64, pos source.Pos) ast.Expr {
@@ -24,7 +18,7 @@ func (c *Checker) integer(t *types.Type, v constant.Int128, pos source.Pos) ast.
 	if t.Size() == 16 {
 		return &ast.Int128Const{Typed: typed(t, pos), Value: v}
 	}
-	return c.intConst(t, int64(wrap(v, t).Lo), pos)
+	return c.intConst(t, int64(fold.Wrap(v, t).Lo), pos)
 }
 
 func (c *Checker) floatConst(t *types.Type, v constant.Float, pos source.Pos) ast.Expr {
@@ -39,83 +33,10 @@ func (c *Checker) zero(t *types.Type, pos source.Pos) ast.Expr {
 	return c.convertExactly(c.intConst(types.Int, 0, pos), t)
 }
 
-func wrap(v constant.Int128, t *types.Type) constant.Int128 {
-	return v.Wrap(uint(8*t.Size()), t.IsSigned())
-}
-
-// fits reports whether the integer type t can hold the signed number v.
-func fits(v constant.Int128, t *types.Type) bool { return wrap(v, t) == v }
-
-func formatOf(t *types.Type) constant.Format {
-	switch t.Kind {
-	case types.KindFloat:
-		return constant.Single
-	case types.KindDouble:
-		return constant.Double
-	}
-	return constant.Extended
-}
-
-// intValue returns the value of an integer or pointer constant.
-func intValue(e ast.Expr) (constant.Int128, bool) {
-	switch e := e.(type) {
-	case *ast.IntConst:
-		if e.T.IsSigned() {
-			return constant.FromInt64(e.Value), true
-		}
-		return constant.Int128{Lo: uint64(e.Value)}, true
-	case *ast.Int128Const:
-		return e.Value, true
-	}
-	return constant.Int128{}, false
-}
-
-// complexParts returns the parts of a complex constant.
-func complexParts(e ast.Expr) (re, im ast.Expr, ok bool) {
-	if z, ok := e.(*ast.MakeComplex); ok && isConstant(z.Re) && isConstant(z.Im) {
-		return z.Re, z.Im, true
-	}
-	return nil, nil, false
-}
-
-// truth returns whether e is non-zero, if it is a constant.
-func truth(e ast.Expr) (value, known bool) {
-	switch e := e.(type) {
-	case *ast.IntConst:
-		return e.Value != 0, true
-	case *ast.Int128Const:
-		return !e.Value.IsZero(), true
-	case *ast.FloatConst:
-		return !e.Value.IsZero(), true
-	case *ast.MakeComplex:
-		re, reKnown := truth(e.Re)
-		im, imKnown := truth(e.Im)
-		return re || im, reKnown && imKnown
-	}
-	return false, false
-}
-
-func isConstant(e ast.Expr) bool {
-	_, known := truth(e)
-	return known
-}
-
-// IsTrue reports whether e is a non-zero constant.
-func IsTrue(e ast.Expr) bool {
-	value, known := truth(e)
-	return known && value
-}
-
-// IsFalse reports whether e is a constant zero.
-func IsFalse(e ast.Expr) bool {
-	value, known := truth(e)
-	return known && !value
-}
-
 // integerConstant returns the value of what must be an integer constant expression.
 func (c *Checker) integerConstant(e ast.Expr, what string) (constant.Int128, bool) {
 	e = c.rvalue(e)
-	v, ok := intValue(e)
+	v, ok := fold.IntValue(e)
 	if ok = ok && e.Type().IsInteger(); !ok && !isBad(e) {
 		c.errorf(e.Pos(), "%s is not an integer constant", what)
 	}
@@ -139,16 +60,16 @@ func (c *Checker) boundedConstant(e ast.Expr, what string, least, most int64) in
 // foldConversion returns the constant e converted to t, or nil.
 func (c *Checker) foldConversion(e ast.Expr, t *types.Type) ast.Expr {
 	pos := e.Pos()
-	value, known := truth(e)
+	value, known := fold.Truth(e)
 	switch {
-	case t.Kind == types.KindBool && !known && c.static && isNonNullAddress(e):
+	case t.Kind == types.KindBool && !known && c.static && fold.IsNonNull(e):
 		return c.intConst(t, 1, pos)
 	case !known || !t.IsScalar() || t.Kind == types.KindFloat128:
 		return nil
 	case t.Kind == types.KindBool:
-		return c.intConst(t, boolToInt(value), pos)
+		return c.intConst(t, fold.Bit(value), pos)
 	}
-	re, im, isComplex := complexParts(e)
+	re, im, isComplex := fold.ComplexParts(e)
 	switch {
 	case isComplex && t.IsComplex():
 		return c.makeComplex(t, pos, c.convertExactly(re, t.Elem), c.convertExactly(im, t.Elem))
@@ -159,27 +80,27 @@ func (c *Checker) foldConversion(e ast.Expr, t *types.Type) ast.Expr {
 	}
 	if f, ok := e.(*ast.FloatConst); ok {
 		if t.IsFloat() {
-			return c.floatConst(t, f.Value.Round(formatOf(t)), pos)
+			return c.floatConst(t, f.Value.Round(fold.FormatOf(t)), pos)
 		}
 		return c.integer(t, f.Value.Int(uint(8*t.Size()), t.IsSigned()), pos)
 	}
-	v, _ := intValue(e)
+	v, _ := fold.IntValue(e)
 	if t.IsFloat() {
-		return c.floatConst(t, constant.FromInt(v, e.Type().IsSigned(), formatOf(t)), pos)
+		return c.floatConst(t, constant.FromInt(v, e.Type().IsSigned(), fold.FormatOf(t)), pos)
 	}
 	return c.integer(t, v, pos)
 }
 
 // foldUnary returns op x if x is a constant, or nil.
 func (c *Checker) foldUnary(op ast.Op, pos source.Pos, t *types.Type, x ast.Expr) ast.Expr {
-	value, known := truth(x)
+	value, known := fold.Truth(x)
 	switch {
 	case !known:
 		return nil
 	case op == ast.LogNot:
-		return c.intConst(t, boolToInt(!value), pos)
+		return c.intConst(t, fold.Bit(!value), pos)
 	}
-	if re, im, ok := complexParts(x); ok {
+	if re, im, ok := fold.ComplexParts(x); ok {
 		if op == ast.Neg {
 			re = c.foldUnary(ast.Neg, pos, t.Elem, re)
 		}
@@ -188,7 +109,7 @@ func (c *Checker) foldUnary(op ast.Op, pos source.Pos, t *types.Type, x ast.Expr
 	if f, ok := x.(*ast.FloatConst); ok {
 		return c.floatConst(t, f.Value.Neg(), pos)
 	}
-	v, _ := intValue(x)
+	v, _ := fold.IntValue(x)
 	if op == ast.Neg {
 		return c.integer(t, v.Neg(), pos)
 	}
@@ -198,23 +119,23 @@ func (c *Checker) foldUnary(op ast.Op, pos source.Pos, t *types.Type, x ast.Expr
 // foldBinary returns x op y if that is a constant, or nil.
 func (c *Checker) foldBinary(op ast.Op, pos source.Pos, t *types.Type, x, y ast.Expr) ast.Expr {
 	switch {
-	case !isConstant(y) || !isConstant(x):
-		if c.static && op == ast.Sub && t.IsInteger() && !isConstant(y) {
-			if distance, ok := addressDistance(x, y); ok {
+	case !fold.IsConstant(y) || !fold.IsConstant(x):
+		if c.static && op == ast.Sub && t.IsInteger() && !fold.IsConstant(y) {
+			if distance, ok := fold.Distance(x, y); ok {
 				return c.integer(t, constant.FromInt64(distance), pos)
 			}
 		}
 	case t.IsInteger():
-		a, _ := intValue(x)
-		b, _ := intValue(y)
-		if v, ok := foldIntegers(op, a, b, t.IsSigned()); ok {
+		a, _ := fold.IntValue(x)
+		b, _ := fold.IntValue(y)
+		if v, ok := fold.Integers(op, a, b, t.IsSigned()); ok {
 			return c.integer(t, v, pos)
 		}
 	case t.IsFloat():
 		a, b := x.(*ast.FloatConst).Value, y.(*ast.FloatConst).Value
 		// As in gcc, a new NaN or infinity is made here only where there is no run
 		// time. The hardware raises an exception, and gives the NaN another sign.
-		v := foldFloats(op, a, b, formatOf(t))
+		v := fold.Floats(op, a, b, fold.FormatOf(t))
 		if raises := v.IsNaN() && !a.IsNaN() && !b.IsNaN() || v.IsInf() && !a.IsInf() && !b.IsInf(); c.static || !raises {
 			return c.floatConst(t, v, pos)
 		}
@@ -224,59 +145,18 @@ func (c *Checker) foldBinary(op ast.Op, pos source.Pos, t *types.Type, x, y ast.
 	return nil
 }
 
-func foldIntegers(op ast.Op, a, b constant.Int128, signed bool) (constant.Int128, bool) {
-	switch op {
-	case ast.Add:
-		return a.Add(b), true
-	case ast.Sub:
-		return a.Sub(b), true
-	case ast.Mul:
-		return a.Mul(b), true
-	case ast.And:
-		return a.And(b), true
-	case ast.Or:
-		return a.Or(b), true
-	case ast.Xor:
-		return a.Xor(b), true
-	case ast.Shl:
-		return a.Shl(uint(b.Lo)), !b.IsNegative()
-	case ast.Shr:
-		return a.Shr(uint(b.Lo), signed), !b.IsNegative()
-	}
-	if b.IsZero() {
-		return b, false
-	}
-	quo, rem := a.QuoRem(b, signed)
-	if op == ast.Div {
-		return quo, true
-	}
-	return rem, true
-}
-
-func foldFloats(op ast.Op, a, b constant.Float, f constant.Format) constant.Float {
-	switch op {
-	case ast.Add:
-		return a.Add(b, f)
-	case ast.Sub:
-		return a.Sub(b, f)
-	case ast.Mul:
-		return a.Mul(b, f)
-	}
-	return a.Quo(b, f)
-}
-
 // foldSmithDivision returns (a + bi) / (p + qi) in integers, by the steps that
 // compiled code takes.
 func (c *Checker) foldSmithDivision(pos source.Pos, a, b, p, q ast.Expr) (re, im ast.Expr) {
 	t := a.Type()
 	calc := func(op ast.Op, x, y ast.Expr) ast.Expr { return c.arithmetic(op, pos, t, x, y) }
 	magnitude := func(x ast.Expr) ast.Expr {
-		if IsTrue(c.Binary(pos, ast.Lt, x, c.zero(t, pos))) {
+		if fold.IsTrue(c.Binary(pos, ast.Lt, x, c.zero(t, pos))) {
 			return c.foldUnary(ast.Neg, pos, t, x)
 		}
 		return x
 	}
-	exchange := IsTrue(c.Binary(pos, ast.Lt, magnitude(p), magnitude(q)))
+	exchange := fold.IsTrue(c.Binary(pos, ast.Lt, magnitude(p), magnitude(q)))
 	if exchange {
 		a, b, p, q = b, a, q, p
 	}
@@ -292,8 +172,8 @@ func (c *Checker) foldSmithDivision(pos source.Pos, a, b, p, q ast.Expr) (re, im
 
 // foldComplex returns x op y for constants, of which one may be real, or nil.
 func (c *Checker) foldComplex(op ast.Op, pos source.Pos, t *types.Type, x, y ast.Expr) ast.Expr {
-	a, b, xComplex := complexParts(x)
-	p, q, yComplex := complexParts(y)
+	a, b, xComplex := fold.ComplexParts(x)
+	p, q, yComplex := fold.ComplexParts(y)
 	calc := func(op ast.Op, x, y ast.Expr) ast.Expr { return c.arithmetic(op, pos, x.Type(), x, y) }
 	var re, im ast.Expr
 	switch additive := op == ast.Add || op == ast.Sub; {
@@ -326,54 +206,8 @@ func (c *Checker) foldComplex(op ast.Op, pos source.Pos, t *types.Type, x, y ast
 		}
 		re, im = c.convert(re, t.Elem), c.convert(im, t.Elem)
 	}
-	if !isConstant(re) || !isConstant(im) {
+	if !fold.IsConstant(re) || !fold.IsConstant(im) {
 		return nil
 	}
 	return c.makeComplex(t, pos, re, im)
-}
-
-// foldComparison returns x op y for converted operands, if it is known.
-func (c *Checker) foldComparison(op ast.Op, x, y ast.Expr) (value, known bool) {
-	if !isConstant(y) || !isConstant(x) {
-		if !c.static || !x.Type().IsPointer() {
-			return false, false
-		}
-		if distance, ok := addressDistance(x, y); ok {
-			return holds(op, constant.FromInt64(distance).Cmp(constant.Int128{}, true)), true
-		}
-		return op == ast.Ne, (op == ast.Eq || op == ast.Ne) && isNonNullAddress(x) && IsFalse(y)
-	}
-	switch x := x.(type) {
-	case *ast.MakeComplex:
-		p, q, _ := complexParts(y)
-		re, _ := c.foldComparison(ast.Eq, x.Re, p)
-		im, _ := c.foldComparison(ast.Eq, x.Im, q)
-		return (re && im) == (op == ast.Eq), true
-	case *ast.FloatConst:
-		a, b := x.Value, y.(*ast.FloatConst).Value
-		if a.IsNaN() || b.IsNaN() {
-			return op == ast.Ne, true
-		}
-		return holds(op, a.Cmp(b)), true
-	}
-	a, _ := intValue(x)
-	b, _ := intValue(y)
-	return holds(op, a.Cmp(b, x.Type().IsSigned())), true
-}
-
-// holds reports whether a comparison is true of operands whose order is -1, 0 or 1.
-func holds(op ast.Op, order int) bool {
-	switch op {
-	case ast.Eq:
-		return order == 0
-	case ast.Ne:
-		return order != 0
-	case ast.Lt:
-		return order < 0
-	case ast.Le:
-		return order <= 0
-	case ast.Gt:
-		return order > 0
-	}
-	return order >= 0
 }

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"minijit/internal/cc/ast"
+	"minijit/internal/cc/attr"
 	"minijit/internal/cc/diag"
 	"minijit/internal/cc/source"
 	"minijit/internal/cc/token"
@@ -12,7 +13,7 @@ import (
 
 // function is the state of the function definition being checked.
 type function struct {
-	entity     *entity
+	entity     *Entity
 	def        *ast.Func
 	result     *types.Type
 	variadic   bool
@@ -21,6 +22,9 @@ type function struct {
 	undeclared []token.Name // reported already
 	damaged    bool         // it has an error, so warnings about its flow would be noise
 	skipped    bool         // the parser has skipped part of it
+
+	isStep      bool // see Editor.BeginStep
+	initializes bool // it is a step that computes part of a static initialiser
 
 	// reachable is false only where control certainly cannot arrive.
 	reachable      bool
@@ -60,7 +64,7 @@ func (c *Checker) BeginDefinition(s *Specifiers, d *Declarator) Definition {
 		if sym.param && sym.typ.IsVoid() {
 			continue
 		}
-		if sym.param && sym.name == token.NoName && c.std == token.MiniC {
+		if sym.param && sym.name == token.NoName && c.dialect.NamedParameters {
 			c.errorf(sym.pos, "a parameter needs a name in a function definition")
 		}
 		c.bind(sym)
@@ -105,7 +109,7 @@ func (c *Checker) BeginBody(def *Definition, pos source.Pos) {
 	c.params = append(c.params, c.symbols[def.mark:]...)
 	c.closeScope(def.mark)
 	e := c.declareFunction(s, d, def.typ, true)
-	if replacesInline := e.traits&gnuInline != 0 && d.Attrs.flags&ast.Inline == 0; !replacesInline {
+	if replacesInline := e.Traits&attr.GNUInline != 0 && d.Attrs.Flags&ast.Inline == 0; !replacesInline {
 		c.checkFirstDefinition(e, d.Pos)
 	}
 	c.define(&e.Object, d.Pos)
@@ -136,7 +140,7 @@ func (c *Checker) oldStyleType(def *Definition) *types.Type {
 			sig.Params = append(sig.Params, c.promotedArgument(sym.typ.Unqualified()))
 		}
 	}
-	if e := c.linked(def.declarator.Name); e != nil && !e.library && e.Type.IsFunc() && e.Type.Sig.Prototype {
+	if e := c.linked(def.declarator.Name); e != nil && !e.Library && e.Type.IsFunc() && e.Type.Sig.Prototype {
 		earlier := e.Type.Sig
 		sig.Prototype, sig.Variadic = true, earlier.Variadic
 		for i := range min(len(earlier.Params), len(declared)) {
@@ -145,7 +149,7 @@ func (c *Checker) oldStyleType(def *Definition) *types.Type {
 			}
 		}
 	}
-	sig.Prototype = sig.Prototype || c.std.Teaching()
+	sig.Prototype = sig.Prototype || c.dialect.DefinitionsPrototyped
 	return c.types.Func(sig)
 }
 
@@ -194,7 +198,7 @@ func (c *Checker) EndBody(pos source.Pos) {
 	}
 	def.Body, def.End = c.closeBlock(fn.body), pos
 	c.resolveGotos()
-	if e.unusable != "" {
+	if e.Unusable != "" {
 		c.discardBody(pos)
 	}
 	def.Locals = c.nodes.localLists.Clone(c.locals)
@@ -214,7 +218,7 @@ func (c *Checker) discardBody(pos source.Pos) {
 	e := c.fn.entity
 	if e.Linkage == ast.External && !e.exported {
 		e.Flags &^= ast.Defined
-		e.unusable = ""
+		e.Unusable = ""
 	}
 	trap := &ast.ExprStmt{Placed: placed(pos), X: c.builtin(ast.Trap, types.Void, pos)}
 	*c.fn.def = ast.Func{Params: c.fn.def.Params, Body: &ast.Block{Placed: placed(pos), List: []ast.Stmt{trap}}, End: pos}

@@ -5,6 +5,7 @@ import (
 
 	"minijit/internal/cc/ast"
 	"minijit/internal/cc/diag"
+	"minijit/internal/cc/fold"
 	"minijit/internal/cc/source"
 	"minijit/internal/cc/token"
 	"minijit/internal/cc/types"
@@ -378,17 +379,17 @@ func (in *Initializer) fillArray(sub subobject, e ast.Expr) bool {
 		c.refs = c.refs[:n-1]
 	}
 	in.clear(sub)
-	in.copyFrom(address{ref.Object, 0}, sub.offset, size)
+	in.copyFrom(fold.Address{Object: ref.Object}, sub.offset, size)
 	return true
 }
 
-func (in *Initializer) copyFrom(from address, offset, size int64) {
-	runs, relocs := window(from.object.Init, from.offset, size)
+func (in *Initializer) copyFrom(from fold.Address, offset, size int64) {
+	runs, relocs := fold.Window(from.Object.Init, from.Offset, size)
 	for _, run := range runs {
 		in.log.addBytes(offset+run.Offset, run.Bytes)
 	}
 	for _, reloc := range relocs {
-		in.log.add(write{kind: relocWrite, offset: offset + reloc.Offset, size: 8, target: address{reloc.Target, reloc.Addend}})
+		in.log.add(write{kind: relocWrite, offset: offset + reloc.Offset, size: 8, target: fold.Address{Object: reloc.Target, Offset: reloc.Addend}})
 	}
 }
 
@@ -404,7 +405,7 @@ func (in *Initializer) put(sub subobject, e ast.Expr) {
 	if sub.typ == in.typ {
 		in.whole = e
 	}
-	known := isConstant(e)
+	known := fold.IsConstant(e)
 	switch {
 	case isBad(e), !in.static && in.whole != nil:
 	case known && sub.bitField == nil && (in.static || in.prefersBytes()):
@@ -433,7 +434,7 @@ func (in *Initializer) putStore(sub subobject, e ast.Expr) {
 // putStatic handles the constants that are not numbers: addresses, and the
 // values of literals and const objects.
 func (in *Initializer) putStatic(sub subobject, e ast.Expr) {
-	if a, ok := constantAddress(e); ok && a.object != nil && sub.bitField == nil {
+	if a, ok := fold.Pointer(e); ok && a.Object != nil && sub.bitField == nil {
 		in.log.add(write{kind: relocWrite, offset: sub.offset, size: 8, target: a})
 		return
 	}
@@ -442,12 +443,12 @@ func (in *Initializer) putStatic(sub subobject, e ast.Expr) {
 		value = conv.X
 		conv, ok = value.(*ast.Convert)
 	}
-	if isConstant(value) {
+	if fold.IsConstant(value) {
 		in.log.addConstant(sub.offset, value)
-	} else if from, ok := constantSource(value); ok && sub.bitField == nil {
+	} else if from, ok := fold.ReadOnlyPlace(value); ok && sub.bitField == nil {
 		in.clear(sub)
 		in.copyFrom(from, sub.offset, sub.typ.Size())
-	} else if in.c.depth == 0 && in.c.inStep() {
+	} else if in.c.depth == 0 && in.c.fn.inStep() {
 		in.putStore(sub, e)
 	} else {
 		in.c.errorf(e.Pos(), "initializer element is not constant")

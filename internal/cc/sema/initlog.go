@@ -7,6 +7,7 @@ import (
 
 	"minijit/internal/cc/ast"
 	"minijit/internal/cc/constant"
+	"minijit/internal/cc/fold"
 	"minijit/internal/cc/types"
 )
 
@@ -44,7 +45,7 @@ type write struct {
 	start        int
 	bitField     *types.Field
 	x            ast.Expr
-	target       address
+	target       fold.Address
 }
 
 func (log *writeLog) reset() {
@@ -80,7 +81,7 @@ func (log *writeLog) addBytes(offset int64, bytes []byte) {
 
 func (log *writeLog) addConstant(offset int64, e ast.Expr) {
 	start := len(log.data)
-	log.data = appendConstant(log.data, e)
+	log.data = fold.AppendBytes(log.data, e)
 	log.add(write{kind: bytesWrite, offset: offset, size: int64(len(log.data) - start), start: start})
 }
 
@@ -179,7 +180,7 @@ func (log *writeLog) resolve(size, gap int64) ast.Init {
 			log.claimRange(w.offset, w.offset+w.size)
 		case w.size > 0 && !log.claim(w):
 		case w.kind == relocWrite:
-			init.Relocs = append(init.Relocs, ast.Reloc{Offset: w.offset, Target: w.target.object, Addend: w.target.offset})
+			init.Relocs = append(init.Relocs, ast.Reloc{Offset: w.offset, Target: w.target.Object, Addend: w.target.Offset})
 		case w.kind == storeWrite:
 			init.Stores = append(init.Stores, ast.Store{Offset: w.offset, BitField: w.bitField, X: w.x})
 			if w.size > 0 && w.bitField == nil && !log.spans[log.spanAfter(w.offset)].constant {
@@ -213,7 +214,7 @@ func (log *writeLog) claim(w *write) (free bool) {
 	mask := log.mask[s.maskStart+w.offset-s.offset:][:w.size]
 	var value constant.Int128
 	if w.kind == bitsWrite {
-		value, _ = intValue(w.x)
+		value, _ = fold.IntValue(w.x)
 	}
 	free = true
 	for i := range mask {

@@ -4,6 +4,7 @@ import (
 	"math"
 
 	"minijit/internal/cc/ast"
+	"minijit/internal/cc/attr"
 	"minijit/internal/cc/diag"
 	"minijit/internal/cc/source"
 	"minijit/internal/cc/token"
@@ -121,7 +122,7 @@ func (c *Checker) unbindLabels() {
 }
 
 // Label places a named label.
-func (c *Checker) Label(tok token.Token, a *Attributes) {
+func (c *Checker) Label(tok token.Token, a *attr.Set) {
 	index := c.findLabel(tok.Name)
 	named := &c.fn.named[index]
 	if named.placed {
@@ -129,7 +130,7 @@ func (c *Checker) Label(tok token.Token, a *Attributes) {
 		c.notef(named.label.At, "the first is here")
 		return
 	}
-	if a.traits&unused != 0 {
+	if a.Traits&attr.Unused != 0 {
 		c.useLabel(tok)
 	}
 	named.placed, named.guard, named.dropped = true, c.fn.guard, c.skipping > c.fn.deadStatements

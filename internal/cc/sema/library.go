@@ -4,6 +4,7 @@ import (
 	"strings"
 
 	"minijit/internal/cc/ast"
+	"minijit/internal/cc/format"
 	"minijit/internal/cc/libfunc"
 	"minijit/internal/cc/types"
 )
@@ -64,20 +65,20 @@ func (c *Checker) letterType(letter byte, real *types.Type) *types.Type {
 }
 
 // libraryTraits returns what is known of an external function by its name.
-func libraryTraits(name string, sig *types.Signature) (ast.Flags, formatSpec) {
+func libraryTraits(name string, sig *types.Signature) (ast.Flags, format.Spec) {
 	switch f, _ := libfunc.Lookup(name); {
 	case f.Is(libfunc.EndsFlow):
 		// A program may have a function of its own by such a name.
 		takesStatus := len(sig.Params) == 1 && sig.Params[0].IsInteger()
 		if sig.Result.IsVoid() && (len(sig.Params) == 0 || takesStatus && f.Signature == "vi") {
-			return ast.NoReturn, formatSpec{}
+			return ast.NoReturn, format.Spec{}
 		}
 	case f.Is(libfunc.ReturnsTwice):
-		return ast.ReturnsTwice, formatSpec{}
+		return ast.ReturnsTwice, format.Spec{}
 	case f.Is(libfunc.Printf):
-		return 0, formatSpec{printfFormat, f.Format, f.Format + 1}
+		return 0, format.Spec{Style: format.Printf, Format: f.Format, First: f.Format + 1}
 	case f.Is(libfunc.Scanf):
-		return 0, formatSpec{scanfFormat, f.Format, f.Format + 1}
+		return 0, format.Spec{Style: format.Scanf, Format: f.Format, First: f.Format + 1}
 	}
-	return 0, formatSpec{}
+	return 0, format.Spec{}
 }

@@ -5,6 +5,7 @@ import (
 
 	"minijit/internal/cc/ast"
 	"minijit/internal/cc/diag"
+	"minijit/internal/cc/fold"
 	"minijit/internal/cc/source"
 	"minijit/internal/cc/token"
 )
@@ -53,7 +54,7 @@ func (c *Checker) innermost() *target {
 // CheckLoopDeclaration checks that the head of a for statement, which has the
 // block b, declares only automatic variables (C17 6.8.5p3). C23 has no such rule.
 func (c *Checker) CheckLoopDeclaration(b Block) {
-	if c.std.Year() >= 2023 {
+	if c.dialect.ForDeclaresAnything {
 		return
 	}
 	for _, sym := range c.symbols[b.symbols:] {
@@ -66,7 +67,7 @@ func (c *Checker) CheckLoopDeclaration(b Block) {
 // BeginLoop starts the body of a loop. cond is nil if it is absent or comes later.
 func (c *Checker) BeginLoop(cond ast.Expr) {
 	c.pushTarget(nil)
-	c.fn.reachable = cond == nil || !IsFalse(cond)
+	c.fn.reachable = cond == nil || !fold.IsFalse(cond)
 }
 
 // LoopExits says how control leaves the body of a loop.
@@ -82,11 +83,11 @@ func (c *Checker) EndLoopBody() LoopExits {
 
 // Loop appends a loop.
 func (c *Checker) Loop(loop ast.Loop, exits LoopExits) {
-	if loop.Cond != nil && IsTrue(loop.Cond) {
+	if loop.Cond != nil && fold.IsTrue(loop.Cond) {
 		loop.Cond = nil
 	}
 	c.fn.reachable = exits.broken || loop.Cond != nil && (exits.repeats || !loop.DoWhile)
-	if loop.DoWhile && loop.Cond != nil && IsFalse(loop.Cond) && !exits.jumps {
+	if loop.DoWhile && loop.Cond != nil && fold.IsFalse(loop.Cond) && !exits.jumps {
 		c.emit(loop.Body)
 		return
 	}
@@ -162,7 +163,7 @@ func (c *Checker) Case(pos source.Pos, lo, hi ast.Expr) {
 		return
 	}
 	t := sw.Tag.Type()
-	first, last = wrap(first, t), wrap(last, t)
+	first, last = fold.Wrap(first, t), fold.Wrap(last, t)
 	if first.Cmp(last, t.IsSigned()) > 0 {
 		c.warnf(diag.Overflow, pos, "empty case range")
 		return

@@ -2,38 +2,15 @@ package sema
 
 import (
 	"minijit/internal/cc/ast"
+	"minijit/internal/cc/fold"
 	"minijit/internal/cc/source"
 	"minijit/internal/cc/token"
 	"minijit/internal/cc/types"
 )
 
-// rootOf returns the outermost object that the lvalue e is a member or an element of.
-func rootOf(e ast.Expr) ast.Expr {
-	for {
-		switch x := e.(type) {
-		case *ast.Member:
-			e = x.X
-		case *ast.Part:
-			e = x.X
-		case *ast.Deref:
-			add, ok := x.X.(*ast.PtrAdd)
-			if !ok {
-				return e
-			}
-			array, ok := add.Ptr.(*ast.AddrOf)
-			if !ok {
-				return e
-			}
-			e = array.X
-		default:
-			return e
-		}
-	}
-}
-
 // noteAccess records how the object that holds the lvalue e is used.
 func noteAccess(e ast.Expr, how ast.Flags) {
-	switch root := rootOf(e).(type) {
+	switch root := ast.RootOf(e).(type) {
 	case *ast.GlobalRef:
 		if root.Object.Flags&how != how {
 			root.Object.Flags |= how
@@ -47,7 +24,7 @@ func noteAccess(e ast.Expr, how ast.Flags) {
 
 // addressOf returns the address of e as a pointer to target.
 func (c *Checker) addressOf(pos source.Pos, e ast.Expr, target *types.Type) ast.Expr {
-	if ref, ok := rootOf(e).(*ast.LocalRef); ok && ref.Local.Register {
+	if ref, ok := ast.RootOf(e).(*ast.LocalRef); ok && ref.Local.Register {
 		return c.badf(pos, "cannot take the address of register variable '%s'", ref.Local.Name)
 	}
 	noteAccess(e, ast.Escapes)
@@ -211,7 +188,7 @@ func (c *Checker) Part(pos source.Pos, x ast.Expr, imag bool) ast.Expr {
 	case !t.IsComplex():
 		return c.badf(pos, "'%s' has no real or imaginary part", typeOf(x))
 	}
-	if re, im, ok := complexParts(c.knownOr(x)); ok {
+	if re, im, ok := fold.ComplexParts(c.knownOr(x)); ok {
 		if imag {
 			return im
 		}

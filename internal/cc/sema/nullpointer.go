@@ -2,6 +2,7 @@ package sema
 
 import (
 	"minijit/internal/cc/ast"
+	"minijit/internal/cc/fold"
 	"minijit/internal/cc/types"
 )
 
@@ -13,7 +14,7 @@ import (
 // isNull reports whether e is a zero that converts to any pointer type in silence.
 func isNull(e ast.Expr) bool {
 	t := e.Type()
-	if v, ok := intValue(e); ok && v.IsZero() {
+	if v, ok := fold.IntValue(e); ok && v.IsZero() {
 		return t.IsInteger() || t.Elem.IsVoid() && t.Elem.Qual == 0
 	}
 	return t.Unqualified() == types.NullPtr
@@ -54,7 +55,7 @@ func (c *Checker) markFolded(e ast.Expr, folded bool) ast.Expr {
 
 // resultOf returns the result of an operator, marked as its operands demand (C17 6.6p6).
 func (c *Checker) resultOf(result ast.Expr, operands ...ast.Expr) ast.Expr {
-	if !isConstant(result) {
+	if !fold.IsConstant(result) {
 		return result
 	}
 	for _, x := range operands {
@@ -74,7 +75,7 @@ func isMadeOfIntegerConstants(e ast.Expr) bool {
 	case *ast.Binary:
 		return isMadeOfIntegerConstants(e.Y) && isMadeOfIntegerConstants(e.X)
 	}
-	return e.Type().IsInteger() && isConstant(e) && !isFolded(e)
+	return e.Type().IsInteger() && fold.IsConstant(e) && !isFolded(e)
 }
 
 // castResult is resultOf for a cast of x, which may also be a floating literal.

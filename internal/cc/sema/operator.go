@@ -3,6 +3,7 @@ package sema
 import (
 	"minijit/internal/cc/ast"
 	"minijit/internal/cc/diag"
+	"minijit/internal/cc/fold"
 	"minijit/internal/cc/source"
 	"minijit/internal/cc/types"
 )
@@ -113,7 +114,7 @@ func (c *Checker) operands(pos source.Pos, op ast.Op, x, y ast.Expr) (*types.Typ
 		if isShift(op) {
 			return t, c.convert(x, t), c.shiftCount(pos, y, t)
 		}
-		if (op == ast.Div || op == ast.Rem) && IsFalse(y) && c.skipping == 0 {
+		if (op == ast.Div || op == ast.Rem) && fold.IsFalse(y) && c.skipping == 0 {
 			c.warnf(diag.DivByZero, pos, "division by zero")
 		}
 		fallthrough
@@ -136,7 +137,7 @@ func (c *Checker) operands(pos source.Pos, op ast.Op, x, y ast.Expr) (*types.Typ
 }
 
 func (c *Checker) shiftCount(pos source.Pos, count ast.Expr, shifted *types.Type) ast.Expr {
-	if v, ok := intValue(count); ok && c.skipping == 0 && (v.Hi != 0 || v.Lo >= uint64(8*shifted.Size())) {
+	if v, ok := fold.IntValue(count); ok && c.skipping == 0 && (v.Hi != 0 || v.Lo >= uint64(8*shifted.Size())) {
 		c.warnf(diag.ShiftCountOverflow, pos, "shift count %s is out of range for type '%s'", v.Text(count.Type().IsSigned()), shifted)
 	}
 	if count.Type().Size() > 8 {
@@ -187,8 +188,8 @@ func (c *Checker) comparison(pos source.Pos, op ast.Op, x, y ast.Expr) ast.Expr 
 			result = c.types.Vector(types.Integer(t.Elem.Size(), true), t.Len)
 		}
 	}
-	if value, ok := c.foldComparison(op, x, y); ok {
-		return c.intConst(result, boolToInt(value), pos)
+	if value, ok := fold.Comparison(op, x, y, c.static); ok {
+		return c.intConst(result, fold.Bit(value), pos)
 	}
 	return c.nodes.compares.New(ast.Compare{Typed: typed(result, pos), Op: op, X: x, Y: y})
 }
@@ -254,7 +255,7 @@ func (c *Checker) pointerDiff(pos source.Pos, x, y ast.Expr) ast.Expr {
 	case scale == 0:
 		return c.badf(pos, "subtraction of pointers to '%s', which has size 0", elem)
 	}
-	if distance, ok := addressDistance(x, y); ok {
+	if distance, ok := fold.Distance(x, y); ok {
 		return c.intConst(types.Long, distance/scale, pos)
 	}
 	return &ast.PtrDiff{Typed: typed(types.Long, pos), X: x, Y: y, Scale: scale}
@@ -263,7 +264,7 @@ func (c *Checker) pointerDiff(pos source.Pos, x, y ast.Expr) ast.Expr {
 // BeginLogical checks the left operand of && or ||, and starts the right one.
 func (c *Checker) BeginLogical(op ast.Op, x ast.Expr) (ast.Expr, Region) {
 	x = c.condition(x)
-	return x, c.BeginRegion(op == ast.LogAnd && IsFalse(x) || op == ast.LogOr && IsTrue(x))
+	return x, c.BeginRegion(op == ast.LogAnd && fold.IsFalse(x) || op == ast.LogOr && fold.IsTrue(x))
 }
 
 // EndLogical returns x && y or x || y.
@@ -274,9 +275,9 @@ func (c *Checker) EndLogical(r Region, pos source.Pos, op ast.Op, x, y ast.Expr)
 	case isBad(x) || isBad(y):
 		return Bad(pos)
 	case r.dead:
-		return c.resultOf(c.intConst(c.intType, boolToInt(IsTrue(x)), pos), x, y)
-	case isConstant(x) && isConstant(y):
-		return c.resultOf(c.intConst(c.intType, boolToInt(IsTrue(y)), pos), x, y)
+		return c.resultOf(c.intConst(c.intType, fold.Bit(fold.IsTrue(x)), pos), x, y)
+	case fold.IsConstant(x) && fold.IsConstant(y):
+		return c.resultOf(c.intConst(c.intType, fold.Bit(fold.IsTrue(y)), pos), x, y)
 	}
 	return c.nodes.logicals.New(ast.Logical{Typed: typed(c.intType, pos), Op: op, X: x, Y: y})
 }
@@ -319,9 +320,9 @@ func (c *Checker) Conditional(pos source.Pos, cond, x, y ast.Expr) ast.Expr {
 		return c.badf(pos, "the arms of '?:' have incompatible types '%s' and '%s'", a, b)
 	}
 	switch {
-	case IsTrue(cond):
+	case fold.IsTrue(cond):
 		return c.resultOf(c.convertExactly(c.convert(x, t), t), cond, x, y)
-	case IsFalse(cond):
+	case fold.IsFalse(cond):
 		return c.resultOf(c.convertExactly(c.convert(y, t), t), cond, x, y)
 	}
 	return c.nodes.conds.New(ast.Cond{Typed: typed(t, pos), Cond: cond, Then: c.convert(x, t), Else: c.convert(y, t)})
@@ -365,7 +366,7 @@ func (c *Checker) sequence(first, second ast.Expr) ast.Expr {
 
 // discard is sequence, but keeps a constant result constant if it can.
 func (c *Checker) discard(first, second ast.Expr) ast.Expr {
-	if isConstant(first) {
+	if fold.IsConstant(first) {
 		return second
 	}
 	return c.sequence(first, second)

@@ -5,8 +5,10 @@ import (
 	"strings"
 
 	"minijit/internal/cc/ast"
+	"minijit/internal/cc/attr"
 	"minijit/internal/cc/constant"
 	"minijit/internal/cc/diag"
+	"minijit/internal/cc/fold"
 	"minijit/internal/cc/scan"
 	"minijit/internal/cc/source"
 	"minijit/internal/cc/token"
@@ -37,16 +39,17 @@ func (c *Checker) Ident(tok token.Token) ast.Expr {
 	return Bad(tok.Pos)
 }
 
-func (c *Checker) use(e *entity, pos source.Pos) {
-	e.used = true
-	if e.traits&deprecated != 0 {
+func (c *Checker) use(e *Entity, pos source.Pos) {
+	e.Used = true
+	if e.Traits&attr.Deprecated != 0 {
 		c.warnf(diag.DeprecatedDeclarations, pos, "'%s' is deprecated", e.Name)
 	}
-	if e.traits&unavailable != 0 {
+	if e.Traits&attr.Unavailable != 0 {
 		c.reportUnavailable(e.Name, pos)
 	}
-	if e.unusable != "" && (c.skipping == 0 || c.isWithdrawn(e)) {
-		c.unsupportedf(pos, "'%s' cannot be used: %s", e.Name, e.unusable)
+	// An inline function of a system header keeps its type. Of what a Policy has withdrawn, not even that counts.
+	if e.Unusable != "" && (c.skipping == 0 || !c.diags.Files().InSystemHeader(e.Pos)) {
+		c.unsupportedf(pos, "'%s' cannot be used: %s", e.Name, e.Unusable)
 	}
 	c.refer(&e.Object, pos)
 }
@@ -56,8 +59,10 @@ func (c *Checker) undeclared(tok token.Token) ast.Expr {
 	if name == "__func__" || name == "__FUNCTION__" || name == "__PRETTY_FUNCTION__" {
 		return c.functionName(tok.Pos)
 	}
-	if last := c.lastValue(tok); last != nil {
-		return last
+	if c.fn.inStep() {
+		if e := c.policy.Undeclared(tok); e != nil {
+			return e
+		}
 	}
 	if e, t := c.builtinLibraryFunction(name, tok.Pos); e != nil {
 		c.use(e, tok.Pos)
@@ -97,7 +102,7 @@ func (c *Checker) temporary(t *types.Type, pos source.Pos) *ast.LocalRef {
 
 // evaluateOnce adds the evaluation of e to setup and returns a leaf that has its value.
 func (c *Checker) evaluateOnce(setup *ast.Expr, e ast.Expr) ast.Expr {
-	if isConstant(e) && !e.Type().IsComplex() || isBad(e) {
+	if fold.IsConstant(e) && !e.Type().IsComplex() || isBad(e) {
 		return e
 	}
 	temp := c.temporary(typeOf(e), e.Pos())
@@ -119,8 +124,8 @@ func (c *Checker) IntLiteral(tok token.Token) ast.Expr {
 	}
 	value := constant.Int128{Lo: lit.Value}
 	t := [...]*types.Type{c.intType, types.Long, types.LongLong}[lit.Longs]
-	for lit.Unsigned || !fits(value, t) {
-		if u := types.Unsigned(t); (lit.Unsigned || !lit.Decimal) && fits(value, u) {
+	for lit.Unsigned || !fold.Fits(value, t) {
+		if u := types.Unsigned(t); (lit.Unsigned || !lit.Decimal) && fold.Fits(value, u) {
 			t = u
 			break
 		}
@@ -159,7 +164,7 @@ func (c *Checker) FloatLiteral(tok token.Token) ast.Expr {
 	if t == nil || len(suffix) > len(size)+1 {
 		return c.badf(tok.Pos, "invalid suffix '%s' on a floating constant", suffix)
 	}
-	value, ok := constant.ParseFloat(number, formatOf(t))
+	value, ok := constant.ParseFloat(number, fold.FormatOf(t))
 	if !ok {
 		return c.badf(tok.Pos, "malformed floating constant '%s'", text)
 	}
@@ -190,7 +195,7 @@ func splitFloatSuffix(text string) (number, suffix string) {
 func (c *Checker) unitType(encoding scan.Encoding) *types.Type {
 	switch encoding {
 	case scan.UTF8:
-		if c.std.Year() >= 2023 {
+		if c.dialect.UnsignedUTF8 {
 			return types.UChar
 		}
 	case scan.UTF16:
@@ -217,7 +222,7 @@ func (c *Checker) CharLiteral(tok token.Token) ast.Expr {
 
 // BoolLiteral returns true or false.
 func (c *Checker) BoolLiteral(pos source.Pos, value bool) ast.Expr {
-	return c.intConst(types.Bool, boolToInt(value), pos)
+	return c.intConst(types.Bool, fold.Bit(value), pos)
 }
 
 // NullPointer returns nullptr.
@@ -246,7 +251,7 @@ func (c *Checker) newString(text []byte, unit *types.Type, pos source.Pos) *ast.
 	o := c.newAnonymous(c.types.Array(unit, size/unit.Size()), pos)
 	o.Kind, o.Size = ast.StringObject, size
 	o.Init = c.nodes.inits.New(ast.Init{Runs: c.nodes.runs.Clone([]ast.Run{{Bytes: bytes}})})
-	if c.std != token.TinyC {
+	if !c.dialect.WritableStrings {
 		o.Flags |= ast.ReadOnly
 	}
 	return o

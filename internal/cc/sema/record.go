@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"minijit/internal/cc/ast"
+	"minijit/internal/cc/attr"
 	"minijit/internal/cc/diag"
 	"minijit/internal/cc/source"
 	"minijit/internal/cc/token"
@@ -34,8 +35,13 @@ func tagKeyword(t *types.Type) token.Kind {
 // Tag returns the type that a specifier with the given keyword and tag refers
 // to, declaring it if need be. The tag's Name may be NoName in a definition.
 func (c *Checker) Tag(keyword token.Kind, tag token.Token, use TagUse) *types.Type {
-	if c.prompt != nil {
-		use = c.prepareTag(keyword, tag, use)
+	if c.policy != nil {
+		if use != TagDefinition {
+			c.mention(c.lookupTag(tag.Name), Key{tag.Name, true})
+		}
+		if tag.Name != token.NoName && c.depth == 0 {
+			use = c.policy.Tag(keyword, tag, use)
+		}
 	}
 	text := c.names.Text(tag.Name)
 	if sym := c.lookupTag(tag.Name); sym.kind == tagSymbol && (use == TagReference || c.inScope(sym)) {
@@ -68,7 +74,7 @@ func (c *Checker) Tag(keyword token.Kind, tag token.Token, use TagUse) *types.Ty
 	if tag.Name != token.NoName {
 		c.bind(symbol{kind: tagSymbol, name: tag.Name, pos: tag.Pos, typ: t, defined: use == TagDefinition})
 	}
-	if use == TagReference && c.std == token.MiniC && c.prompt == nil && !c.diags.Files().InSystemHeader(tag.Pos) {
+	if use == TagReference && c.dialect.TagsNeedDefinition && c.policy == nil && !c.diags.Files().InSystemHeader(tag.Pos) {
 		c.input.impliedTags = append(c.input.impliedTags, impliedTag{t, tag.Pos})
 	}
 	return t
@@ -127,8 +133,8 @@ func (c *Checker) Member(s *Specifiers, d *Declarator, width ast.Expr) {
 	}
 	c.applyAlignas(s, &d.Attrs, t)
 	f := types.Field{
-		Name: c.names.Text(d.Name), Type: types.Invalid, Align: d.Attrs.align,
-		Packed: d.Attrs.traits&packed != 0, Unavailable: d.Attrs.traits&unavailable != 0,
+		Name: c.names.Text(d.Name), Type: types.Invalid, Align: d.Attrs.Align,
+		Packed: d.Attrs.Traits&attr.Packed != 0, Unavailable: d.Attrs.Traits&attr.Unavailable != 0,
 	}
 	switch {
 	case t.IsFunc():
@@ -167,18 +173,18 @@ func (c *Checker) AnonymousMember(s *Specifiers) {
 		c.warnf(diag.Declarations, s.Pos, "declaration does not declare a member")
 		return
 	}
-	s.Attrs = Attributes{} // gcc gives attributes to declarators, and there is none
+	s.Attrs = attr.Set{} // gcc gives attributes to declarators, and there is none
 	d := c.BeginDeclarator(s.Pos)
 	c.Member(s, &d, nil)
 }
 
 // EndMembers lays out the struct or union and makes it the type of s.
-func (c *Checker) EndMembers(s *Specifiers, pos source.Pos, m Members, a *Attributes) {
+func (c *Checker) EndMembers(s *Specifiers, pos source.Pos, m Members, a *attr.Set) {
 	r, fields := m.typ.Record, slices.Clone(c.fields[m.start:])
 	stamp, total, hasMember := c.newStamp(), int64(0), false
 	for i := range fields {
 		f, fieldPos := &fields[i], c.fieldPos[m.start+i]
-		f.Packed = f.Packed || a.traits&packed != 0
+		f.Packed = f.Packed || a.Traits&attr.Packed != 0
 		c.checkDuplicate(f, fieldPos, stamp)
 		if f.Type.Len == types.UnknownLen && (r.Union || i < len(fields)-1) {
 			c.errorf(fieldPos, "flexible array member '%s' is not at the end of a struct", f.Name)
@@ -193,9 +199,9 @@ func (c *Checker) EndMembers(s *Specifiers, pos source.Pos, m Members, a *Attrib
 		}
 	}
 	c.fields, c.fieldPos = c.fields[:m.start], c.fieldPos[:m.start]
-	r.Layout(fields, int64(a.lastAlign), c.pack.limit)
-	r.MayAlias = a.traits&mayAlias != 0
-	r.Transparent = r.Union && a.traits&transparentUnion != 0
+	r.Layout(fields, int64(a.LastAlign), c.pack.limit)
+	r.MayAlias = a.Traits&attr.MayAlias != 0
+	r.Transparent = r.Union && a.Traits&attr.TransparentUnion != 0
 	delete(c.indexes, r)
 	c.applyTagAttributes(r.Tag, a)
 	c.TypeSpecifier(s, pos, TypeName{Type: m.typ})
@@ -203,8 +209,8 @@ func (c *Checker) EndMembers(s *Specifiers, pos source.Pos, m Members, a *Attrib
 }
 
 // applyTagAttributes serves a tag whose definition has just ended.
-func (c *Checker) applyTagAttributes(tag string, a *Attributes) {
-	if a.traits&unavailable != 0 && tag != "" {
+func (c *Checker) applyTagAttributes(tag string, a *attr.Set) {
+	if a.Traits&attr.Unavailable != 0 && tag != "" {
 		c.lookupTag(c.names.Lookup(tag)).unavailable = true
 	}
 }
@@ -289,3 +295,6 @@ func (c *Checker) reportNoMember(t *types.Type, tok token.Token) {
 		c.errorf(tok.Pos, "request for member '%s' in incomplete type '%s'", name, t.Unqualified())
 	}
 }
+
+// MemberNames yields the names that may follow a value of record type t and a dot.
+func MemberNames(t *types.Type) iter.Seq[string] { return memberNames(t.Record.Fields) }

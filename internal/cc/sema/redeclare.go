@@ -10,7 +10,7 @@ import (
 
 // declareLinked returns the entity that a declaration with linkage refers to,
 // with its type updated (C17 6.2.2, 6.2.7).
-func (c *Checker) declareLinked(s *Specifiers, d *Declarator, t *types.Type) *entity {
+func (c *Checker) declareLinked(s *Specifiers, d *Declarator, t *types.Type) *Entity {
 	if old := c.lookup(d.Name); old.kind != objectSymbol || old.entity.Linkage == ast.NoLinkage {
 		c.checkUnique(d.Name, d.Pos, objectSymbol)
 	}
@@ -29,16 +29,16 @@ func (c *Checker) declareLinked(s *Specifiers, d *Declarator, t *types.Type) *en
 }
 
 // redeclare merges a declaration into e, or reports that it is of something else.
-func (c *Checker) redeclare(e *entity, s *Specifiers, d *Declarator, t *types.Type, linkage ast.Linkage) bool {
+func (c *Checker) redeclare(e *Entity, s *Specifiers, d *Declarator, t *types.Type, linkage ast.Linkage) bool {
 	c.touch(e)
 	switch {
-	case e.library && !e.implicit && (linkage == ast.Internal || !t.IsFunc()):
+	case e.Library && !e.Implicit && (linkage == ast.Internal || !t.IsFunc()):
 		return false // only a builtin has mentioned it, and that means the library's
 	case e.Type.IsFunc() != t.IsFunc():
 		c.errorf(d.Pos, "'%s' redeclared as a different kind of symbol", e.Name)
 		c.notef(e.Pos, "the previous declaration is here")
 		return false
-	case e.library:
+	case e.Library:
 		if !types.Compatible(e.Type, t) {
 			e.Flags &^= ast.NoReturn
 		}
@@ -51,7 +51,7 @@ func (c *Checker) redeclare(e *entity, s *Specifiers, d *Declarator, t *types.Ty
 		if !e.Is(ast.Defined) || !t.IsFunc() || len(t.Sig.Params) == len(e.Type.Sig.Params) {
 			e.Type = c.types.Composite(t, e.Type)
 		}
-	case e.implicit && t.Sig.Result.IsVoid():
+	case e.Implicit && t.Sig.Result.IsVoid():
 		c.warnf(diag.Declarations, d.Pos, "conflicting types for '%s', which was implicitly declared to return 'int'", e.Name)
 		e.Type = t
 	default:
@@ -64,7 +64,7 @@ func (c *Checker) redeclare(e *entity, s *Specifiers, d *Declarator, t *types.Ty
 		c.notef(e.Pos, "the previous declaration is here")
 	case linkage == ast.Internal:
 		e.Linkage = linkage
-	case e.Linkage == ast.Internal && !t.IsFunc() && c.prompt == nil && c.lookup(d.Name).entity != e:
+	case e.Linkage == ast.Internal && !t.IsFunc() && c.policy == nil && c.lookup(d.Name).entity != e:
 		c.errorf(d.Pos, "'%s' is static, but a local declaration hides that, so this one is external", e.Name)
 		c.notef(e.Pos, "the previous declaration is here")
 	case e.Linkage == ast.Internal && s.storage != token.Extern && !t.IsFunc():
@@ -74,7 +74,7 @@ func (c *Checker) redeclare(e *entity, s *Specifiers, d *Declarator, t *types.Ty
 	if s.threadLocal != e.Is(ast.ThreadLocal) {
 		c.errorf(d.Pos, "'%s' is thread-local in only some of its declarations", e.Name)
 	}
-	e.library, e.implicit = false, false
+	e.Library, e.Implicit = false, false
 	return true
 }
 
@@ -101,13 +101,13 @@ func (c *Checker) conflict(d *Declarator, t, old *types.Type, oldPos source.Pos)
 	c.notef(oldPos, "the previous declaration is here")
 }
 
-func (c *Checker) checkFirstDefinition(e *entity, pos source.Pos) {
+func (c *Checker) checkFirstDefinition(e *Entity, pos source.Pos) {
 	if e.Is(ast.Defined) && !e.Is(ast.Tentative) {
 		c.reportRedefinition(e, pos)
 	}
 }
 
-func (c *Checker) reportRedefinition(e *entity, pos source.Pos) {
+func (c *Checker) reportRedefinition(e *Entity, pos source.Pos) {
 	c.errorf(pos, "redefinition of '%s'", e.Name)
 	c.notef(e.Pos, "the previous definition is here")
 }

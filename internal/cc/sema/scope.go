@@ -30,7 +30,7 @@ type symbol struct {
 	pos         source.Pos
 	shadowed    int32 // the symbol that this one hides
 	depth       int32 // of its scope; 0 is file scope
-	generation  int32 // see Mode
+	generation  int32 // see Editor.SetGeneration
 	kind        symbolKind
 	param       bool
 	register    bool
@@ -39,7 +39,7 @@ type symbol struct {
 	defined     bool // a tag whose definition has begun, or an old-style parameter that has its type
 	typ         *types.Type
 	local       *ast.Local // made on demand for a parameter
-	entity      *entity
+	entity      *Entity
 	value       int64
 }
 
@@ -59,7 +59,7 @@ type scopes struct {
 	bindings []binding
 	depth    int32
 
-	generation int32 // see Mode
+	generation int32 // see Editor.SetGeneration
 	strict     bool
 }
 
@@ -140,7 +140,7 @@ func (c *Checker) NamedType(name token.Name) *types.Type {
 	case sym.kind == typedefSymbol:
 		c.mention(sym, Key{Name: name})
 		return sym.typ
-	case sym.kind == noSymbol && c.std == token.TinyC:
+	case sym.kind == noSymbol && c.dialect.TagsNameTypes:
 		c.mention(c.lookupTag(name), Key{name, true})
 		return c.lookupTag(name).typ
 	}
@@ -168,7 +168,7 @@ func (c *Checker) visible(kinds ...symbolKind) iter.Seq[string] {
 // hint returns the end of a message about an unknown name: the header that
 // declares it, or the candidate that it looks like, or nothing.
 func (c *Checker) hint(name string, candidates iter.Seq[string]) string {
-	if header := headerOf(name); header != "" && !c.std.Teaching() {
+	if header := headerOf(name); header != "" && c.dialect.StandardHeaders {
 		return "; did you forget '#include <" + header + ">'?"
 	}
 	return c.didYouMean(name, candidates)

@@ -2,6 +2,7 @@ package sema
 
 import (
 	"minijit/internal/cc/ast"
+	"minijit/internal/cc/fold"
 	"minijit/internal/cc/source"
 	"minijit/internal/cc/token"
 	"minijit/internal/cc/types"
@@ -9,7 +10,7 @@ import (
 
 // sizeType returns the type of sizeof.
 func (c *Checker) sizeType() *types.Type {
-	if c.std.Teaching() {
+	if c.dialect.SignedSizeof {
 		return c.intType
 	}
 	return types.ULong
@@ -75,14 +76,14 @@ func (c *Checker) EndOffsetof(pos source.Pos, member ast.Expr) ast.Expr {
 
 // TypesCompatible returns __builtin_types_compatible_p(a, b).
 func (c *Checker) TypesCompatible(pos source.Pos, a, b TypeName) ast.Expr {
-	return c.intConst(c.intType, boolToInt(types.CompatibleUnqualified(a.Type, b.Type)), pos)
+	return c.intConst(c.intType, fold.Bit(types.CompatibleUnqualified(a.Type, b.Type)), pos)
 }
 
 // ConstantP returns __builtin_constant_p(e), where e began at r.
 func (c *Checker) ConstantP(pos source.Pos, r Region, e ast.Expr) ast.Expr {
-	known := isConstant(c.rvalue(e)) || stringObject(e) != nil
+	known := fold.IsConstant(c.rvalue(e)) || stringObject(e) != nil
 	c.EndRegion(r)
-	return c.intConst(c.intType, boolToInt(known), pos)
+	return c.intConst(c.intType, fold.Bit(known), pos)
 }
 
 // Choice returns the value of the first operand of __builtin_choose_expr.

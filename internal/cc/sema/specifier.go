@@ -2,7 +2,9 @@ package sema
 
 import (
 	"minijit/internal/cc/ast"
+	"minijit/internal/cc/attr"
 	"minijit/internal/cc/diag"
+	"minijit/internal/cc/dialect"
 	"minijit/internal/cc/source"
 	"minijit/internal/cc/token"
 	"minijit/internal/cc/types"
@@ -11,8 +13,8 @@ import (
 // Specifiers gathers declaration specifiers.
 type Specifiers struct {
 	Pos       source.Pos
-	Attrs     Attributes // of what is declared
-	TypeAttrs Attributes // in [[ ]] after the type, to which they belong
+	Attrs     attr.Set // of what is declared
+	TypeAttrs attr.Set // in [[ ]] after the type, to which they belong
 
 	storage      token.Kind // Typedef, Extern, Static, Register, or EOF for none
 	functionWord token.Kind // Inline, Noreturn, or EOF for none
@@ -85,10 +87,10 @@ func (c *Checker) Specifier(s *Specifiers, kind token.Kind, pos source.Pos) {
 		s.constexpr = true
 		s.qual |= types.Const
 	case token.Inline:
-		s.Attrs.flags |= ast.Inline
+		s.Attrs.Flags |= ast.Inline
 		s.functionWord = kind
 	case token.Noreturn:
-		s.Attrs.flags |= ast.NoReturn
+		s.Attrs.Flags |= ast.NoReturn
 		s.functionWord = kind
 	case token.AutoType:
 		clash, s.inferred = s.HasType(), true
@@ -122,7 +124,7 @@ func (c *Checker) TypeSpecifier(s *Specifiers, pos source.Pos, t TypeName) {
 func (c *Checker) EndSpecifiers(s *Specifiers) {
 	switch {
 	case s.typ != nil:
-	case s.inferred || s.auto && !s.HasType() && c.std.Year() >= 2023:
+	case s.inferred || s.auto && !s.HasType() && c.dialect.AutoInfers:
 		s.inferred, s.typ = true, types.Invalid
 	default:
 		s.implicitInt = !s.HasType()
@@ -135,9 +137,9 @@ func (c *Checker) EndSpecifiers(s *Specifiers) {
 		c.errorf(s.Pos, "'auto' cannot be combined with '%s'", s.storage)
 	}
 	s.typ = c.qualify(s.typ, s.qual, s.Pos)
-	if s.TypeAttrs != (Attributes{}) {
+	if s.TypeAttrs != (attr.Set{}) {
 		a := c.ofType(&s.TypeAttrs, s.Pos)
-		s.typ = c.realign(c.applyRepresentation(s.typ, &a, true, s.Pos), a.lastAlign)
+		s.typ = c.realign(c.applyRepresentation(s.typ, &a, true, s.Pos), a.LastAlign)
 	}
 }
 
@@ -206,7 +208,7 @@ func (c *Checker) intOfLength(s *Specifiers) *types.Type {
 		return types.Long
 	case s.longs == 2:
 		return types.LongLong
-	case c.std.Teaching() && c.diags.Files().InSystemHeader(s.Pos):
+	case c.dialect.WideInt && c.diags.Files().InSystemHeader(s.Pos):
 		return types.Int // the library is written in C
 	}
 	return c.intType
@@ -236,9 +238,9 @@ func baseType(kind token.Kind) *types.Type {
 
 func (c *Checker) warnImplicitInt(pos source.Pos, name token.Name) {
 	switch text := c.names.Text(name); {
-	case c.std.Teaching():
+	case c.dialect.ImplicitInt == dialect.Forbidden:
 		c.errorf(pos, "the declaration of '%s' needs a type", text)
-	case c.std.Year() >= 1999:
+	case c.dialect.ImplicitInt == dialect.Obsolete:
 		c.warnf(diag.ImplicitInt, pos, "type defaults to 'int' in the declaration of '%s'", text)
 	}
 }
@@ -261,9 +263,9 @@ func (c *Checker) TypeName(s *Specifiers, d *Declarator, ofLiteral bool) TypeNam
 	if !ofLiteral {
 		c.refuseAlignas(s, "a type name")
 	}
-	var object Attributes
+	var object attr.Set
 	c.applyAlignas(s, &object, t)
-	return TypeName{t, sizes, object.align}
+	return TypeName{t, sizes, object.Align}
 }
 
 // Typeof returns the type of the operand of typeof, which began at r.
@@ -297,4 +299,9 @@ func (c *Checker) Atomic(pos source.Pos, t TypeName) TypeName {
 	}
 	t.Type = c.qualify(t.Type, types.Atomic, pos)
 	return t
+}
+
+// DeclaresTag reports whether s would be a declaration by itself, as `struct s { … }` is.
+func (s *Specifiers) DeclaresTag() bool {
+	return s.storage == token.EOF && (s.typ.IsRecord() || s.typ.Enum != nil)
 }

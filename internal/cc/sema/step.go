@@ -2,10 +2,13 @@ package sema
 
 import (
 	"minijit/internal/cc/ast"
+	"minijit/internal/cc/fold"
 	"minijit/internal/cc/source"
-	"minijit/internal/cc/token"
 	"minijit/internal/cc/types"
 )
+
+// A step is a function that holds what an item at a prompt does at run time: its
+// statements, and the parts of its initialisers that are not constant.
 
 // stepName is what backtraces and __func__ call the code that an input runs.
 const stepName = "<top level>"
@@ -20,27 +23,30 @@ type Value struct {
 
 // BeginStep starts the function that runs an item. It opens no scope, so what
 // the item declares is at file scope, and outlives the call.
-func (c *Checker) BeginStep(pos source.Pos) {
+func (ed *Editor) BeginStep(pos source.Pos) {
+	c := ed.c
 	c.BeginExternal()
 	t := c.types.Func(types.Signature{Result: types.Void, Prototype: true})
-	c.prompt.step = c.newEntity(c.names.Intern(stepName), pos, t, ast.NoLinkage)
-	c.prompt.step.Flags |= ast.NoInline // a loop that times it must really call it
-	c.fn = function{entity: c.prompt.step, def: c.nodes.funcs.New(ast.Func{}), result: types.Void, reachable: true}
+	step := c.newEntity(c.names.Intern(stepName), pos, t, ast.NoLinkage)
+	step.Flags |= ast.NoInline // a loop that times it must really call it
+	c.fn = function{entity: step, def: c.nodes.funcs.New(ast.Func{}), result: types.Void, reachable: true, isStep: true}
 }
 
-// inStep reports whether code is being added to a step.
-func (c *Checker) inStep() bool {
-	return c.prompt != nil && c.fn.entity != nil && c.fn.entity == c.prompt.step
+// InStep reports whether code is being added to a step.
+func (ed *Editor) InStep() bool { return ed.c.fn.inStep() }
+
+func (fn *function) inStep() bool { return fn.isStep && fn.entity != nil }
+
+// Copy appends to the step an assignment of one static object to another.
+func (ed *Editor) Copy(to, from *ast.Object) {
+	c := ed.c
+	c.emitExpr(c.copyObject(to.Pos, c.referTo(to), c.referTo(from)))
 }
 
-// endStep defines the step, unless it has nothing to do.
-func (c *Checker) endStep() {
-	if !c.inStep() {
-		return
-	}
-	for _, r := range c.prompt.reset {
-		c.emitExpr(c.copyObject(r.to.Pos, c.referTo(r.to), c.referTo(r.from)))
-	}
+// EndStep returns the finished step, or nil if that has nothing to do. If computed
+// is set, it does part of the work of an initialiser.
+func (ed *Editor) EndStep() (step *ast.Object, computed bool) {
+	c := ed.c
 	e, def := c.fn.entity, c.fn.def
 	c.resolveGotos()
 	if len(c.stmts) > 0 {
@@ -48,9 +54,10 @@ func (c *Checker) endStep() {
 		def.Locals, def.End = c.nodes.localLists.Clone(c.locals), e.Pos
 		c.define(&e.Object, e.Pos)
 		e.Func, e.Refs = def, c.takeRefs(0)
-		c.prompt.item.Step = &e.Object
+		step = &e.Object
 	}
 	c.stmts, c.fn.entity = c.stmts[:0], nil
+	return step, c.fn.initializes
 }
 
 // referTo returns the lvalue o. Its uses are not all known, as later inputs and
@@ -75,14 +82,14 @@ func (c *Checker) newResult(t *types.Type, pos source.Pos) *ast.Object {
 	return o
 }
 
-// ShowValue ends a step with an expression whose value the user is to see.
-func (c *Checker) ShowValue(e ast.Expr) {
-	t, pos := typeOf(e), e.Pos()
+// SaveValue appends to the step code that leaves the value of e where it outlives the call.
+func (ed *Editor) SaveValue(e ast.Expr) Value {
+	c, t, pos := ed.c, typeOf(e), e.Pos()
 	value := Value{Type: t}
 	switch {
 	case t.IsVoid() || t.IsInvalid():
 		c.ValueStmt(e)
-		return
+		return Value{}
 	case t.IsVariablyModified(): // whose sizes end with the step
 		e, value.Type = c.convertExactly(c.rvalue(e), types.VoidPtr), types.VoidPtr
 	case t.IsArray() && !ast.IsLvalue(e):
@@ -98,50 +105,37 @@ func (c *Checker) ShowValue(e ast.Expr) {
 		value.Object = c.newResult(typeOf(e), pos)
 		c.emitExpr(c.store(pos, c.referTo(value.Object), e))
 	}
-	c.prompt.item.Value = value
+	return value
 }
 
-// ShowLength is ShowValue for the length of an array, as a long.
-func (c *Checker) ShowLength(e ast.Expr) {
-	c.ShowValue(c.convertExactly(c.rvalue(e), types.Long))
+// SaveLength is SaveValue for the length of an array, as a long.
+func (ed *Editor) SaveLength(e ast.Expr) Value {
+	return ed.SaveValue(ed.c.convertExactly(ed.c.rvalue(e), types.Long))
 }
 
-// IsVariableLength reports whether e, as the length of an array, is valid but not constant.
-func (c *Checker) IsVariableLength(e ast.Expr) bool {
-	return e.Type().IsInteger() && !isConstant(c.rvalue(e))
-}
-
-// StandInLength returns a constant to check an array with until its length is known.
-func (c *Checker) StandInLength(pos source.Pos) ast.Expr { return c.intConst(types.Long, 1, pos) }
-
-// SetLastValue gives _ its meaning. The zero Value leaves it without one.
-func (c *Checker) SetLastValue(v Value) { c.prompt.last = v }
-
-// lastValue returns what the undeclared identifier stands for if it is _, or else nil.
-func (c *Checker) lastValue(tok token.Token) ast.Expr {
-	if !c.inStep() || c.names.Text(tok.Name) != "_" {
-		return nil
-	}
-	last := c.prompt.last
-	if last.Type == nil {
-		return c.badf(tok.Pos, "'_' stands for the last value, and there is none")
-	}
-	c.refer(last.Object, tok.Pos)
-	ref := c.globalRef(last.Object, last.Object.Type, tok.Pos)
-	if last.Indirect {
-		return c.deref(tok.Pos, ref)
+// LoadValue returns an expression for a value that an earlier step has saved.
+func (ed *Editor) LoadValue(v Value, pos source.Pos) ast.Expr {
+	c := ed.c
+	c.refer(v.Object, pos)
+	ref := c.globalRef(v.Object, v.Object.Type, pos)
+	if v.Indirect {
+		return c.deref(pos, ref)
 	}
 	return ref
 }
 
-// callAtPrompt calls an undeclared function. A function's body may call one
-// that is defined later, but a step is about to run.
-func (c *Checker) callAtPrompt(tok token.Token, args []ast.Expr) ast.Expr {
-	if !c.inStep() {
-		return c.callImplicit(tok, args)
-	}
-	return c.Call(tok.Pos, c.undeclared(tok), args)
+// Reject reports an error and returns an expression to stand for the culprit.
+func (ed *Editor) Reject(pos source.Pos, message string) ast.Expr {
+	return ed.c.badf(pos, "%s", message)
 }
+
+// IsVariableLength reports whether e, as the length of an array, is valid but not constant.
+func (ed *Editor) IsVariableLength(e ast.Expr) bool {
+	return e.Type().IsInteger() && !fold.IsConstant(ed.c.rvalue(e))
+}
+
+// StandInLength returns a constant to check an array with until its length is known.
+func (ed *Editor) StandInLength(pos source.Pos) ast.Expr { return ed.c.intConst(types.Long, 1, pos) }
 
 // takeStores removes from the initial value of o the parts that are not
 // constant, which only a step allows. It returns the code that stores them, or nil.
@@ -151,7 +145,7 @@ func (in *Initializer) takeStores(o *ast.Object) ast.Expr {
 		return nil
 	}
 	o.Init.Stores, o.Flags = nil, o.Flags&^ast.ReadOnly
-	c.prompt.item.Computed = true
+	c.fn.initializes = true
 	code := in.prelude
 	for _, s := range stores {
 		code = c.sequence(code, c.store(in.pos, c.storePlace(c.referTo(o), s), s.X))

@@ -3,6 +3,7 @@ package sema
 import (
 	"minijit/internal/cc/ast"
 	"minijit/internal/cc/diag"
+	"minijit/internal/cc/fold"
 	"minijit/internal/cc/source"
 	"minijit/internal/cc/types"
 )
@@ -236,7 +237,7 @@ func (c *Checker) EndStmtExpr(s StmtExpr, hasValue bool) ast.Expr {
 	}
 	e.Body = c.closeBlock(s.block)
 	c.fn.reachable, c.static = s.reachable, s.static
-	if e.Result != nil && len(e.Body.List) == 0 && isConstant(e.Result) {
+	if e.Result != nil && len(e.Body.List) == 0 && fold.IsConstant(e.Result) {
 		return c.markFolded(e.Result, true)
 	}
 	return e
@@ -261,23 +262,23 @@ type If struct {
 // BeginIf starts an if statement; its first branch comes next.
 func (c *Checker) BeginIf(pos source.Pos, cond ast.Expr) If {
 	s := If{pos: pos, cond: cond, entry: c.fn.reachable}
-	c.fn.reachable = s.entry && !IsFalse(cond)
+	c.fn.reachable = s.entry && !fold.IsFalse(cond)
 	return s
 }
 
 // Else ends the first branch, whether a second one follows or not.
 func (c *Checker) Else(s *If, then ast.Stmt) {
 	s.then, s.thenEnd = then, c.fn.reachable
-	c.fn.reachable = s.entry && !IsTrue(s.cond)
+	c.fn.reachable = s.entry && !fold.IsTrue(s.cond)
 }
 
 // EndIf appends the if statement.
 func (c *Checker) EndIf(s *If, otherwise ast.Stmt) {
 	c.fn.reachable = c.fn.reachable || s.thenEnd
 	switch {
-	case IsTrue(s.cond) && otherwise == nil:
+	case fold.IsTrue(s.cond) && otherwise == nil:
 		c.emit(s.then)
-	case IsFalse(s.cond) && s.then == nil:
+	case fold.IsFalse(s.cond) && s.then == nil:
 		c.emit(otherwise)
 	default:
 		c.emit(c.nodes.ifs.New(ast.If{Placed: placed(s.pos), Cond: s.cond, Then: s.then, Else: otherwise}))
@@ -288,10 +289,10 @@ func (c *Checker) EndIf(s *If, otherwise ast.Stmt) {
 func (c *Checker) Return(pos source.Pos, e ast.Expr) {
 	result, name := c.fn.result, c.fn.entity.Name
 	switch {
-	case c.inStep():
+	case c.fn.inStep():
 		c.errorf(pos, "'return' is not inside a function")
 	case e == nil:
-		if !result.IsVoid() && !result.IsInvalid() && c.std.Year() >= 1999 {
+		if !result.IsVoid() && !result.IsInvalid() && c.dialect.ReturnNeedsValue {
 			c.laxf(diag.ReturnType, pos, "'return' with no value in function '%s', which returns '%s'", name, result)
 		}
 	case result.IsVoid():
@@ -310,7 +311,7 @@ func (c *Checker) Return(pos source.Pos, e ast.Expr) {
 
 func addressedLocal(e ast.Expr) *ast.Local {
 	if addr, ok := e.(*ast.AddrOf); ok {
-		if ref, ok := rootOf(addr.X).(*ast.LocalRef); ok {
+		if ref, ok := ast.RootOf(addr.X).(*ast.LocalRef); ok {
 			return ref.Local
 		}
 	}

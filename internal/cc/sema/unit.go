@@ -5,29 +5,33 @@ import (
 	"slices"
 
 	"minijit/internal/cc/ast"
+	"minijit/internal/cc/attr"
 	"minijit/internal/cc/diag"
+	"minijit/internal/cc/format"
 	"minijit/internal/cc/source"
 	"minijit/internal/cc/token"
 	"minijit/internal/cc/types"
 )
 
-// An entity is a named function or static object, with what only the checker
-// needs to know about it.
-type entity struct {
+// An Entity is a named function or static object, with what only the checker
+// needs to know about it. The exported fields are those that a [Policy] may use.
+type Entity struct {
 	ast.Object
 	name          token.Name
 	epoch         int32 // the last input that changed it
-	definedIn     int32 // the generation of its definition; see Mode
 	declaredAlign int32 // the greatest alignment that any declaration gives it
-	traits        traits
-	format        formatSpec
 	aliasFor      token.Name
-	unusable      string // why it cannot be used; see unsupportedf and Withdraw
-	library       bool   // its type is the library's, and the program has not declared it
-	implicit      bool   // declared only by being called
-	used          bool
-	changed       bool // see Declaration.Changed
+	Unusable      string // why any use of it is an error, if one is; see unsupportedf
+	Traits        attr.Traits
+	Format        format.Spec
+	Library       bool // its type is the library's, and the program has not declared it
+	Implicit      bool // declared only by being called
+	Used          bool
 	exported      bool // some declaration makes an inline definition an external one
+
+	// The checker keeps these for the Policy, and takes them back with the rest.
+	Changed   bool  // code that was checked against it must be checked again
+	DefinedIn int32 // the generation of its definition
 }
 
 // A reference is a mention of an object in code that may run.
@@ -42,13 +46,13 @@ type input struct {
 	epoch                     int32
 	symbols, entities, listed int
 	pack                      packState
-	touched                   []*entity
+	touched                   []*Entity
 	completed                 []*ast.Object
 	undo                      []func()
 	weak                      []token.Name       // named by #pragma weak
 	renames                   []renaming         // by #pragma redefine_extname
 	impliedTags               []impliedTag       // in Mini-C
-	renamed                   map[string]*entity // for bySymbol, which makes it
+	renamed                   map[string]*Entity // for bySymbol, which makes it
 	suggestions               int                // see didYouMean
 	readsReturnAddress        bool
 }
@@ -102,14 +106,14 @@ func (c *Checker) BeginExternal() {
 	c.params, c.locals, c.alive, c.refs = c.params[:0], c.locals[:0], c.alive[:0], c.refs[:0]
 }
 
-func (c *Checker) newEntity(name token.Name, pos source.Pos, t *types.Type, linkage ast.Linkage) *entity {
-	e := c.nodes.entities.New(entity{name: name, epoch: c.input.epoch})
+func (c *Checker) newEntity(name token.Name, pos source.Pos, t *types.Type, linkage ast.Linkage) *Entity {
+	e := c.nodes.entities.New(Entity{name: name, epoch: c.input.epoch})
 	text := c.names.Text(name)
 	e.Object = ast.Object{Name: text, Symbol: text, Type: t, ID: -1, Pos: pos, Linkage: linkage}
 	if t.IsFunc() {
 		e.Kind = ast.FuncObject
 		if linkage == ast.External {
-			e.Flags, e.format = libraryTraits(text, t.Sig)
+			e.Flags, e.Format = libraryTraits(text, t.Sig)
 		}
 	}
 	c.input.touched = append(c.input.touched, e)
@@ -117,7 +121,7 @@ func (c *Checker) newEntity(name token.Name, pos source.Pos, t *types.Type, link
 }
 
 // link makes e the entity that declarations of its name with linkage refer to.
-func (c *Checker) link(e *entity) {
+func (c *Checker) link(e *Entity) {
 	b := c.binding(e.name)
 	if old := b.linked; old != 0 && int(old) <= c.input.entities {
 		c.input.undo = append(c.input.undo, func() { c.binding(e.name).linked = old })
@@ -127,7 +131,7 @@ func (c *Checker) link(e *entity) {
 }
 
 // linked returns the entity with linkage that is called name, or nil.
-func (c *Checker) linked(name token.Name) *entity {
+func (c *Checker) linked(name token.Name) *Entity {
 	if i := c.binding(name).linked; i != 0 {
 		return c.entities[i-1]
 	}
@@ -135,7 +139,7 @@ func (c *Checker) linked(name token.Name) *entity {
 }
 
 // touch must precede any change to an entity that an earlier input may have made.
-func (c *Checker) touch(e *entity) {
+func (c *Checker) touch(e *Entity) {
 	if e.epoch == c.input.epoch {
 		return
 	}
@@ -186,7 +190,7 @@ func (c *Checker) takeRefs(mark int) []*ast.Object {
 }
 
 // finishEntity settles what depends on all the declarations of e.
-func (c *Checker) finishEntity(e *entity) {
+func (c *Checker) finishEntity(e *Entity) {
 	if e.aliasFor != token.NoName && e.Alias == nil {
 		c.resolveAlias(e)
 	}
@@ -205,7 +209,7 @@ func (c *Checker) finishEntity(e *entity) {
 			e.Flags |= ast.InlineOnly
 		}
 	}
-	if e.Linkage != ast.Internal || e.used || e.traits&unused != 0 || c.diags.ErrorCount() > 0 {
+	if e.Linkage != ast.Internal || e.Used || e.Traits&attr.Unused != 0 || c.diags.ErrorCount() > 0 {
 		return
 	}
 	switch {
@@ -240,13 +244,13 @@ func (c *Checker) checkStorage(name string, pos source.Pos, t *types.Type) bool 
 }
 
 // bySymbol returns the entity that the linker knows as name, or nil.
-func (c *Checker) bySymbol(name token.Name) *entity {
+func (c *Checker) bySymbol(name token.Name) *Entity {
 	symbol := c.names.Text(name)
 	if e := c.linked(name); e != nil && e.Symbol == symbol && e.Is(ast.Defined) {
 		return e
 	}
 	if c.input.renamed == nil {
-		c.input.renamed = map[string]*entity{}
+		c.input.renamed = map[string]*Entity{}
 		for _, e := range slices.Backward(c.entities) {
 			if e.Is(ast.Defined) {
 				c.input.renamed[e.Symbol] = e
@@ -257,8 +261,8 @@ func (c *Checker) bySymbol(name token.Name) *entity {
 }
 
 // resolveAlias finds what e is in the end an alias of, and settles the aliases on the way too.
-func (c *Checker) resolveAlias(e *entity) {
-	chain := []*entity{e}
+func (c *Checker) resolveAlias(e *Entity) {
+	chain := []*Entity{e}
 	target := c.bySymbol(e.aliasFor)
 	for ; target != nil && target.aliasFor != token.NoName && target.Alias == nil; target = c.bySymbol(target.aliasFor) {
 		if len(chain) > len(c.entities) {
@@ -275,7 +279,7 @@ func (c *Checker) resolveAlias(e *entity) {
 	default:
 		const opaque = ast.AddrTaken | ast.Escapes | ast.Written
 		c.touch(target)
-		target.used = true
+		target.Used = true
 		target.Flags |= opaque
 		original := cmp.Or(target.Alias, &target.Object)
 		for _, alias := range chain {

@@ -2,6 +2,7 @@ package sema
 
 import (
 	"minijit/internal/cc/ast"
+	"minijit/internal/cc/fold"
 	"minijit/internal/cc/source"
 	"minijit/internal/cc/types"
 )
@@ -96,7 +97,7 @@ func (c *Checker) EndInitializer(v *Variable, in *Initializer) {
 func (c *Checker) noteConstant(v *Variable, variable any, in *Initializer) {
 	c.hasConstexpr = c.hasConstexpr || v.constexpr
 	switch {
-	case in.whole != nil && isConstant(in.whole):
+	case in.whole != nil && fold.IsConstant(in.whole):
 		if in.typ.Qual == types.Const && (v.entity == nil || !v.entity.Is(ast.Weak)) {
 			c.remember(variable, in.whole, v.constexpr)
 		}
@@ -138,7 +139,7 @@ func (c *Checker) EndCompoundLiteral(in *Initializer) ast.Expr {
 		return c.globalRef(o, t, pos)
 	}
 	local := c.newLocal("", t, pos)
-	if c.std.Year() >= 1999 { // before that, the body of an if or a loop was no block
+	if c.dialect.StatementsAreBlocks {
 		c.alive = append(c.alive, local)
 	}
 	c.alignLocal(local, in.align)

@@ -1,10 +1,13 @@
 // Package source holds the text of C files and gives every token a compact position.
 //
-// A [Pos] is an index into one address space that a [Set] shares between
-// files and macro expansions. Each inclusion of a file takes one position a
-// byte, and each expansion one position for each byte of the macro's
-// definition. Lines, columns and the include and macro chains are worked out
-// only when someone asks.
+// A [Pos] is an index into one range of numbers, which a [Set] shares out between files and
+// macro expansions. Each inclusion of a file takes one position for each of its bytes, and each
+// expansion takes one for each byte of the macro's definition. If a file starts at position 1000,
+// its 21st byte is 1020. If a macro is then used there and is given the positions from 5000 on,
+// 5003 stands for the fourth byte of its definition, as it was expanded at 1020.
+//
+// So four bytes say where a token was written and how it got to where it is. Lines, columns and
+// the chains of includes and macros are worked out only when someone asks.
 //
 // Any number of goroutines may resolve positions while none adds to the Set.
 package source

@@ -1,12 +1,14 @@
 package token
 
-// Keyword returns the keyword that word spells in std, or Ident.
+import "minijit/internal/cc/dialect"
+
+// Keyword returns the keyword that word spells in a dialect, or Ident.
 //
 // soft is set for a word that only later standards or GNU C reserve, such as
 // bool in gnu17. Older programs declare such words themselves, so the
 // preprocessor delivers them as identifiers with the [Soft] flag, and the
 // parser takes them as keywords where the program has not declared them.
-func Keyword(word string, std Std) (kind Kind, soft bool) {
+func Keyword(word string, d *dialect.Traits) (kind Kind, soft bool) {
 	if kind := reservedWord(word); kind != Ident {
 		return kind, false
 	}
@@ -14,11 +16,11 @@ func Keyword(word string, std Std) (kind Kind, soft bool) {
 	switch {
 	case kind == Ident:
 		return Ident, false
-	case kind == Inline && (std.GNU() || std.Year() >= 1999), kind == Restrict && std.Year() >= 1999:
+	case kind == Inline && d.InlineKeyword, kind == Restrict && d.RestrictKeyword:
 		return kind, false
-	case kind != Asm && std.Year() >= 2023:
+	case kind != Asm && d.C23Keywords:
 		return kind, false
-	case !std.GNU() || kind == Restrict:
+	case !d.GNUKeywords || kind == Restrict:
 		return Ident, false
 	}
 	return kind, kind != Asm

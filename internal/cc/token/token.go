@@ -1,5 +1,9 @@
-// Package token defines the tokens of C, the table that interns their
-// spellings, and the language dialects that decide which words are keywords.
+// Package token defines the tokens of C, its keywords, and the table of spellings.
+//
+// A token holds no text. Each distinct spelling is entered once in [Names], which is called
+// interning it, and is known from then on by a small number, its [Name]. Comparing two
+// identifiers is thus comparing two numbers, and the preprocessor and the checker find what a
+// name means by indexing a slice with it.
 package token
 
 import "minijit/internal/cc/source"

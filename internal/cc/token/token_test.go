@@ -5,6 +5,8 @@ import (
 	"strconv"
 	"strings"
 	"testing"
+
+	"minijit/internal/cc/dialect"
 )
 
 func TestTokenSize(t *testing.T) {
@@ -29,8 +31,9 @@ func TestNamesAreDense(t *testing.T) {
 }
 
 func TestEveryKeywordHasItsSpelling(t *testing.T) {
+	traits := dialect.GNU23.Traits()
 	for kind := Auto; kind < NumKinds; kind++ {
-		if got, soft := Keyword(kind.String(), GNU23); got != kind || soft {
+		if got, soft := Keyword(kind.String(), &traits); got != kind || soft {
 			t.Errorf("Keyword(%q) = %v, %v", kind, got, soft)
 		}
 	}
@@ -52,8 +55,9 @@ func TestKeywordsByDialect(t *testing.T) {
 		{"bool", "gnu17", Bool, true},
 		{"bool", "c2x", Bool, false},
 	} {
-		std, ok := ParseStd(test.std)
-		if kind, soft := Keyword(test.word, std); !ok || kind != test.kind || soft != test.soft {
+		std, ok := dialect.Parse(test.std)
+		traits := std.Traits()
+		if kind, soft := Keyword(test.word, &traits); !ok || kind != test.kind || soft != test.soft {
 			t.Errorf("%+v: got %v, %v", test, kind, soft)
 		}
 	}

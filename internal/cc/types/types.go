@@ -1,8 +1,11 @@
-// Package types represents C types and lays them out as gcc does on x86-64
-// System V: LP64, with a signed plain char.
+// Package types represents C types, and lays them out as gcc does on x86-64 System V: long
+// and pointers have 64 bits, and a plain char is signed.
 //
-// Types are immutable, except that a struct, union or enum is completed once.
-// Pointer identity means nothing: use Kind, Record or Compatible to compare.
+// A derived type points to the type that it is made from, so "const char *[4]" is an array of
+// four, whose Elem is a pointer, whose Elem is a char with the qualifier const.
+//
+// Types are immutable, except that a struct, union or enum is completed once. The same type may
+// be represented many times, so compare with Kind, Record or Compatible, and never with ==.
 package types
 
 // Kind classifies a type. An enumeration has the kind of its underlying

@@ -1,4 +1,9 @@
-package sema
+// Package format checks calls of printf, scanf and their relatives against their formats.
+//
+// Each conversion in the format is turned into the type that it expects, and that is
+// compared with the next argument. So printf("%*ld", width, n) expects an int and a long,
+// and scanf("%hd", p) a pointer to a short. A mismatch is a warning, never an error.
+package format
 
 import (
 	"strings"
@@ -9,51 +14,62 @@ import (
 	"minijit/internal/cc/types"
 )
 
-type formatStyle uint8
+// Style is the language of a format.
+type Style uint8
 
+// The styles.
 const (
-	noFormat formatStyle = iota
-	printfFormat
-	scanfFormat
+	None Style = iota
+	Printf
+	Scanf
 )
 
-func formatStyleOf(name string) formatStyle {
+// StyleOf returns the style that a name in the attribute format stands for.
+func StyleOf(name string) Style {
 	switch strings.TrimPrefix(name, "gnu_") {
 	case "printf":
-		return printfFormat
+		return Printf
 	case "scanf":
-		return scanfFormat
+		return Scanf
 	}
-	return noFormat
+	return None
 }
 
-// A formatSpec says which argument of a function is a format, and which is the
+// A Spec says which argument of a function is a format, and which is the
 // first to be formatted (0 for a va_list). Both count from 1.
-type formatSpec struct {
-	style         formatStyle
-	format, first uint8
+type Spec struct {
+	Style         Style
+	Format, First uint8
 }
 
-// A formatChecker matches the conversions of a format with the arguments of a call.
-type formatChecker struct {
-	c     *Checker
-	style formatStyle
+// A Checker warns of calls whose arguments do not match their format.
+type Checker struct {
+	Diags *diag.List
+	Types *types.Table
+	Int   *types.Type // what the keyword int means
+}
+
+// A matcher matches the conversions of one format with the arguments of a call.
+type matcher struct {
+	Checker
+	style Style
 	pos   source.Pos
 	args  []ast.Expr
 	next  int
 }
 
-func (c *Checker) checkFormat(spec formatSpec, call *ast.Call) {
-	if spec.first == 0 || int(spec.format) > len(call.Args) || int(spec.first) > len(call.Args)+1 {
-		return
+// Argument returns the format among the arguments of a call, or nil if they cannot be checked.
+func (s Spec) Argument(args []ast.Expr) ast.Expr {
+	if s.First == 0 || int(s.Format) > len(args) || int(s.First) > len(args)+1 {
+		return nil
 	}
-	format := call.Args[spec.format-1]
-	literal := stringObject(format)
-	if literal == nil || literal.Type.Elem.Size() != 1 || !c.diags.Enabled(diag.Format, call.At) {
-		return
-	}
-	f := formatChecker{c, spec.style, format.Pos(), call.Args, int(spec.first) - 1}
-	for text := stringText(literal); ; {
+	return args[s.Format-1]
+}
+
+// Check compares the arguments of a call with text, the value of their [Spec.Argument].
+func (c Checker) Check(spec Spec, text string, args []ast.Expr) {
+	f := matcher{c, spec.Style, spec.Argument(args).Pos(), args, int(spec.First) - 1}
+	for {
 		start := strings.IndexByte(text, '%')
 		if start < 0 {
 			break
@@ -63,21 +79,21 @@ func (c *Checker) checkFormat(spec formatSpec, call *ast.Call) {
 			return
 		}
 	}
-	if f.next < len(f.args) {
-		c.warnf(diag.Format, f.args[f.next].Pos(), "too many arguments for the format")
+	if f.next < len(args) {
+		c.Diags.Warnf(diag.Format, args[f.next].Pos(), "too many arguments for the format")
 	}
 }
 
 // conversion checks the conversion that text starts with and returns the rest.
 // If ok is false, the arguments cannot be followed any further.
-func (f *formatChecker) conversion(text string) (rest string, ok bool) {
+func (f *matcher) conversion(text string) (rest string, ok bool) {
 	rest = strings.TrimLeft(text[1:], "-+ #'I0123456789.*")
 	options := text[1 : len(text)-len(rest)]
-	allocates := f.style == scanfFormat && strings.HasPrefix(rest, "m")
+	allocates := f.style == Scanf && strings.HasPrefix(rest, "m")
 	afterLength := strings.TrimLeft(rest, "hlLqjzZt")
 	length := rest[:len(rest)-len(afterLength)]
 	if afterLength == "" {
-		f.c.warnf(diag.Format, f.pos, "the format ends in the middle of a conversion")
+		f.Diags.Warnf(diag.Format, f.pos, "the format ends in the middle of a conversion")
 		return "", false
 	}
 	verb, rest := afterLength[0], afterLength[1:]
@@ -87,7 +103,7 @@ func (f *formatChecker) conversion(text string) (rest string, ok bool) {
 		return "", false
 	case verb == '%' || verb == 'm':
 		return rest, true
-	case verb == '[' && f.style == scanfFormat:
+	case verb == '[' && f.style == Scanf:
 		set := strings.TrimPrefix(strings.TrimPrefix(rest, "^"), "]")
 		_, rest, _ = strings.Cut(set, "]")
 		verb = 's'
@@ -95,9 +111,9 @@ func (f *formatChecker) conversion(text string) (rest string, ok bool) {
 	want, indirect := f.expected(verb, length)
 	switch stars := strings.Count(options, "*"); {
 	case want == nil:
-		f.c.warnf(diag.Format, f.pos, "unknown conversion '%s' in the format", spelling)
+		f.Diags.Warnf(diag.Format, f.pos, "unknown conversion '%s' in the format", spelling)
 		return "", false
-	case f.style == scanfFormat && stars > 0:
+	case f.style == Scanf && stars > 0:
 		return rest, true
 	default:
 		for range stars {
@@ -106,12 +122,12 @@ func (f *formatChecker) conversion(text string) (rest string, ok bool) {
 			}
 		}
 	}
-	return rest, f.argument(spelling, want, indirect || f.style == scanfFormat)
+	return rest, f.argument(spelling, want, indirect || f.style == Scanf)
 }
 
 // expected returns the type that a conversion takes or, if indirect, points to.
-func (f *formatChecker) expected(verb byte, length string) (t *types.Type, indirect bool) {
-	scans := f.style == scanfFormat
+func (f *matcher) expected(verb byte, length string) (t *types.Type, indirect bool) {
+	scans := f.style == Scanf
 	switch verb {
 	case 'd', 'i':
 		return f.integerOfLength(length, scans), false
@@ -138,14 +154,14 @@ func (f *formatChecker) expected(verb byte, length string) (t *types.Type, indir
 	return nil, false
 }
 
-func (f *formatChecker) integerOfLength(length string, exact bool) *types.Type {
+func (f *matcher) integerOfLength(length string, exact bool) *types.Type {
 	switch {
 	case length == "hh" && exact:
 		return types.SChar
 	case length == "h" && exact:
 		return types.Short
 	case length == "" || length[0] == 'h':
-		return f.c.intType
+		return f.Int
 	case length == "ll" || length == "q" || length == "L":
 		return types.LongLong
 	}
@@ -154,24 +170,24 @@ func (f *formatChecker) integerOfLength(length string, exact bool) *types.Type {
 
 // argument checks the next argument, and reports whether there was one. Types
 // that differ only in sign or name print and scan alike, so they pass.
-func (f *formatChecker) argument(conversion string, want *types.Type, indirect bool) bool {
-	c, shown := f.c, want
+func (f *matcher) argument(conversion string, want *types.Type, indirect bool) bool {
+	shown := want
 	if indirect {
-		shown = c.types.Pointer(want)
+		shown = f.Types.Pointer(want)
 	}
 	if f.next == len(f.args) {
-		c.warnf(diag.Format, f.pos, "format '%s' expects an argument of type '%s', but there is none", conversion, shown)
+		f.Diags.Warnf(diag.Format, f.pos, "format '%s' expects an argument of type '%s', but there is none", conversion, shown)
 		return false
 	}
 	arg := f.args[f.next]
 	f.next++
-	have := typeOf(arg)
+	have := arg.Type().Unqualified()
 	matches := alike(have, want) || want.IsInteger() && have == types.WideInt // for %c and *
 	if indirect {
 		matches = have.IsPointer() && alike(have.Elem, want)
 	}
 	if !matches && !have.IsInvalid() {
-		c.warnf(diag.Format, arg.Pos(), "format '%s' expects type '%s', but argument %d has type '%s'", conversion, shown, f.next, have)
+		f.Diags.Warnf(diag.Format, arg.Pos(), "format '%s' expects type '%s', but argument %d has type '%s'", conversion, shown, f.next, have)
 	}
 	return true
 }

@@ -1,4 +1,4 @@
-package sema
+package fold
 
 import (
 	"minijit/internal/cc/ast"
@@ -32,15 +32,10 @@ func (s surroundings) advance(bytes int64) surroundings {
 	return s
 }
 
-func (c *Checker) objectSize(call *builtinCall) ast.Expr {
-	kind := c.boundedConstant(call.args[1], "the kind of size", 0, 3)
-	size := bytesLeft(c.argument(call, 0, c.types.Pointer(c.types.Qualified(types.Void, types.Const|types.Volatile))), kind&1 != 0, kind < 2)
-	return c.intConst(types.ULong, int64(size), call.pos)
-}
-
-func bytesLeft(pointer ast.Expr, ofPart, atMost bool) uint64 {
+// BytesLeft is __builtin_object_size. The kind is odd if ofPart is set, and below 2 if atMost is.
+func BytesLeft(pointer ast.Expr, ofPart, atMost bool) uint64 {
 	if cond, ok := pointer.(*ast.Cond); ok {
-		a, b := bytesLeft(cond.Then, ofPart, atMost), bytesLeft(cond.Else, ofPart, atMost)
+		a, b := BytesLeft(cond.Then, ofPart, atMost), BytesLeft(cond.Else, ofPart, atMost)
 		if atMost {
 			return max(a, b)
 		}
@@ -100,7 +95,7 @@ func aroundPlace(e ast.Expr) surroundings {
 	case *ast.Deref:
 		return aroundPointer(e.X)
 	case *ast.Part:
-		return aroundPlace(e.X).advance(boolToInt(e.Imag) * e.T.Size()).narrow(e.T)
+		return aroundPlace(e.X).advance(Bit(e.Imag) * e.T.Size()).narrow(e.T)
 	case *ast.Member:
 		if s = aroundPlace(e.X).advance(e.Field.Offset); !mayRunOn(e) {
 			return s.narrow(e.T)
@@ -139,5 +134,5 @@ func mayRunOn(m *ast.Member) bool {
 		outer = union.X
 	}
 	_, indirect := outer.(*ast.Deref)
-	return indirect && rootOf(outer) == outer
+	return indirect && ast.RootOf(outer) == outer
 }
