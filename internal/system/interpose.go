@@ -10,7 +10,7 @@ import (
 	"minijit/runtime"
 )
 
-// This file makes shared libraries set their signal actions through src/handlers.c
+// This file makes shared libraries set their signal actions and masks through src/handlers.c
 // when the process belongs to a Go host.
 //
 // A definition that is loaded late cannot come before glibc's in the dynamic linker's
@@ -21,7 +21,7 @@ import (
 // signalFunctions are those that src/handlers.c defines.
 var signalFunctions = [...]string{
 	"sigaction", "signal", "bsd_signal", "ssignal", "sysv_signal", "__sysv_signal",
-	"sigset", "sigignore", "siginterrupt", "sigaltstack",
+	"sigset", "sigignore", "siginterrupt", "sigaltstack", "sigprocmask", "pthread_sigmask", "sigsuspend",
 }
 
 // Signal actions belong to the process, so this state does too.

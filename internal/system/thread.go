@@ -16,7 +16,8 @@ type signalMask uint64
 // a host may make each on a different one.
 type threadState struct {
 	errno    int32
-	mask     signalMask // the thread's own during a call, and C's between calls
+	mask     signalMask // C's, as the last call that returned has left it
+	goMask   signalMask // the thread's own, during a call
 	hasMask  bool
 	swapping bool // the masks are swapped for the current call
 }
@@ -29,9 +30,10 @@ func (l *Library) enterThread() {
 	t := &l.thread
 	if t.swapping = l.config.Process == nil && l.concurrency == ForksOrSignals; t.swapping {
 		if t.hasMask {
-			t.mask = swapSignalMask(&t.mask)
+			t.goMask = swapSignalMask(&t.mask)
 		} else {
-			t.mask, t.hasMask = swapSignalMask(nil), true
+			t.goMask = swapSignalMask(nil)
+			t.mask, t.hasMask = t.goMask, true
 		}
 	}
 	*l.errno() = t.errno
@@ -43,11 +45,15 @@ func (l *Library) leaveThread() {
 	if l.config.Process != nil {
 		return // the thread stays locked, and C's
 	}
-	if l.cleanup.due {
+	returned := !l.cleanup.due
+	if !returned {
 		l.cleanUp()
 	}
 	if t.swapping {
-		t.mask = swapSignalMask(&t.mask)
+		// A call that was cut short may have been in a handler, whose signal would stay blocked for good.
+		if mask := swapSignalMask(&t.goMask); returned {
+			t.mask = mask
+		}
 	}
 	l.shared.mainThread = 0
 	goruntime.UnlockOSThread()

@@ -144,6 +144,47 @@ func TestSystemHostKeepsTheHandlersThatGoNeeds(t *testing.T) {
 	}
 }
 
+func TestSystemGuestCannotBlockFaultsOrCancellation(t *testing.T) {
+	if !inOwnProcess(t) {
+		return
+	}
+	dir := t.TempDir()
+	systemtest.SharedObject(t, dir, "blocker", `#include <signal.h>
+		void block(sigset_t *set) { pthread_sigmask(SIG_BLOCK, set, 0); }`)
+	p := load(t, `#include <signal.h>
+		void block(sigset_t *);
+		static sigset_t all;
+		static volatile int faults;
+		static void go_on(int number) {
+			while (!faults);
+			*(volatile int *)0;
+		}
+		int act(int how) {
+			sigprocmask(SIG_SETMASK, 0, &all);
+			if (sigismember(&all, SIGUSR2)) return 1; // the last call has left it blocked
+			sigfillset(&all);
+			faults = how % 2;
+			switch (how / 2) {
+			case 0: sigprocmask(SIG_SETMASK, &all, 0); break;
+			case 1: block(&all); break;
+			case 2: sigaction(SIGUSR2, &(struct sigaction){.sa_handler = go_on, .sa_mask = all}, 0); raise(SIGUSR2); break;
+			case 3: while (!faults) sigsuspend(&all);
+			}
+			go_on(0);
+		}`, "-L"+dir, "-lblocker")
+	act := bind(t, p, "act")
+	for how := int32(0); how < 8; how += 2 {
+		if _, err := act(t.Context(), how+1); !errors.As(err, new(*jit.Fault)) {
+			t.Errorf("a fault after way %d gave %v", how/2, err)
+		}
+		ctx, cancel := context.WithTimeout(t.Context(), 50*time.Millisecond)
+		if _, err := act(ctx, how); !errors.Is(err, context.DeadlineExceeded) {
+			t.Errorf("an endless loop after way %d gave %v", how/2, err)
+		}
+		cancel()
+	}
+}
+
 func nilPanics() (panicked bool) {
 	defer func() { _, panicked = recover().(runtime.Error) }()
 	var nowhere *bool

@@ -14,7 +14,7 @@ enum {
     SIGILL = 4, SIGTRAP, SIGABRT, SIGBUS, SIGFPE, SIGSEGV = 11, SIGURG = 23, SIGPROF = 27, NSIG = 65,
     SIG_BLOCK = 0, SIG_UNBLOCK, SIG_SETMASK, SI_TKILL = -6, SS_DISABLE = 2,
     SA_SIGINFO = 4, SA_ONSTACK = 0x8000000, SA_RESTART = 0x10000000, SA_NODEFER = 0x40000000,
-    SYS_exit = 60, SYS_sigaltstack = 131, SYS_futex = 202, FUTEX_WAIT = 0, FUTEX_WAKE = 1,
+    SYS_rt_sigprocmask = 14, SYS_exit = 60, SYS_sigaltstack = 131, SYS_futex = 202, FUTEX_WAIT = 0, FUTEX_WAKE = 1,
     PROT_READ_WRITE = 3, MAP_PRIVATE_ANONYMOUS = 0x22,
     EAGAIN = 11, RLIMIT_AS = 9, thrd_success = 0, thrd_error = 2, PTHREAD_DESTRUCTOR_ITERATIONS = 4, PTHREAD_KEYS_MAX = 1024,
     REG_RIP = 16,
@@ -67,7 +67,7 @@ long glibc_syscall(long, ...) GLIBC(syscall);
 
 int raise(int), tgkill(int, int, int), sigfillset(sigset_t *);
 int glibc_sigaction(int, const struct sigaction *, struct sigaction *) GLIBC(__sigaction); /* the name that is not interposed */
-int glibc_sigmask(int, const sigset_t *, sigset_t *) GLIBC(pthread_sigmask);
+int glibc_sigsuspend(const sigset_t *) GLIBC(__sigsuspend);
 
 /* The table of keys, which glibc exports for debuggers. */
 extern struct { uintptr_t generation; void (*destructor)(void *); } __pthread_keys[PTHREAD_KEYS_MAX] __attribute__((weak));

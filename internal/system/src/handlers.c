@@ -4,7 +4,8 @@
  *
  * A handler may run on any of the host's threads, and must stay off their goroutines'
  * stacks. Go cannot do without its own handlers for faults and SIGURG, so a guest's
- * action for those is only noted, and dispatch chooses between the two.
+ * action for those is only noted, and dispatch chooses between the two. Nor may a guest
+ * block them: a fault would then kill the host, and a cancellation would never arrive.
  */
 #include "shared.h"
 
@@ -13,13 +14,37 @@ int __interrupted_go(void);
 
 static int is_function(void *handler) { return handler != SIG_DFL && handler != SIG_IGN; }
 
+/* Returns the part of a set that a guest may block. glibc keeps 32 and 33 for itself. */
+static sigset_t blockable(sigset_t set) {
+    set.bits[0] &= ~(BIT(32) | BIT(33) | (in_forked_child() ? 0 : DISPATCHED));
+    return set;
+}
+
+int sigprocmask(int how, const sigset_t *set, sigset_t *old) {
+    if (set == NULL || how == SIG_UNBLOCK)
+        return kernel_sigmask(how, set, old);
+    sigset_t allowed = blockable(*set);
+    return kernel_sigmask(how, &allowed, old);
+}
+
+int pthread_sigmask(int how, const sigset_t *set, sigset_t *old) {
+    int saved = *__errno_location(), error = sigprocmask(how, set, old) == 0 ? 0 : *__errno_location();
+    *__errno_location() = saved;
+    return error;
+}
+
+int sigsuspend(const sigset_t *set) {
+    sigset_t allowed = blockable(*set);
+    return glibc_sigsuspend(&allowed);
+}
+
 /* Runs a handler with the mask that the kernel would have given it. */
 static void run_guest(int signal, siginfo_t *info, ucontext_t *context) {
     struct sigaction *guest = &__actions[signal].guest, action = *guest;
     if (action.flags & SA_RESETHAND)
         guest->handler = SIG_DFL;
     action.mask.bits[0] |= context->mask | (action.flags & SA_NODEFER ? 0 : BIT(signal));
-    glibc_sigmask(SIG_SETMASK, &action.mask, NULL);
+    kernel_sigmask(SIG_SETMASK, &action.mask, NULL);
     if (is_function(action.handler))
         action.handler(signal, info, context);
 }
@@ -55,6 +80,7 @@ int sigaction(int signal, const struct sigaction *action, struct sigaction *old)
         return glibc_sigaction(signal, action, old);
     struct actions *actions = &__actions[signal];
     struct sigaction wanted = action == NULL ? (struct sigaction){0} : *action;
+    wanted.mask = blockable(wanted.mask);
     take_over(signal);
     /* One who puts the host's handler back with signal would lose its flags. */
     int gives_back = wanted.handler == SIG_DFL || (wanted.handler == actions->host.handler && is_function(wanted.handler));
@@ -102,7 +128,7 @@ void *sigset(int signal, void *handler) {
     if (sigaction(signal, handler == SIG_HOLD ? NULL : &action, &old) != 0)
         return SIG_ERR;
     sigset_t before;
-    glibc_sigmask(handler == SIG_HOLD ? SIG_BLOCK : SIG_UNBLOCK, &(sigset_t){{BIT(signal)}}, &before);
+    sigprocmask(handler == SIG_HOLD ? SIG_BLOCK : SIG_UNBLOCK, &(sigset_t){{BIT(signal)}}, &before);
     return before.bits[0] & BIT(signal) ? SIG_HOLD : old.handler;
 }
 

@@ -51,6 +51,11 @@ void __destroy_values(void);
 static inline int in_forked_child(void) { return getpid() != __shared.pid; }
 static inline int on_main_thread(void) { return pthread_self() == __shared.main_thread; }
 
+/* Is sigprocmask, by a way that is not interposed. */
+static inline int kernel_sigmask(int how, const sigset_t *set, sigset_t *old) {
+    return glibc_syscall(SYS_rt_sigprocmask, how, set, old, sizeof set->bits[0]);
+}
+
 static inline int was_sent(siginfo_t *info) { return info->code <= 0 && info->code != SI_TKILL; }
 
 /* Returns the action of a handler that no other signal may interrupt. */

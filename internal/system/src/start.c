@@ -19,7 +19,7 @@ static void *current_handler(int signal) {
 
 static unsigned long blocked_signals(void) {
     sigset_t mask;
-    glibc_sigmask(SIG_SETMASK, NULL, &mask);
+    kernel_sigmask(SIG_SETMASK, NULL, &mask);
     return mask.bits[0];
 }
 

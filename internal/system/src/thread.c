@@ -95,7 +95,7 @@ void __end_thread(void *state) {
 __attribute__((noinline, cold)) static void *new_variable(size_t symbol, const void *image, size_t size, size_t align) {
     sigset_t all, before;
     sigfillset(&all);
-    glibc_sigmask(SIG_SETMASK, &all, &before);
+    kernel_sigmask(SIG_SETMASK, &all, &before);
     struct thread *thread = adopt_thread();
     if (symbol >= thread->capacity) {
         size_t capacity = 2 * symbol;
@@ -105,7 +105,7 @@ __attribute__((noinline, cold)) static void *new_variable(size_t symbol, const v
     }
     if (thread->variables[symbol] == NULL)
         thread->variables[symbol] = memcpy(allocate(&thread->chunks, size, align), image, size);
-    glibc_sigmask(SIG_SETMASK, &before, NULL);
+    kernel_sigmask(SIG_SETMASK, &before, NULL);
     return thread->variables[symbol];
 }
 
