@@ -13,13 +13,20 @@ import (
 var modes = corpus.Modes(9)
 
 func TestPrograms(t *testing.T) {
-	programs, err := corpus.Read("../../testdata")
+	for _, folder := range []string{"bench", "memory", "run"} {
+		checkFolder(t, folder)
+	}
+}
+
+// checkFolder runs the programs in a folder of testdata, in every mode.
+func checkFolder(t *testing.T, folder string) {
+	programs, err := corpus.Read("../../testdata/" + folder)
 	if err != nil {
 		t.Fatal(err)
 	}
 	for _, full := range programs {
 		p := full.Quick()
-		t.Run(p.Name, func(t *testing.T) {
+		t.Run(folder+"/"+p.Name, func(t *testing.T) {
 			t.Parallel()
 			for _, mode := range modes {
 				checkProgram(t, p, mode.Name, mode.Flags)

@@ -95,6 +95,12 @@ func TestSystemScripts(t *testing.T) {
 	})
 }
 
+// TestShapes runs the short forms of the benchmarks in testdata/shapes, some of which need glibc.
+func TestShapes(t *testing.T) {
+	systemtest.Need(t, "libc6-dev")
+	checkFolder(t, "shapes")
+}
+
 // TestSystemCorpus checks that the programs for the built-in library do the same with glibc.
 func TestSystemCorpus(t *testing.T) {
 	systemtest.Need(t, "libc6-dev")

@@ -9,10 +9,17 @@ import (
 // Chart shows compile time and run time as stacked bars.
 type Chart struct {
 	Title, Subtitle string
-	Bars            []Bar
+	Panels          []Panel // side by side
 }
 
-// Bar is one row of a chart. All bars have the same unit.
+// Panel is a column of bars, drawn to a scale of its own. All the panels of a chart
+// have the same names in the same order, so the names are written only once.
+type Panel struct {
+	Heading string // none if it is the only panel
+	Bars    []Bar
+}
+
+// Bar is one row of a panel. All bars have the same unit.
 type Bar struct {
 	Name         string
 	Compile, Run float64
@@ -21,15 +28,15 @@ type Bar struct {
 
 // Chart returns the medians of the report as a chart.
 func (r *Report) Chart() Chart {
-	c := Chart{Title: r.title(), Subtitle: "Median time from source to exit; shorter is better"}
+	var bars []Bar
 	for _, result := range r.Results {
 		name, compile, run := result.Name(), result.compile().Median, result.run().Median
 		if result.isMinijit() {
 			name = minijit + " " + name
 		}
-		c.Bars = append(c.Bars, Bar{name, compile.Seconds(), run.Seconds(), formatTime(compile) + " + " + formatTime(run)})
+		bars = append(bars, Bar{name, compile.Seconds(), run.Seconds(), formatTime(compile) + " + " + formatTime(run)})
 	}
-	return c
+	return Chart{r.title(), "Median time from source to exit; shorter is better", []Panel{{Bars: bars}}}
 }
 
 // The geometry and colours of a chart.
@@ -38,20 +45,23 @@ const (
 	chartMargin   = 20
 	barsLeft      = 180
 	barsTop       = 72
-	longestBar    = 410
+	longestBar    = 410 // in a chart of one panel
+	panelPitch    = 290 // in a chart of two
+	labelRoom     = 70  // after the bars of such a panel
+	headingPitch  = 24
 	barHeight     = 22
 	barPitch      = 32
 	compileColour = "#e69f00"
 	runColour     = "#0072b2"
 )
 
-// WriteSVG draws the chart.
+// WriteSVG draws the chart, which must have one panel or two.
 func (c Chart) WriteSVG(w io.Writer) error {
-	var longest float64
-	for _, bar := range c.Bars {
-		longest = max(longest, bar.Compile+bar.Run)
+	top, length := barsTop, longestBar
+	if len(c.Panels) > 1 {
+		top, length = barsTop+headingPitch, panelPitch-labelRoom
 	}
-	legendTop := barsTop + barPitch*len(c.Bars) + 4
+	legendTop := top + barPitch*len(c.Panels[0].Bars) + 4
 	height := legendTop + 12 + chartMargin
 
 	var d markup.Document
@@ -60,8 +70,8 @@ func (c Chart) WriteSVG(w io.Writer) error {
 	d.Printf(`<rect width="100%%" height="100%%" rx="6" fill="#fff"/>` + "\n")
 	d.Printf(`<text x="%d" y="30" font-size="16" font-weight="600">%s</text>`+"\n", chartMargin, c.Title)
 	d.Printf(`<text x="%d" y="51" fill="#59636e">%s</text>`+"\n", chartMargin, c.Subtitle)
-	for i, bar := range c.Bars {
-		bar.draw(&d, barsTop+barPitch*i, longestBar/longest)
+	for i, panel := range c.Panels {
+		panel.draw(&d, barsLeft+panelPitch*i, top, length)
 	}
 	drawKey(&d, barsLeft, legendTop, compileColour, "compile")
 	drawKey(&d, barsLeft+100, legendTop, runColour, "run")
@@ -70,13 +80,27 @@ func (c Chart) WriteSVG(w io.Writer) error {
 	return err
 }
 
-func (b Bar) draw(d *markup.Document, top int, scale float64) {
+// draw scales the bars so that the longest has the given length. The leftmost panel writes the names.
+func (p Panel) draw(d *markup.Document, left, top, length int) {
+	if p.Heading != "" {
+		d.Printf(`<text x="%d" y="%d" font-weight="600">%s</text>`+"\n", left, top-12, p.Heading)
+	}
+	var longest float64
+	for _, b := range p.Bars {
+		longest = max(longest, b.Compile+b.Run)
+	}
 	const segment = `<rect x="%.1f" y="%d" width="%.1f" height="%d" fill="%s"/>` + "\n"
-	compile, run, baseline := b.Compile*scale, b.Run*scale, top+barHeight-6
-	d.Printf(`<text x="%d" y="%d" text-anchor="end">%s</text>`+"\n", barsLeft-10, baseline, b.Name)
-	d.Printf(segment, float64(barsLeft), top, compile, barHeight, compileColour)
-	d.Printf(segment, barsLeft+compile, top, run, barHeight, runColour)
-	d.Printf(`<text x="%.1f" y="%d">%s</text>`+"\n", barsLeft+compile+run+8, baseline, b.Label)
+	x, scale := float64(left), float64(length)/longest
+	for _, b := range p.Bars {
+		compile, run, baseline := b.Compile*scale, b.Run*scale, top+barHeight-6
+		if left == barsLeft {
+			d.Printf(`<text x="%d" y="%d" text-anchor="end">%s</text>`+"\n", left-10, baseline, b.Name)
+		}
+		d.Printf(segment, x, top, compile, barHeight, compileColour)
+		d.Printf(segment, x+compile, top, run, barHeight, runColour)
+		d.Printf(`<text x="%.1f" y="%d">%s</text>`+"\n", x+compile+run+8, baseline, b.Label)
+		top += barPitch
+	}
 }
 
 func drawKey(d *markup.Document, left, top int, colour, name string) {

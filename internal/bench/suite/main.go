@@ -20,18 +20,18 @@ import (
 
 // suite holds the settings.
 type suite struct {
-	minijit string
-	duktape string // the directory of its source
-	runs    int
-	scratch string
+	minijit      string
+	applications string // the directory of their sources, and of gcc's builds of them
+	runs         int
+	scratch      string
 }
 
 func main() {
 	var s suite
 	flag.StringVar(&s.minijit, "minijit", "./minijit", "the `executable` to measure")
-	flag.StringVar(&s.duktape, "duktape", "/usr/share/duktape", "the `directory` of duktape.c")
+	flag.StringVar(&s.applications, "applications", "build/applications", "the `directory` that keeps their sources and gcc's builds")
 	flag.IntVar(&s.runs, "runs", 5, "how often to run each command")
-	only := flag.String("only", ".", "measure the workloads whose names match this `regexp`")
+	only := flag.String("only", ".", "measure the workloads whose names or groups match this `regexp`")
 	out := flag.String("out", "build/bench", "the `directory` for results.md and chart.svg")
 	flag.Parse()
 	if err := s.run(*only, *out); err != nil {
@@ -63,6 +63,7 @@ func (s *suite) run(only, out string) (err error) {
 	return s.publish(newResults(workloads), out)
 }
 
+// selectWorkloads returns the workloads that match a pattern, ready to run.
 func (s *suite) selectWorkloads(only string) ([]*workload, error) {
 	pattern, err := regexp.Compile(only)
 	if err != nil {
@@ -72,9 +73,19 @@ func (s *suite) selectWorkloads(only string) ([]*workload, error) {
 	if err != nil {
 		return nil, err
 	}
-	workloads = slices.DeleteFunc(workloads, func(w *workload) bool { return !pattern.MatchString(w.name) })
+	workloads = slices.DeleteFunc(workloads, func(w *workload) bool {
+		return !pattern.MatchString(w.name) && !pattern.MatchString(string(w.group))
+	})
 	if len(workloads) == 0 {
 		return nil, fmt.Errorf("no workload matches %q", only)
+	}
+	for _, w := range workloads {
+		if w.prepare == nil {
+			continue
+		}
+		if err := w.prepare(w); err != nil {
+			return nil, fmt.Errorf("%s: %w", w.name, err)
+		}
 	}
 	return workloads, nil
 }
@@ -86,11 +97,12 @@ func (s *suite) publish(r results, dir string) error {
 	}
 	markdown := fmt.Sprintf("Median ± spread (runs: %d), on %s.\n%s", s.runs, describeMachine(), r.markdown())
 	fmt.Print(markdown)
-	if err := save(filepath.Join(dir, "results.md"), []byte(markdown)); err != nil || len(r.programs) == 0 {
+	chart := r.chart()
+	if err := save(filepath.Join(dir, "results.md"), []byte(markdown)); err != nil || len(chart.Panels) == 0 {
 		return err
 	}
 	var svg bytes.Buffer
-	if err := r.chart().WriteSVG(&svg); err != nil {
+	if err := chart.WriteSVG(&svg); err != nil {
 		return err
 	}
 	return save(filepath.Join(dir, "chart.svg"), svg.Bytes())

@@ -8,43 +8,46 @@ import (
 	"minijit/internal/bench"
 )
 
-func (r results) markdown() string {
-	return table(r.throughputRows()) + table(r.startUpRows()) + table(r.sparseRows()) + table(r.targetRows())
+func (r results) markdown() (text string) {
+	for _, g := range []group{applications, kernels, shapes} {
+		text += table(r.throughputRows(g))
+	}
+	return text + table(r.startUpRows()) + table(r.sparseRows()) + table(r.targetRows())
 }
 
-func (r results) throughputRows() [][]string {
-	rows := [][]string{{"program", "gcc -O2's binary", "`minijit run`", "as a multiple", "gcc with its compile", "`tcc -run`"}}
-	ratios := func(of func(...role) float64) []string {
-		return []string{number("%.2f", of(minijitRun)), number("%.2f", of(gccCompile, gccBinary)), number("%.2f", of(tccRun))}
+func (r results) throughputRows(g group) [][]string {
+	heading := []string{string(g), "gcc -O2's binary", "`minijit run`", "as a multiple", "gcc -O3 -march=native's binary", "gcc -O2 with its compile"}
+	columns := [][]role{{minijitRun}, {nativeBinary}, {gccCompile, gccBinary}}
+	if g != shapes {
+		heading, columns = append(heading, "`tcc -run`"), append(columns, []role{tccRun})
 	}
-	add := func(w *workload) {
-		rows = append(rows, append([]string{w.name, w.summary(gccBinary), w.summary(minijitRun)}, ratios(w.relative)...))
+	rows := [][]string{heading}
+	add := func(ratio func(...role) float64, row ...string) {
+		for _, roles := range columns {
+			row = append(row, number("%.2f", ratio(roles...)))
+		}
+		rows = append(rows, row)
 	}
-	for _, w := range r.programs {
-		add(w)
+	for _, w := range r.groups[g] {
+		add(w.relative, w.name, w.summary(gccBinary), w.summary(minijitRun))
 	}
-	if len(r.programs) > 1 {
-		rows = append(rows, append([]string{"**geometric mean**", "", ""}, ratios(r.mean)...))
-	}
-	if w := r.byName[duktapeScript]; w != nil {
-		add(w)
+	if len(r.groups[g]) > 1 {
+		add(r.groups[g].mean, "**geometric mean**", "", "")
 	}
 	return rows
 }
 
 func (r results) startUpRows() [][]string {
 	rows := [][]string{{"start-up", "`minijit run`", "peak memory", "`tcc -run`", "peak memory"}}
-	for _, name := range []string{helloWorld, duktapeStart} {
-		if w := r.byName[name]; w != nil {
-			rows = append(rows, []string{name, w.summary(minijitRun), w.peak(minijitRun), w.summary(tccRun), w.peak(tccRun)})
-		}
+	for _, w := range r.groups[startUp] {
+		rows = append(rows, []string{w.name, w.summary(minijitRun), w.peak(minijitRun), w.summary(tccRun), w.peak(tccRun)})
 	}
 	return rows
 }
 
 func (r results) sparseRows() [][]string {
 	rows := [][]string{{"peak memory", "gcc -O2's binary", "`minijit run`", "beyond hello world, as a multiple"}}
-	for _, w := range r.sparse {
+	for _, w := range r.groups[memory] {
 		rows = append(rows, []string{w.name, w.peak(gccBinary), w.peak(minijitRun), number("%.2f", r.memoryRatio(w))})
 	}
 	return rows
@@ -71,7 +74,12 @@ func (w *workload) summary(r role) string {
 	return bench.Summarise(w.times[r]).String()
 }
 
-func (w *workload) peak(r role) string { return fmt.Sprintf("%.0f MB", megabytes(w.peakBytes[r])) }
+func (w *workload) peak(r role) string {
+	if w.peakBytes[r] == 0 {
+		return notMeasured
+	}
+	return fmt.Sprintf("%.0f MB", megabytes(w.peakBytes[r]))
+}
 
 func number(format string, x float64) string {
 	if math.IsNaN(x) {

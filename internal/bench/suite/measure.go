@@ -48,26 +48,38 @@ func (s *suite) rehearse(w *workload) error {
 			return fmt.Errorf("%v: %w", r, err)
 		}
 	}
-	if w.isStartUp() || w.sparse {
+	if w.group == startUp || w.group == memory {
 		return s.measureMemory(w)
 	}
 	return nil
 }
 
+// verify runs a workload once in a role, and checks the result.
 func (s *suite) verify(w *workload, r role) error {
+	if w.keepsBuild(r) {
+		took, err := buildOnce(s.command(w, r), w.program.Files, w.binary(r))
+		w.times[r] = []time.Duration{took}
+		return err
+	}
 	var stdout bytes.Buffer
 	statsFile := filepath.Join(s.scratch, "stats")
-	elapsed, status, err := execute(s.command(w, r, bench.StatsFlag+"="+statsFile), w.program.Stdin, &stdout)
+	_, status, err := execute(s.command(w, r, bench.StatsFlag+"="+statsFile), w.program.Stdin, &stdout)
+	output := stdout.Bytes()
+	if w.varies != nil {
+		output = w.varies.ReplaceAll(output, nil)
+	}
 	switch {
 	case err != nil:
 		return err
-	case r == gccCompile && w.slowToCompile:
-		w.times[r] = append(w.times[r], elapsed)
-		fallthrough
-	case r == gccCompile || r == tccCompile:
-		return prints("")(stdout.Bytes(), status)
+	case r.isGCCBuild() || r == tccCompile:
+		return prints("", 0)(output, status)
+	case r == nativeBinary:
+		// It fuses multiplications with additions, so its output may rightly differ.
+		return prints("", w.program.Status)(nil, status)
+	case r == gccBinary && w.check == nil:
+		w.check = prints(string(output), w.program.Status)
 	}
-	if err := w.check(stdout.Bytes(), status); err != nil || r != minijitRun {
+	if err := w.check(output, status); err != nil || r != minijitRun {
 		return err
 	}
 	stats, err := bench.LoadStats(statsFile)
@@ -78,7 +90,7 @@ func (s *suite) verify(w *workload, r role) error {
 func (s *suite) timeRound(w *workload) error {
 	for range w.repeats {
 		for _, r := range w.roles {
-			if r == gccCompile && w.slowToCompile {
+			if w.keepsBuild(r) {
 				continue
 			}
 			elapsed, status, err := execute(s.command(w, r), w.program.Stdin, nil)

@@ -11,20 +11,18 @@ import (
 
 // results holds the workloads that were measured.
 type results struct {
-	programs []*workload // those of testdata/bench
-	sparse   []*workload
-	byName   map[string]*workload
+	groups map[group]set
+	byName map[string]*workload
 }
 
+// set is the workloads of one group.
+type set []*workload
+
 func newResults(workloads []*workload) results {
-	r := results{byName: map[string]*workload{}}
+	r := results{map[group]set{}, map[string]*workload{}}
 	for _, w := range workloads {
-		switch r.byName[w.name] = w; {
-		case w.sparse:
-			r.sparse = append(r.sparse, w)
-		case !w.isStartUp() && w.name != duktapeScript:
-			r.programs = append(r.programs, w)
-		}
+		r.groups[w.group] = append(r.groups[w.group], w)
+		r.byName[w.name] = w
 	}
 	return r
 }
@@ -44,14 +42,20 @@ func (w *workload) seconds(roles ...role) (sum float64) {
 func (w *workload) relative(roles ...role) float64 { return w.seconds(roles...) / w.seconds(gccBinary) }
 
 // mean returns the geometric mean of relative, over the programs that have it.
-func (r results) mean(roles ...role) float64 {
+func (s set) mean(roles ...role) float64 {
 	var logs, count float64
-	for _, w := range r.programs {
+	for _, w := range s {
 		if ratio := w.relative(roles...); !math.IsNaN(ratio) {
 			logs, count = logs+math.Log(ratio), count+1
 		}
 	}
 	return math.Exp(logs / count)
+}
+
+// worst returns the workload with the greatest figure, and that figure. The set must not be empty.
+func (s set) worst(figure func(*workload) float64) (name string, greatest float64) {
+	w := slices.MaxFunc(s, func(a, b *workload) int { return cmp.Compare(figure(a), figure(b)) })
+	return w.name, figure(w)
 }
 
 // target is a figure and the most that it should be.
@@ -67,28 +71,44 @@ func (r results) targets() (targets []target) {
 	ratio := func(work, against string, figure, limit float64) {
 		targets = append(targets, target{work, against, figure, limit, "%.2f"})
 	}
-	if len(r.programs) > 0 {
-		worst := slices.MaxFunc(r.programs, func(a, b *workload) int { return cmp.Compare(a.relative(minijitRun), b.relative(minijitRun)) })
-		ratio(fmt.Sprintf("%d programs, geometric mean", len(r.programs)), binary, r.mean(minijitRun), 1.10)
-		ratio("the worst of them, "+worst.name, binary, worst.relative(minijitRun), 1.6)
-		targets = append(targets, target{"programs on which it is slower", "gcc -O2 with its compile, or " + tcc, float64(r.losses()), 0, "%.0f"})
+	slowest := func(s set, work string, limit float64) {
+		name, figure := s.worst(func(w *workload) float64 { return w.relative(minijitRun) })
+		ratio(work+", "+name, binary, figure, limit)
+	}
+	start := func(name, work string, limit float64) {
+		if w := r.byName[name]; w != nil {
+			ratio(work, tcc, w.seconds(minijitRun)/w.seconds(tccRun), limit)
+		}
+	}
+	peak := func(name, work string, limit float64) {
+		if w := r.byName[name]; w != nil {
+			targets = append(targets, target{work, "", megabytes(w.peakBytes[minijitRun]), limit, "%.0f MB"})
+		}
+	}
+	if s := r.groups[applications]; len(s) > 0 {
+		ratio(fmt.Sprintf("%d applications, geometric mean", len(s)), binary, s.mean(minijitRun), 1.05)
+		slowest(s, "the worst of them", 1.4)
+	}
+	if s := r.groups[kernels]; len(s) > 0 {
+		ratio(fmt.Sprintf("%d kernels, geometric mean", len(s)), binary, s.mean(minijitRun), 1.10)
+		slowest(s, "the worst of them", 1.6)
+		targets = append(targets, target{"kernels on which it is slower", "gcc -O2 with its compile, or " + tcc, float64(s.losses()), 0, "%.0f"})
 	}
 	if w := r.byName[singleLoop]; w != nil {
 		ratio("one loop of `main`", "`--tier=2`", w.seconds(minijitRun)/w.seconds(minijitTier2), 1.15)
 	}
-	if w := r.byName[duktapeScript]; w != nil {
-		ratio("Duktape on a script", binary, w.relative(minijitRun), 1.4)
+	if s := r.groups[shapes]; len(s) > 0 {
+		slowest(s, "the worst shape", 1.3)
 	}
-	if w := r.byName[helloWorld]; w != nil {
-		ratio("hello world", tcc, w.seconds(minijitRun)/w.seconds(tccRun), 1.75)
-	}
-	if w := r.byName[duktapeStart]; w != nil {
-		ratio("Duktape evaluating `6*7`", tcc, w.seconds(minijitRun)/w.seconds(tccRun), 2.0)
-		targets = append(targets, target{"its peak memory", "", megabytes(w.peakBytes[minijitRun]), 150, "%.0f MB"})
-	}
-	if len(r.sparse) > 0 && r.byName[helloWorld] != nil {
-		worst := slices.MaxFunc(r.sparse, func(a, b *workload) int { return cmp.Compare(r.memoryRatio(a), r.memoryRatio(b)) })
-		ratio("the worst sparse program, "+worst.name, "peak memory of gcc -O2's binary", r.memoryRatio(worst), 2.0)
+	start(helloWorld, "hello world", 1.75)
+	start(helloSystem, "hello world on the system's headers", 2.0)
+	start(sqliteStart, "SQLite's first result", 2.5)
+	start(duktapeStart, "Duktape evaluating `6*7`", 2.0)
+	peak(duktapeStart, "its peak memory", 150)
+	peak(manyFiles, fmt.Sprintf("the peak memory of %d small files", manyFilesCount), 150)
+	if s := r.groups[memory]; len(s) > 0 && r.byName[helloWorld] != nil {
+		name, figure := s.worst(r.memoryRatio)
+		ratio("the worst sparse program, "+name, "peak memory of gcc -O2's binary", figure, 2.0)
 	}
 	return targets
 }
@@ -106,36 +126,11 @@ func (r results) memoryRatio(w *workload) float64 {
 func megabytes(bytes int64) float64 { return float64(bytes) / 1e6 }
 
 // losses counts the programs on which another way from source to answer is quicker.
-func (r results) losses() (count int) {
-	for _, w := range r.programs {
+func (s set) losses() (count int) {
+	for _, w := range s {
 		if own := w.seconds(minijitRun); own > w.seconds(gccCompile, gccBinary) || own > w.seconds(tccRun) {
 			count++
 		}
 	}
 	return count
-}
-
-// chart divides each geometric mean by the average share of compilation in it.
-func (r results) chart() bench.Chart {
-	bar := func(name string, compile func(*workload) float64, roles ...role) bench.Bar {
-		var shares, count float64
-		for _, w := range r.programs {
-			if share := compile(w) / w.seconds(roles...); !math.IsNaN(share) {
-				shares, count = shares+share, count+1
-			}
-		}
-		total, share := r.mean(roles...), shares/count
-		return bench.Bar{Name: name, Compile: total * share, Run: total * (1 - share), Label: fmt.Sprintf("%.2f×", total)}
-	}
-	bars := []bench.Bar{
-		bar("minijit run", func(w *workload) float64 { return w.minijitCompile.Seconds() }, minijitRun),
-		bar("gcc -O2, then run", func(w *workload) float64 { return w.seconds(gccCompile) }, gccCompile, gccBinary),
-		bar("tcc -run", func(w *workload) float64 { return w.seconds(tccCompile) }, tccRun),
-		bar("gcc -O2's binary alone", func(*workload) float64 { return 0 }, gccBinary),
-	}
-	return bench.Chart{
-		Title:    "From C source to the answer",
-		Subtitle: fmt.Sprintf("Geometric mean of %d programs, as a multiple of the run time of gcc -O2's binary; shorter is better", len(r.programs)),
-		Bars:     slices.DeleteFunc(bars, func(b bench.Bar) bool { return math.IsNaN(b.Run) }),
-	}
 }
