@@ -16,18 +16,20 @@ import (
 type sourcePackage struct {
 	name string
 	// configure is a shell command that runs in the unpacked folder. It generates
-	// the files that the package's own build would, and edits none.
+	// the files that the package's own build would, and edits no source.
 	configure string
 }
 
-// application is an outside program and its work. Each field holds words as a
-// shell would take them. In them, @ stands for the folder of its package.
+// application is an outside program and its work. Flags, files and arguments
+// are lists of words with spaces between them. In them, @ stands for the folder of its package.
 type application struct {
 	name  string
 	from  sourcePackage
 	flags string
-	files string // patterns; a leading ! takes a file out again
-	args  string
+	// tccFlags are the further flags without which tcc cannot compile it.
+	tccFlags string
+	files    string // patterns; a leading ! takes a file out again
+	args     string
 	// input, if it is set, returns the contents of the file @/input.
 	input  func() []byte
 	status int
@@ -49,8 +51,8 @@ const (
 func applicationTable() []application {
 	return []application{{
 		name: "sqlite", from: sqlite,
-		flags: sqliteFlags, files: "@/test/speedtest1.c @/out/sqlite3.c",
-		args: "--memdb --verify --size 40", varies: ` +\d+\.\d{3}s`,
+		flags: sqliteFlags, tccFlags: "-D_GNU_SOURCE", files: "@/test/speedtest1.c @/out/sqlite3.c",
+		args: "--memdb --verify --size 50", varies: ` +\d+\.\d{3}s`,
 	}, {
 		name: "lua", from: sourcePackage{"lua5.4", `echo '#define DEB_HOST_MULTIARCH "x86_64-linux-gnu"' >src/lua5.4-deb-multiarch.h`},
 		flags: "-std=gnu99 -DLUA_COMPAT_5_3 -DLUA_USE_LINUX", files: "@/src/*.c !@/src/luac.c",
@@ -62,26 +64,27 @@ func applicationTable() []application {
 	}, {
 		name: "bzip2", from: sourcePackage{name: "bzip2"},
 		flags: "-D_FILE_OFFSET_BITS=64", files: "@/bzip2.c @/blocksort.c @/bzlib.c @/*compress.c @/*table.c @/huffman.c",
-		args: "-c @/input", input: func() []byte { return prose(12 << 20) },
+		args: "-c @/input", input: func() []byte { return prose(10 << 20) },
 	}, {
 		// minijit has no assembler, so all the compilers leave out zstd's one file of assembly.
 		name: "zstd", from: sourcePackage{name: "libzstd"},
 		flags: "-DZSTD_MULTITHREAD -DZSTD_DISABLE_ASM", files: "@/programs/*.c @/lib/common/*.c @/lib/*compress/*.c @/lib/dictBuilder/*.c",
-		args: "-q -T2 -B2M -15 -c @/input", input: func() []byte { return prose(8 << 20) },
+		args: "-q -T2 -B2M -12 -c @/input", input: func() []byte { return prose(16 << 20) },
 	}, {
 		name: "stb", from: sourcePackage{name: "libstb"},
-		flags: "-I@", files: "testdata/applications/parts/images.c",
+		flags: "-I@", tccFlags: "-DSTBI_NO_SIMD", files: "testdata/applications/parts/images.c",
 	}, {
+		// minijit has no <xmmintrin.h>, so all the compilers get the plain C that LAME has in its place.
 		name: "lame", from: sourcePackage{"lame", "mkdir out && cd out && ../configure --disable-gtktest --with-fileio=lame" +
-			" ac_cv_lib_termcap_initscr=no ac_cv_lib_curses_initscr=no ac_cv_lib_ncurses_initscr=no"},
+			" ac_cv_lib_termcap_initscr=no ac_cv_lib_curses_initscr=no ac_cv_lib_ncurses_initscr=no && sed -i /HAVE_XMMINTRIN_H/d config.h"},
 		flags: "-DHAVE_CONFIG_H -I@/out -I@/include -I@/libmp3lame -I@/mpglib",
 		files: "@/frontend/*main.c @/frontend/brhist.c @/frontend/console.c @/frontend/get_audio.c @/frontend/*time*.c @/frontend/parse.c" +
-			" @/libmp3lame/*.c @/libmp3lame/vector/*.c @/mpglib/*.c",
+			" @/libmp3lame/*.c @/mpglib/*.c",
 		args: "--quiet -r -V2 @/input -", input: func() []byte { return music(80) },
 	}, {
 		name: "picosat", from: sourcePackage{"picosat", "sh configure.sh && make config.h"},
 		flags: "-DNDEBUG", files: "@/main.c @/app.c @/picosat.c @/version.c",
-		args: "@/input", input: func() []byte { return formula(230) }, status: unsatisfiable,
+		args: "@/input", input: func() []byte { return formula(260) }, status: unsatisfiable,
 	}}
 }
 
@@ -92,7 +95,11 @@ const unsatisfiable = 20
 func firstResultTable() []application {
 	return []application{
 		{name: duktapeStart, from: duktape, flags: "-I@/src", files: duktapeFiles, args: "-e 6*7"},
-		{name: sqliteStart, from: sqlite, flags: sqliteFlags, files: "@/out/shell.c @/out/sqlite3.c", args: "-init /dev/null -batch :memory: select(6*7)"},
+		{
+			name: sqliteStart, from: sqlite,
+			flags: sqliteFlags, tccFlags: "-D_GNU_SOURCE", files: "@/out/shell.c @/out/sqlite3.c",
+			args: "-init /dev/null -batch :memory: select(6*7)",
+		},
 	}
 }
 
@@ -119,7 +126,7 @@ func (s *suite) prepare(a application, w *workload) (err error) {
 	}
 	w.program = corpus.Program{Flags: words(a.flags), Args: words(a.args), Status: a.status}
 	w.program.Files, err = expand(words(a.files))
-	w.binaries = dir
+	w.tccFlags, w.binaries = words(a.tccFlags), dir
 	return err
 }
 

@@ -59,7 +59,7 @@ func music(seconds int) (samples []byte) {
 }
 
 // formula returns a random 3-SAT problem in DIMACS form. With 4.5 clauses for
-// each variable it has no solution, and that is hard to prove.
+// each variable it seldom has a solution, and that is hard to prove.
 func formula(variables int) []byte {
 	random := seeded()
 	clauses := variables * 9 / 2
@@ -73,7 +73,7 @@ func formula(variables int) []byte {
 	return text
 }
 
-// writeSmallFiles writes a program of count files, each with one line of code
+// writeSmallFiles writes a program of count files, each with one small function
 // after the same ten headers, and returns their paths. The program prints count.
 func writeSmallFiles(dir string, count int) (files []string, err error) {
 	var includes string
@@ -81,9 +81,9 @@ func writeSmallFiles(dir string, count int) (files []string, err error) {
 		includes += "#include <" + header + ".h>\n"
 	}
 	for i := range count {
-		code := fmt.Sprintf("int f%d(int), f%d(int x) { return f%[1]d(x + 1); }\n", i+1, i)
+		code := fmt.Sprintf("int f%d(int);\nint f%d(int x) { return f%[1]d(x + 1); }\n", i+1, i)
 		if i == count-1 {
-			code = fmt.Sprintf("int f0(int), f%d(int x) { return x + 1; }\n", i) + `int main(void) { printf("%d\n", f0(0)); }` + "\n"
+			code = fmt.Sprintf("int f0(int);\nint f%d(int x) { return x + 1; }\n", i) + `int main(void) { printf("%d\n", f0(0)); }` + "\n"
 		}
 		files = append(files, filepath.Join(dir, fmt.Sprintf("small%d.c", i)))
 		if err := os.WriteFile(files[i], []byte(includes+code), 0o666); err != nil {

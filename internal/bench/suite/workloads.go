@@ -72,8 +72,8 @@ type workload struct {
 	roles  []role
 	// repeats is the number of runs in each round: a short one needs more.
 	repeats int
-	// minijitFlags are flags that the other compilers do not get.
-	minijitFlags []string
+	// minijitFlags and tccFlags are flags that the other compilers do not get.
+	minijitFlags, tccFlags []string
 	// binaries is the folder for executables.
 	binaries string
 
@@ -177,11 +177,11 @@ func (s *suite) command(w *workload, r role, extra ...string) []string {
 	case nativeCompile:
 		return build("gcc", "-O3", "-march=native")
 	case tccCompile:
-		return build("tcc")
+		return build(slices.Concat([]string{"tcc"}, w.tccFlags)...)
 	case gccBinary, nativeBinary:
 		return slices.Concat([]string{w.binary(r)}, p.Args)
 	}
-	flags := slices.Concat([]string{"tcc", "-w"}, p.Flags)
+	flags := slices.Concat([]string{"tcc", "-w"}, w.tccFlags, p.Flags)
 	if w.name != helloWorld && w.name != helloSystem {
 		flags = append(flags, "-lm") // which takes a noticeable part of hello's time
 	}
