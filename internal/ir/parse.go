@@ -177,7 +177,7 @@ func (p *parser) symbol() Sym {
 // attrNames is indexed by the position of the attribute's bit.
 var attrNames = [...]string{
 	"func", "weak", "readonly", "private", "noreturn", "returnstwice", "cold",
-	"noinline", "alwaysinline", "pure", "const", "malloc", "leaf", "floatenv",
+	"noinline", "alwaysinline", "pure", "const", "malloc", "leaf", "floatenv", "speculable",
 }
 
 func (p *parser) symbolFacts() {

@@ -17,11 +17,12 @@ const (
 	SymCold                  // rarely called
 	SymNoInline
 	SymAlwaysInline
-	SymPure     // writes none of the program's memory
-	SymConst    // neither reads nor writes the program's memory
-	SymMalloc   // returns a pointer to a fresh object
-	SymLeaf     // calls none of the program's functions and writes only through its arguments and to the library's own state
-	SymFloatEnv // its program can see the floating-point environment; see floatenv.go
+	SymPure       // writes none of the program's memory
+	SymConst      // neither reads nor writes the program's memory
+	SymMalloc     // returns a pointer to a fresh object
+	SymLeaf       // calls none of the program's functions and writes only through its arguments and to the library's own state
+	SymFloatEnv   // its program can see the floating-point environment; see floatenv.go
+	SymSpeculable // is SymConst, always returns and cannot fault, so it may be called where the program does not
 )
 
 // Symbol describes a Sym. Distinct symbols are distinct objects.

@@ -19,6 +19,7 @@ var traitAttrs = [...]struct {
 	{libfunc.Leaf, ir.SymLeaf},
 	{libfunc.Pure, ir.SymPure},
 	{libfunc.Const, ir.SymConst},
+	{libfunc.Speculable, ir.SymSpeculable},
 	{libfunc.Malloc, ir.SymMalloc},
 }
 

@@ -51,7 +51,7 @@ func (h *hoister) hoistFrom(b ir.BlockID) {
 	certain := b == h.loops.All[h.loop].Header // every entry of the loop gets this far
 	kept := f.Blocks[b].Insts[:0]
 	for _, v := range f.Blocks[b].Insts {
-		if h.operandsInvariant(v) && (speculable(f, v) || certain && h.repeatable(v)) {
+		if h.operandsInvariant(v) && (speculable(f, v) || h.isSpeculableCall(v) || certain && h.repeatable(v)) {
 			if !certain {
 				f.Inst(v).Speculate()
 			}
@@ -73,6 +73,11 @@ func (h *hoister) operandsInvariant(v ir.Value) bool {
 		}
 	}
 	return true
+}
+
+// isSpeculableCall reports whether v is a call that may run where it did not.
+func (h *hoister) isSpeculableCall(v ir.Value) bool {
+	return h.f.Op(v) == ir.Call && h.f.CalleeIs(v, h.o.prog, ir.SymSpeculable) && h.repeatable(v)
 }
 
 // repeatable reports whether v gives the same result in every iteration and

@@ -160,6 +160,9 @@ func (l *Library) inSupport(name string) (link.Export, bool) {
 		return export, true
 	case "atexit", "at_quick_exit", "pthread_atfork":
 		return source("nonshared.c"), true
+	case "tolower", "toupper", "getc_unlocked", "fgetc_unlocked", "getchar_unlocked", "putc_unlocked", "fputc_unlocked",
+		"putchar_unlocked", "feof_unlocked", "ferror_unlocked", "bsearch", "htonl", "htons", "ntohl", "ntohs":
+		return source("inline.c"), true
 	case "exit", "_exit", "_Exit", "pthread_exit", "thrd_exit",
 		"__pthread_register_cancel", "__pthread_unregister_cancel", "__pthread_unwind_next":
 		return source("guest.c"), l.config.Process == nil

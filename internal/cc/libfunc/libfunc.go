@@ -57,6 +57,8 @@ const (
 	Pure
 	// Const functions neither read nor write memory.
 	Const
+	// Speculable functions are Const, and so harmless that they may be called on the off chance.
+	Speculable
 	// Malloc functions return memory to which no other pointer points.
 	Malloc
 	// Allocator marks malloc and its kin, which must all come from the same library.

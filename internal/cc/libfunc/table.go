@@ -154,6 +154,12 @@ var table = [...]Function{
 	{Name: "tolower", Header: "ctype.h", Signature: "ii"},
 	{Name: "toupper", Header: "ctype.h", Signature: "ii"},
 
+	// What glibc's macros call to find the variables of the current thread.
+	{Name: "__ctype_b_loc", Traits: Leaf | Const | Speculable},
+	{Name: "__ctype_tolower_loc", Traits: Leaf | Const | Speculable},
+	{Name: "__ctype_toupper_loc", Traits: Leaf | Const | Speculable},
+	{Name: "__errno_location", Traits: Leaf | Const | Speculable},
+
 	// Real arithmetic. Most of it may set errno, and so is not Const.
 	{Name: "acos", Header: "math.h", Signature: "FF", Traits: Leaf, Op: Acos},
 	{Name: "acosh", Header: "math.h", Signature: "FF"},
