@@ -24,8 +24,8 @@ type summary struct {
 }
 
 // Summaries finds out, once for each function, what memory it touches and
-// which pointers it keeps. Direct recursion is solved by iteration; a longer
-// cycle, like code that is out of reach or budget, is assumed to do anything.
+// which pointers it keeps. Recursion is solved by iteration. Code that is out of
+// reach or budget is assumed to do anything.
 type Summaries struct {
 	prog   Program
 	known  dense.Table[*summary]
@@ -33,6 +33,10 @@ type Summaries struct {
 	budget int
 	frames []*frame // the first depth of them are in use
 	depth  int
+	// doubtful lists the functions that were found to read anything since the
+	// outermost frame began. A cycle of calls may be the only reason.
+	doubtful []ir.Sym
+	cycle    cycle
 }
 
 // frame is a function whose summary is being computed.
@@ -42,6 +46,9 @@ type frame struct {
 	pointers Analysis
 	guess    summary // for its calls of itself
 	recurses bool
+	// headsCycle says that it was called by way of other functions, which had to
+	// assume the worst of it.
+	headsCycle bool
 }
 
 const (
@@ -92,6 +99,7 @@ func (s *Summaries) of(fn ir.Sym) *summary {
 			continue
 		}
 		if i < s.depth-1 {
+			active.headsCycle = true
 			return &s.worst
 		}
 		active.recurses = true
@@ -102,20 +110,32 @@ func (s *Summaries) of(fn ir.Sym) *summary {
 		return &s.worst // like longjmp, it may lead to any code
 	}
 	readable := 0 < size && size <= maxSummarySize
+	if readable && len(s.cycle.members) > 0 {
+		return s.join(fn)
+	}
 	if readable && (size > s.budget || s.depth == maxSummaryDepth) {
 		if attrs&(ir.SymConst|ir.SymPure|ir.SymLeaf) == 0 {
 			return &s.worst // it may be within reach another time
 		}
 		readable = false
 	}
-	result := s.worst
+	result, first := s.worst, len(s.doubtful)
 	if readable {
 		s.budget -= size
 		result = s.analyse(fn)
 	}
 	result.restrict(attrs)
 	*s.known.Slot(uint64(fn), 0) = &result
-	return &result
+	if result.params != nil && result.reads.full() {
+		s.doubtful = append(s.doubtful, fn)
+		if s.headsOutermostCycle() {
+			s.solveCycle(s.doubtful[first:])
+		}
+	}
+	if s.depth == 0 {
+		s.doubtful = s.doubtful[:0]
+	}
+	return s.known.Get(uint64(fn), 0)
 }
 
 // restrict narrows s to what a function's attributes promise.
@@ -140,12 +160,12 @@ func (s *Summaries) analyse(fn ir.Sym) summary {
 		s.frames = append(s.frames, new(frame))
 	}
 	fr := s.frames[s.depth]
-	if !s.prog.Body(fn, &fr.f) || fr.f.Sig.Variadic || fr.f.ReturnsTwice {
+	if !s.read(fn, fr) {
 		return s.worst
 	}
 	s.depth++
-	fr.order.Compute(&fr.f)
-	fr.guess, fr.recurses = summary{params: append([]ir.Parameter{}, fr.f.Sig.Params...)}, false
+	fr.guess = summary{params: append([]ir.Parameter{}, fr.f.Sig.Params...)}
+	fr.recurses, fr.headsCycle = false, false
 	for again := true; again; {
 		old := fr.guess
 		fr.pointers.Compute(&fr.f, &fr.order, s)
@@ -154,6 +174,15 @@ func (s *Summaries) analyse(fn ir.Sym) summary {
 	}
 	s.depth--
 	return fr.guess
+}
+
+// read puts the body of fn in a frame, and reports whether it can be summarised.
+func (s *Summaries) read(fn ir.Sym, fr *frame) bool {
+	if !s.prog.Body(fn, &fr.f) || fr.f.Sig.Variadic || fr.f.ReturnsTwice {
+		return false
+	}
+	fr.order.Compute(&fr.f)
+	return true
 }
 
 func (s *summary) sameEffects(t *summary) bool {
