@@ -49,6 +49,7 @@ var cases = []struct {
 	{[]x64.Op{x64.Xchg}, "1,2,4,8 xchg B:m DA:r"},
 	{[]x64.Op{x64.Xadd}, "1,2,4,8 lock:xadd B:m DA:r"},
 	{[]x64.Op{x64.Cmpxchg}, "1,2,4,8 lock:cmpxchg B:m A:r"},
+	{[]x64.Op{x64.Prefetch}, "0 * A:m1"},
 	{[]x64.Op{x64.Push}, "0 push A:r8"},
 	{[]x64.Op{x64.Pop}, "0 pop D:r8"},
 	{[]x64.Op{x64.Call}, "0 call A:r8/m8"},

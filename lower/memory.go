@@ -23,6 +23,8 @@ func (s *Selector) memory(v ir.Value, in *ir.Inst) {
 		s.clearBytes(s.address(p), in.Aux)
 	case ir.Fence:
 		s.emit(x64.Inst{Op: x64.Mfence})
+	case ir.Prefetch:
+		s.emit(x64.Inst{Op: x64.Prefetch, A: x64.Memory, Address: s.address(p)})
 	case ir.Count:
 		s.emit(x64.Inst{Op: x64.Add, Size: 8, Dst: x64.Memory, A: x64.Memory, B: x64.Immediate, Imm: 1, Address: s.counter(in)})
 	default:

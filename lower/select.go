@@ -185,7 +185,7 @@ func (s *Selector) instruction(v ir.Value, in *ir.Inst) {
 		s.integer(v, in)
 	case ir.FAdd <= op && op <= ir.Bitcast:
 		s.float(v, in)
-	case ir.Load <= op && op <= ir.Fence, op == ir.Count:
+	case ir.Load <= op && op <= ir.Prefetch, op == ir.Count:
 		s.memory(v, in)
 	case op == ir.Cmp, op == ir.Countdown: // one that has uses but no register is done by them
 		if s.values[v].reg != x64.NoReg {

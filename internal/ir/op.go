@@ -70,6 +70,7 @@ const (
 	AtomicCas  // pointer, expected, new: likewise
 	Fence      // orders memory accesses for the processor and the compiler
 	Barrier    // orders memory accesses for the compiler alone
+	Prefetch   // pointer, which may be invalid: a hint that the memory will soon be read
 
 	// Vectors, lane by lane. Load, Store and Phi serve for them too.
 
@@ -249,6 +250,7 @@ var opTable = [numOps]struct {
 	AtomicCas:  {"atomiccas", "il==", reads | writes | faults | effect | sized, auxNone},
 	Fence:      {"fence", "-", reads | writes | effect, auxNone},
 	Barrier:    {"barrier", "-", reads | writes | effect, auxNone},
+	Prefetch:   {"prefetch", "-l", effect, auxNone},
 
 	VSplat:      {"vsplat", "v*", pure, auxNone},
 	VSeries:     {"vseries", "v*", pure, auxNone},

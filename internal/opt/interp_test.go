@@ -223,7 +223,7 @@ func (a *activation) step(v ir.Value) word {
 		a.memory.at(a.sound(in.Args[0]), in.Aux).copyFrom(a.memory.at(a.sound(in.Args[1]), in.Aux))
 	case ir.MemZero:
 		a.memory.at(a.sound(in.Args[0]), in.Aux).fill(0)
-	case ir.Barrier, ir.Fence:
+	case ir.Barrier, ir.Fence, ir.Prefetch:
 	case ir.Select:
 		cond := a.get(in.Args[0])
 		chosen := a.get(in.Args[2-truth(cond.bits != 0)])

@@ -45,6 +45,7 @@ const (
 	passCounters
 	passReassociate
 	passUnrollPartly
+	passPrefetch
 	passSimplifyLate
 	passSink
 	passTailCalls
@@ -96,6 +97,7 @@ var passes = [numPasses]pass{
 	passStrength:      {"strength", reduceStrength, false},
 	passCounters:      {"counters", dropCounters, false},
 	passUnrollPartly:  {"unroll4", unrollPartly, false},
+	passPrefetch:      {"prefetch", prefetchDescents, false},
 	passSink:          {"sink", sinkToUses, false},
 	passSimplifyLate:  {"late", simplifyLate, false},
 	passTailCalls:     {"tailcalls", markTailCalls, false},
@@ -192,6 +194,7 @@ var pipeline = [...]step{
 	{passReassociate, withLoops},
 	{passLICM, withLoops},
 	{passUnrollPartly, withLoops},
+	{passPrefetch, withLoops},
 
 	{passSimplifyLate, anySize},
 	{passLICM, withLoops},

@@ -64,6 +64,7 @@ const (
 	Xadd
 	Cmpxchg // stores A at B if that holds rax; rax gets the old contents
 	Mfence
+	Prefetch
 	RepMovsb
 	RepStosb
 	Push

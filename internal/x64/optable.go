@@ -70,6 +70,7 @@ var opTable = [NumOps]OpInfo{
 	Xadd:     {"xadd", FormSwap, 0x0F_C1, 0, Tied | SetsFlags | Wide | ByteOp | Locked, 0, 0},
 	Cmpxchg:  {"cmpxchg", FormSwap, 0x0F_B1, 0, SetsFlags | Wide | ByteOp | Locked, 1 << RAX, 1 << RAX},
 	Mfence:   {"mfence", FormFixed, 0x0FAEF0, 0, 0, 0, 0},
+	Prefetch: {"prefetcht0", FormM, 0x0F_18, 1, 0, 0, 0},
 	RepMovsb: {"movsb", FormFixed, 0xF3A4, 0, 0, movsb, movsb},
 	RepStosb: {"stosb", FormFixed, 0xF3AA, 0, 0, stosb | 1<<RAX, stosb},
 	Push:     {"push", FormO, 0x50, 0, 0, 0, 0},
