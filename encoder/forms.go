@@ -16,6 +16,9 @@ func (e *Encoder) instruction(in *x64.Inst) {
 	case x64.FormFixed:
 		e.fixed(info.Code, p.wide)
 		return
+	case x64.FormStack:
+		e.fixed(info.Code+uint32(in.Imm), false)
+		return
 	case x64.FormMov:
 		mov(&p, in)
 	case x64.FormALU:

@@ -50,7 +50,7 @@ func TestForms(t *testing.T) {
 
 func TestImplicitOperands(t *testing.T) {
 	for op, want := range implicitCases {
-		if got := x86asm.IntelSyntax(decodeOne(t, x64.Inst{Op: op}, false), 0, nil); got != want {
+		if got := x86asm.IntelSyntax(decodeOne(t, x64.Inst{Op: op, Imm: 3}, false), 0, nil); got != want {
 			t.Errorf("%v decodes as %q, want %q", op, got, want)
 		}
 	}

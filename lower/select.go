@@ -100,6 +100,9 @@ func (s *Selector) Select(f *ir.Func, m *x64.Func, opts Options) {
 		blk := &m.Blocks[i]
 		blk.Start, blk.End = n-blk.End, n-blk.Start
 	}
+	if opts.Optimise && len(s.x87.homes) > 0 && !f.ReturnsTwice {
+		allocateX87(m, s.x87.homes)
+	}
 }
 
 // survey fills in s.values.

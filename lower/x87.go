@@ -10,7 +10,7 @@ import (
 
 // An F80 value lives in a home among the locals. Each expression pushes its
 // operands on the x87 stack and pops its result, so that the stack needs no
-// allocation.
+// allocation. Optimised code then keeps homes on the stack; see x87_allocate.go.
 //
 // Homes are reused, or a function that computes much would have a huge frame.
 // Selection goes backwards, so once it has passed the definition of a value, that
@@ -20,11 +20,12 @@ import (
 
 // x87Places holds the places among the locals that can be used again.
 type x87Places struct {
+	homes       []int32 // all of them
 	vacantHomes []int32
 	transitWord x64.Address // or the zero Address, if there is none yet
 }
 
-func (p *x87Places) reset() { *p = x87Places{vacantHomes: p.vacantHomes[:0]} }
+func (p *x87Places) reset() { *p = x87Places{homes: p.homes[:0], vacantHomes: p.vacantHomes[:0]} }
 
 const (
 	f80Size = 16
@@ -52,7 +53,9 @@ func (s *Selector) findHome(in *ir.Inst) int32 {
 	if staysInBlock && len(s.x87.vacantHomes) > 0 {
 		return dense.Pop(&s.x87.vacantHomes)
 	}
-	return s.reserve(f80Size, f80Size)
+	home := s.reserve(f80Size, f80Size)
+	s.x87.homes = append(s.x87.homes, home)
+	return home
 }
 
 // defineF80 pops the value of v into its home. That is vacant before this point,
@@ -144,6 +147,10 @@ func (s *Selector) evaluateF80(v ir.Value, in *ir.Inst, depth int) {
 		if t.IsInt() {
 			op = bySize(s.sizeOf(x), x64.Fild32, x64.Fild64)
 		}
+		if load := s.f.Inst(x); s.coversLoad(x, s.sizeOf(x)) {
+			s.emit(x64.Inst{Op: op, A: x64.Memory, Address: s.address(load.Args[0]), Loc: int32(load.Loc)})
+			return
+		}
 		via := s.transit()
 		s.store(via, s.sizeOf(x), x)
 		s.push87(op, via)
@@ -152,7 +159,7 @@ func (s *Selector) evaluateF80(v ir.Value, in *ir.Inst, depth int) {
 			s.pushOperand(arg, depth)
 		}
 		if in.Op != ir.FloatConv {
-			s.emit(x64.Inst{Op: x87Ops[in.Op]})
+			s.emit(x64.Inst{Op: x87Ops[in.Op], Imm: int64(len(s.f.Args(v)) - 1)})
 		}
 	}
 }
@@ -183,6 +190,6 @@ func (s *Selector) narrowF80(v ir.Value, in *ir.Inst) {
 func (s *Selector) compareF80(op x64.Op, x, y ir.Value) {
 	s.pushF80(y)
 	s.pushF80(x)
-	s.emit(x64.Inst{Op: op})
+	s.emit(x64.Inst{Op: op, Imm: 1})
 	s.emit(x64.Inst{Op: x64.Fpop})
 }

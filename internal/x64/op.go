@@ -222,7 +222,7 @@ const (
 	Cvtps2pd
 	Cvtpd2ps
 
-	// The x87 stack, which is empty between the instructions of the IR.
+	// The x87 stack. An operation of FormStack works on st(i), where i is Imm.
 
 	Fld32
 	Fld64
@@ -234,15 +234,28 @@ const (
 	Fstp80
 	Fisttp32
 	Fisttp64
-	Faddp
-	Fsubp // st1 - st0
+	Fld  // pushes a copy of st(i)
+	Fstp // pops st0 into st(i)
+	Fxch
+	Fadd // st0 = st0 + st(i)
+	Fsub
+	Fsubr // st0 = st(i) - st0
+	Fmul
+	Fdiv
+	Fdivr
+	Faddp // st(i) = st(i) + st0, and pops
+	Fsubp
+	Fsubrp // st(i) = st0 - st(i), and pops
 	Fmulp
-	Fdivp // st1 / st0
+	Fdivp
+	Fdivrp
 	Fchs
 	Fabs
 	Fsqrt
-	Fucomip // compares st0 with st1
-	Fcomip  // likewise, but as Comi does
+	Fucomi // compares st0 with st(i)
+	Fcomi  // likewise, but as Comi does
+	Fucomip
+	Fcomip
 	Fpop
 
 	// NumOps is the number of operations.
@@ -256,6 +269,7 @@ type Form uint8
 const (
 	FormPseudo Form = iota
 	FormFixed       // Code is the whole instruction
+	FormStack       // likewise, with Imm added to name an x87 register
 	FormMov         // the many encodings of mov
 	FormALU         // add and its seven relatives, told apart by Digit
 	FormTest

@@ -54,7 +54,7 @@ func (in *Inst) Format(name func(Sym) string) string {
 		}
 	}
 	switch {
-	case in.Op.Is(Imm8), in.Op == ImulImm, in.Op == Label:
+	case in.Op.Is(Imm8), in.Op == ImulImm, in.Op == Label, in.Op.Info().Form == FormStack:
 		operands = append(operands, in.operand(Immediate, name))
 	case in.Op == Enter, in.Op == Ret, in.Op.Info().Form == FormCall:
 		operands = append(operands, in.convention().String())
