@@ -44,10 +44,46 @@ func (s *Selector) float(v ir.Value, in *ir.Inst) {
 	case ir.Bitcast:
 		if s.coversLoad(x, size) {
 			s.load(dst, size, s.address(s.f.Inst(x).Args[0]))
+		} else if in.Type.IsFloat() && s.masksFloats(x, maxMaskDepth) {
+			s.copy(dst, s.maskFloats(x))
 		} else {
 			s.crossClasses(dst, s.reg(x), size)
 		}
 	}
+}
+
+const maxMaskDepth = 3
+
+var maskOps = [...]x64.Op{ir.And: x64.Andps, ir.Or: x64.Orps, ir.Xor: x64.Xorps}
+
+// masksFloats reports whether the integer v only combines the bits of floats and
+// constants, as copysign does. It can then be computed without a general register.
+func (s *Selector) masksFloats(v ir.Value, depth int) bool {
+	switch in := s.f.Inst(v); in.Op {
+	case ir.Bitcast:
+		return true
+	case ir.And, ir.Or, ir.Xor:
+		return depth > 0 && s.covers(v, in.Op) && s.masksFloats(in.Args[0], depth-1) &&
+			(s.f.Op(in.Args[1]) == ir.Const || s.masksFloats(in.Args[1], depth-1))
+	}
+	return false
+}
+
+// maskFloats computes such a v in a vector register.
+func (s *Selector) maskFloats(v ir.Value) x64.Reg {
+	in := s.f.Inst(v)
+	if in.Op == ir.Bitcast {
+		s.values[in.Args[0]].uses++ // v may have other uses, and must not cover it then
+		return s.reg(in.Args[0])
+	}
+	out := x64.Inst{Op: maskOps[in.Op], Size: 16, Dst: s.m.NewReg(x64.Scalar), A: s.maskFloats(in.Args[0])}
+	if mask, ok := s.f.IntConst(in.Args[1]); ok {
+		out.B, out.Address = x64.Memory, s.pooled(mask, 16)
+	} else {
+		out.B = s.maskFloats(in.Args[1])
+	}
+	s.emit(out)
+	return out.Dst
 }
 
 func bySize(size uint8, four, eight x64.Op) x64.Op {

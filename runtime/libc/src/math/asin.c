@@ -3,7 +3,7 @@
 #include "piecewise.h"
 
 /* Returns acos(x)/2, for 1/2 <= x < 1. */
-static inline struct pair half_acos(double x) {
+ALWAYS_INLINE struct pair half_acos(double x) {
     double square = 0.5 - 0.5 * x;
     double root = __builtin_sqrt(square), root_head = head(root);
     double root_tail = (square - root_head * root_head) / (root + root_head);

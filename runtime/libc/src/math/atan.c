@@ -5,7 +5,7 @@
 long double __x87_atan2(long double y, long double x);
 
 /* Returns atan(n/d), for 0 < n <= d. */
-static inline struct pair atan_ratio(double n, double d) {
+ALWAYS_INLINE struct pair atan_ratio(double n, double d) {
     return piecewise(atan_table, divide((struct pair){n, 0}, (struct pair){d, 0}));
 }
 
@@ -33,7 +33,7 @@ struct octant {
     double shorter, longer, quarters, direction;
 };
 
-static inline struct octant find_octant(double y, double x) {
+ALWAYS_INLINE struct octant find_octant(double y, double x) {
     double width = __builtin_fabs(x), height = __builtin_fabs(y);
     double side = __builtin_copysign(1, x), flat = __builtin_copysign(1, width - height);
     return (struct octant){

@@ -8,6 +8,9 @@
  */
 #pragma once
 
+/* Marks a helper whose arguments or results would otherwise pass through memory. */
+#define ALWAYS_INLINE static inline __attribute__((always_inline))
+
 /* Each of these sets errno and raises the exception that goes with its result. */
 double __math_invalid(void);           /* the processor's NaN, whose sign bit is set */
 double __math_pole(double sign);       /* an exact infinity */

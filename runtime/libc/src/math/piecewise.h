@@ -11,7 +11,7 @@
 enum { VALUE_HI, VALUE_LO, SLOPE_HEAD, SLOPE_TAIL, CURVE, PIECE_SIZE = CURVE + 8 };
 
 /* Evaluates the function at x, which is a head and a tail and is not negative. */
-static inline struct pair piecewise(const double (*table)[PIECE_SIZE], struct pair x) {
+ALWAYS_INLINE struct pair piecewise(const double (*table)[PIECE_SIZE], struct pair x) {
     long i = x.hi * 32 + 0.5;
     const double *piece = table[i], *c = piece + CURVE;
     double h_head = x.hi - i * (1.0 / 32);
@@ -24,7 +24,7 @@ static inline struct pair piecewise(const double (*table)[PIECE_SIZE], struct pa
 }
 
 /* Evaluates the function to about 33 bits. */
-static inline double piecewise_short(const double (*table)[PIECE_SIZE], double x) {
+ALWAYS_INLINE double piecewise_short(const double (*table)[PIECE_SIZE], double x) {
     long i = x * 32 + 0.5;
     const double *piece = table[i], *c = piece + CURVE;
     double h = x - i * (1.0 / 32), h2 = h * h;

@@ -20,7 +20,7 @@ static inline long nearest_step(double x) {
     return x * SIN_STEPS_PER_UNIT + __builtin_copysign(0.5, x);
 }
 
-static inline struct angle make_angle(long steps, double hi, double lo) {
+ALWAYS_INLINE struct angle make_angle(long steps, double hi, double lo) {
     double r = hi + lo, r2 = r * r, r4 = r2 * r2;
     return (struct angle){
         .steps = steps,
@@ -44,7 +44,7 @@ static long reduce_exactly(double x, struct pair *r) {
  * Reduces a finite x, by Cody and Waite's subtractions unless they leave too few
  * bits. That matters only next to a zero of the sine or cosine, where r is the result.
  */
-static inline struct angle reduce(double x) {
+ALWAYS_INLINE struct angle reduce(double x) {
     long steps = 0;
     double hi = 0, lo = 0;
     if (__builtin_fabs(x) < 0x1p20) {
@@ -52,6 +52,12 @@ static inline struct angle reduce(double x) {
         struct pair r = ordered_sum(x - steps * SIN_STEP_HI, steps * -SIN_STEP_REST_HI);
         hi = r.hi;
         lo = r.lo - steps * SIN_STEP_REST_LO;
+    } else if (__builtin_fabs(x) < 0x1p31) { /* the products stay exact in long double */
+        steps = nearest_step(x);
+        long double whole = steps;
+        long double r = (x - whole * SIN_STEP_HI) - whole * SIN_STEP_REST_HI - whole * SIN_STEP_REST_LO;
+        hi = r;
+        lo = r - hi;
     }
     if (__builtin_fabs(hi) < __builtin_fabs(x) * 0x1p-44 && steps % QUARTER_TURN == 0) {
         struct pair r;
@@ -63,7 +69,7 @@ static inline struct angle reduce(double x) {
 }
 
 /* Returns the sine of the angle that lies the given steps ahead of a. */
-static inline struct pair sine(struct angle a, int ahead) {
+ALWAYS_INLINE struct pair sine(struct angle a, int ahead) {
     const struct sin_entry *s = &sin_table[(a.steps + ahead) & STEP_MASK];
     const struct sin_entry *c = &sin_table[(a.steps + ahead + QUARTER_TURN) & STEP_MASK];
     struct pair sum = ordered_sum(s->head, c->head * a.r_head);
@@ -71,7 +77,7 @@ static inline struct pair sine(struct angle a, int ahead) {
     return (struct pair){sum.hi, (sum.lo + (s->tail + c->tail * a.r_head)) + curve};
 }
 
-static inline double rounded_sine(struct angle a, int ahead) {
+ALWAYS_INLINE double rounded_sine(struct angle a, int ahead) {
     struct pair sum = sine(a, ahead);
     return sum.hi + sum.lo;
 }
@@ -124,7 +130,7 @@ double tan(double x) {
 }
 
 /* Returns the sine, to about 36 bits, of the angle the given steps ahead of a moderate x. */
-static inline double sine_short(double x, int ahead) {
+ALWAYS_INLINE double sine_short(double x, int ahead) {
     long steps = nearest_step(x);
     double r = (x - steps * SIN_STEP_HI) - steps * SIN_STEP_LO, r2 = r * r;
     const struct sin_entry *s = &sin_table[(steps + ahead) & STEP_MASK];
