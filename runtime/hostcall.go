@@ -63,6 +63,9 @@ func (c *HostCall) double(i int) float64 { return math.Float64frombits(c.state.a
 // Rounding returns C's rounding mode, as the two bits of the x87 control word.
 func (c *HostCall) Rounding() uint8 { return uint8(c.state.env.x87Control >> 10 & 3) }
 
+// Raise sets some of C's floating-point exception flags, which are bits of MXCSR.
+func (c *HostCall) Raise(flags uint8) { c.state.env.mxcsr |= uint32(flags) }
+
 // Args returns a cursor at the first argument.
 func (c *HostCall) Args() Cursor {
 	return Cursor{vaList{fpOffset: gpOffsetEnd, overflowArea: c.state.sp + 8}, &c.state.args}

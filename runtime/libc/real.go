@@ -85,9 +85,26 @@ func (n number) asFloat64() (float64, bool) {
 	return math.Ldexp(float64(n.significand), n.scale()), true
 }
 
-// round returns the positive value num/den × 2^scale as a number, and
-// whether that overflowed, or underflowed with a loss. It overwrites num and den.
-func (t floatType) round(num, den *big.Int, scale int, mode rounding) (n number, outOfRange bool) {
+// exceptions is a set of floating-point exceptions, numbered as the processor does.
+type exceptions uint8
+
+const (
+	overflow exceptions = 8 << iota
+	underflow
+	inexact
+)
+
+// raise reports the exceptions of a conversion to the program.
+func (l *Library) raise(raised exceptions) {
+	l.host.Raise(uint8(raised))
+	if raised&(overflow|underflow) != 0 {
+		l.fail(eRANGE)
+	}
+}
+
+// round returns the positive value num/den × 2^scale as a number, and the
+// exceptions of rounding it. It overwrites num and den.
+func (t floatType) round(num, den *big.Int, scale int, mode rounding) (n number, raised exceptions) {
 	// Divide so as to keep at least two bits more than the precision.
 	shift := t.precision + 2 - (num.BitLen() - den.BitLen())
 	if shift > 0 {
@@ -98,21 +115,36 @@ func (t floatType) round(num, den *big.Int, scale int, mode rounding) (n number,
 	quotient, remainder := num.QuoRem(num, den, new(big.Int))
 	exponent := quotient.BitLen() - 1 + scale - shift + t.bias
 
-	dropped := quotient.BitLen() - t.precision + max(1-exponent, 0)
-	half := quotient.Bit(dropped-1) != 0
-	sticky := remainder.Sign() != 0 || int(quotient.TrailingZeroBits()) < dropped-1
-	n = number{floatType: t, exponent: max(exponent, 0), significand: quotient.Rsh(quotient, uint(dropped)).Uint64()}
-	if mode.increments(n.significand&1 != 0, half, sticky) {
+	// cut drops the last bits of the quotient, and says whether to round it up.
+	cut := func(dropped int) (significand uint64, lossy, up bool) {
+		half := quotient.Bit(dropped-1) != 0
+		sticky := remainder.Sign() != 0 || int(quotient.TrailingZeroBits()) < dropped-1
+		significand = new(big.Int).Rsh(quotient, uint(dropped)).Uint64()
+		return significand, half || sticky, mode.increments(significand&1 != 0, half, sticky)
+	}
+	excess := quotient.BitLen() - t.precision
+	significand, lossy, up := cut(excess + max(1-exponent, 0))
+	n = number{floatType: t, exponent: max(exponent, 0), significand: significand}
+	if up {
 		n.significand++
 		if n.significand == t.leadingBit()<<1 || n.exponent == 0 && n.significand == t.leadingBit() {
 			n.exponent, n.significand = n.exponent+1, t.leadingBit()
 		}
 	}
 	if n.exponent >= t.special() && mode == towardZero {
-		return number{floatType: t, exponent: t.special() - 1, significand: t.leadingBit()<<1 - 1}, true
+		return number{floatType: t, exponent: t.special() - 1, significand: t.leadingBit()<<1 - 1}, overflow | inexact
 	}
 	if n.exponent >= t.special() {
-		return t.infinity(), true
+		return t.infinity(), overflow | inexact
 	}
-	return n, n.exponent == 0 && (half || sticky)
+	if !lossy {
+		return n, 0
+	}
+	if exponent <= 0 {
+		// As for the processor, it underflows unless it is normal when rounded to full precision.
+		if full, _, up := cut(excess); exponent < 0 || !up || full+1 != t.leadingBit()<<1 {
+			return n, underflow | inexact
+		}
+	}
+	return n, inexact
 }

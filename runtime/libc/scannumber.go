@@ -117,10 +117,8 @@ func (s *scanner) float(spec *scanSpec, target uintptr) bool {
 	} else if spec.length == lengthWidest {
 		t = extendedType()
 	}
-	n, _, outOfRange := t.parse(s.token, s.lib.rounding())
-	if outOfRange {
-		s.lib.fail(eRANGE)
-	}
+	n, _, raised := t.parse(s.token, s.lib.rounding())
+	s.lib.raise(raised)
 	switch t {
 	case singleType():
 		runtime.Store(target, uint32(n.packed()))

@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"math"
 	"math/big"
+	"math/bits"
 	"strconv"
 	"unsafe"
 
@@ -14,15 +15,15 @@ import (
 
 // parse converts the longest prefix of text that is a number, and returns its
 // length, which is 0 if there is none.
-func (t floatType) parse(text []byte, mode rounding) (n number, size int, outOfRange bool) {
+func (t floatType) parse(text []byte, mode rounding) (n number, size int, raised exceptions) {
 	sign := at(text, 0)
 	signSize := int(truth(sign == '+' || sign == '-'))
-	n, size, outOfRange = t.parseMagnitude(text[signSize:], mode.ofMagnitude(sign == '-'))
+	n, size, raised = t.parseMagnitude(text[signSize:], mode.ofMagnitude(sign == '-'))
 	if size == 0 {
-		return number{floatType: t}, 0, false
+		return number{floatType: t}, 0, 0
 	}
 	n.negative = sign == '-'
-	return n, signSize + size, outOfRange
+	return n, signSize + size, raised
 }
 
 func hasPrefixFold(text []byte, lower string) bool {
@@ -34,30 +35,32 @@ func hasPrefixFold(text []byte, lower string) bool {
 	return true
 }
 
-func (t floatType) parseMagnitude(text []byte, mode rounding) (n number, size int, outOfRange bool) {
+func (t floatType) parseMagnitude(text []byte, mode rounding) (n number, size int, raised exceptions) {
 	switch {
 	case hasPrefixFold(text, "infinity"):
-		return t.infinity(), len("infinity"), false
+		return t.infinity(), len("infinity"), 0
 	case hasPrefixFold(text, "inf"):
-		return t.infinity(), len("inf"), false
+		return t.infinity(), len("inf"), 0
 	case hasPrefixFold(text, "nan"):
 		payload, size := parsePayload(text[len("nan"):])
-		return t.nan(payload), len("nan") + size, false
+		return t.nan(payload), len("nan") + size, 0
 	case hasPrefixFold(text, "0x"):
 		if literal, size := splitLiteral(text[2:], 16, 'p'); size > 0 {
-			n, outOfRange = t.convert(literal, mode)
-			return n, 2 + size, outOfRange
+			n, raised = t.convert(literal, mode)
+			return n, 2 + size, raised
 		}
 	}
 	literal, size := splitLiteral(text, 10, 'e')
 	if size == 0 {
-		return n, 0, false
+		return n, 0, 0
 	}
 	if n, ok := t.convertQuickly(text[:size]); ok && mode == toNearest {
-		return n, size, false
+		if raised, sure := literal.exceptionsAs(n); sure {
+			return n, size, raised
+		}
 	}
-	n, outOfRange = t.convert(literal, mode)
-	return n, size, outOfRange
+	n, raised = t.convert(literal, mode)
+	return n, size, raised
 }
 
 // parsePayload reads the parenthesised text that may follow "nan".
@@ -128,15 +131,44 @@ func (t floatType) convertQuickly(text []byte) (number, bool) {
 		err == nil && exponent > 1
 }
 
+// exceptionsAs returns the exceptions of rounding the decimal l to the normal number
+// n, if a glance can tell whether the two are equal.
+//
+// The last digit of l that is not zero stands for some power of ten. Unless that is
+// negative, n can equal l only if the same power of five divides it. If it is
+// negative, as in 0.375, the last bit of n that is set must stand for the same power
+// of two. They then differ by a multiple of that digit, so not at all if it is worth
+// more than n's last place.
+func (l literal) exceptionsAs(n number) (raised exceptions, sure bool) {
+	digits := len(bytes.TrimRight(l.fraction, "0"))
+	power := l.exponent - int64(digits)
+	if digits == 0 {
+		power += int64(len(l.whole) - len(bytes.TrimRight(l.whole, "0")))
+	}
+	if power < 0 {
+		if power != int64(n.scale()+bits.TrailingZeros64(n.significand)) {
+			return inexact, true
+		}
+		const bitsPerDigit = 3.33 // a little more than log2(10)
+		return 0, float64(n.scale()) < float64(power)*bitsPerDigit
+	}
+	for rest := n.significand; power > 0; rest, power = rest/5, power-1 {
+		if rest%5 != 0 {
+			return inexact, true
+		}
+	}
+	return 0, n.scale() < 0
+}
+
 // convert rounds l by exact arithmetic.
-func (t floatType) convert(l literal, mode rounding) (n number, outOfRange bool) {
+func (t floatType) convert(l literal, mode rounding) (n number, raised exceptions) {
 	const (
 		decisiveDigits = 12000 // later digits of a long double only break ties
 		decimalRange   = 5000
 		binaryRange    = 20000
 	)
 	if len(bytes.TrimLeft(l.whole, "0"))+len(bytes.TrimLeft(l.fraction, "0")) == 0 {
-		return number{floatType: t}, false
+		return number{floatType: t}, 0
 	}
 	digits := bytes.TrimLeft(append(bytes.Clone(l.whole), l.fraction...), "0")
 	point := int64(len(digits) - len(l.fraction)) // how many digits come before it
@@ -179,13 +211,11 @@ func (l *Library) convertText(t floatType, addr, end uintptr) number {
 	const lookahead = 32
 	for window := 2 * lookahead; ; window *= 4 {
 		text := runtime.CStringN(start, window)
-		n, size, outOfRange := t.parse(text, l.rounding())
+		n, size, raised := t.parse(text, l.rounding())
 		if len(text) == window && size > window-lookahead {
 			continue
 		}
-		if outOfRange {
-			l.fail(eRANGE)
-		}
+		l.raise(raised)
 		if size > 0 {
 			addr = start + uintptr(size)
 		}
