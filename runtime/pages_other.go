@@ -2,6 +2,9 @@
 
 package runtime
 
+// PrepareGoHeap does nothing on this system.
+func PrepareGoHeap(HeapSize) {}
+
 func adviseSmall(span)                    {}
 func collapse(span)                       {}
 func readResidence(span, []byte) bool     { return false }

@@ -22,3 +22,20 @@ func tuneCollector() {
 	marker := new(*byte)
 	goruntime.AddCleanup(marker, func(percent int) { debug.SetGCPercent(percent) }, usual)
 }
+
+// prepareHeap asks for huge pages if compiling the files will fill some.
+func prepareHeap(files []string) {
+	const (
+		perFile = 32 << 10  // what its headers are likely to add
+		large   = 128 << 10 // bytes of source
+	)
+	var size int64
+	for i := 0; i < len(files) && size < large; i++ {
+		if info, err := os.Stat(files[i]); err == nil {
+			size += info.Size() + perFile
+		}
+	}
+	if size >= large {
+		runtime.PrepareGoHeap(runtime.LargeHeap)
+	}
+}

@@ -94,6 +94,7 @@ func (d *dumper) run(args []string) error {
 // loadForDump loads sources that may be only part of a program. The optimiser
 // may count on seeing every use of a variable only if they are all of one.
 func loadForDump(options engine.Options, sources []engine.Source) (*engine.Engine, []*ast.Unit, engine.Diagnostics, error) {
+	options.KeepUnused = true
 	e, err := engine.New(options)
 	if err != nil {
 		return nil, nil, nil, err

@@ -18,7 +18,7 @@ import (
 // newOptions returns the settings for a program in files, and the flags that
 // change them.
 func newOptions() (*engine.Options, []flags.Flag) {
-	o := &engine.Options{WholeProgram: true}
+	o := &engine.Options{WholeProgram: true, OwnsGoHeap: true}
 	o.Language.Preprocessor.FS = cpp.OS{}
 	return o, slices.Concat(flags.Language(&o.Language), flags.Linker(o), flags.Compiler(o))
 }
@@ -50,6 +50,7 @@ func readSources(files []string) ([]engine.Source, error) {
 	if len(files) == 0 {
 		return nil, errNoSource
 	}
+	prepareHeap(files)
 	sources := make([]engine.Source, len(files))
 	for i, name := range files {
 		var err error

@@ -10,7 +10,7 @@ import (
 // that holds if the system's libraries were searched. It may return "".
 func (e *Engine) advise(fromSystem string) string {
 	switch {
-	case e.options.Language.isTeachingDialect():
+	case e.options.Language.hasWideInt():
 		return ""
 	case e.UsesSystemLibrary() || e.mayRetry:
 		return fromSystem

@@ -7,6 +7,7 @@ import (
 	"iter"
 	"slices"
 
+	"minijit/internal/cc"
 	"minijit/internal/cc/cpp"
 	"minijit/internal/engine/faults"
 	"minijit/internal/link"
@@ -25,7 +26,7 @@ type builtinLibrary struct {
 func (e *Engine) newBuiltinLibrary() (cLibrary, error) {
 	config := e.options.Library
 	config.Promote = e.replaceStub
-	config.WideInt = e.options.Language.isTeachingDialect()
+	config.WideInt = e.options.Language.hasWideInt()
 	instance, err := libc.New(e.memory, config)
 	if err != nil {
 		return nil, err
@@ -115,7 +116,7 @@ func (e *Engine) checkLibraryFile(library cLibrary, files cpp.FileSystem, file s
 	}
 	language := Language{Preprocessor: cpp.Config{FS: files}}
 	language.Warnings.Silent = true
-	in, err := e.check(&language, library, Source{file, text})
+	in, err := e.check(new(cc.Worker), &language, language.config(library), Source{file, text})
 	if errors.Is(err, ErrRejected) {
 		err = &faults.InternalError{Pass: phase.Parse.String(), Cause: fmt.Errorf("in the library: %v", in.Module.Diags.All()[0])}
 	}

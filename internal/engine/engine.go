@@ -34,8 +34,12 @@ type Options struct {
 	StackSize int64
 	// WholeProgram promises one Load, and that the host touches no variable.
 	WholeProgram bool
+	// OwnsGoHeap allows the engine to give huge pages to the heap of the process.
+	OwnsGoHeap bool
 	// Partial accepts undefined symbols, in a program that is only to be explained.
 	Partial bool
+	// KeepUnused keeps the inline functions of headers that nothing uses, for the same purpose.
+	KeepUnused bool
 
 	tiering.Options
 }

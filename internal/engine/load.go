@@ -1,20 +1,17 @@
 package engine
 
 import (
+	"cmp"
 	"errors"
 
-	"minijit/internal/cc"
 	"minijit/internal/cc/ast"
 	"minijit/internal/cc/cpp"
 	"minijit/internal/cc/diag"
 	"minijit/internal/cc/source"
 	"minijit/internal/engine/faults"
-	"minijit/internal/engine/parallel"
-	"minijit/internal/irgen"
 	"minijit/internal/link"
 	"minijit/internal/phase"
 	"minijit/internal/system"
-	"minijit/runtime/libc"
 )
 
 // Language says how source is to be read.
@@ -27,7 +24,7 @@ type Language struct {
 	NoStrictAliasing bool
 }
 
-func (l *Language) isTeachingDialect() bool { return l.Preprocessor.Std.Traits().WideInt }
+func (l *Language) hasWideInt() bool { return l.Preprocessor.Std.Traits().WideInt }
 
 // config returns the configuration for one translation unit.
 func (l *Language) config(library cLibrary) cpp.Config {
@@ -50,32 +47,47 @@ func (e *Engine) Load(sources ...Source) ([]*ast.Unit, Diagnostics, error) {
 	builtin := e.library
 	e.mayRetry = e.options.Linking.Libc == AutoLibc && !e.UsesSystemLibrary() && !e.linked && system.Available()
 	defer func() { e.mayRetry = false }()
-	units, diags, err := e.load(sources)
-	if !errors.Is(err, ErrRejected) || !e.mayRetry || e.useSystemLibrary() != nil {
+	units, diags, err := e.load(sources, e.mayRetry)
+	if !errors.Is(err, ErrRejected) || !e.mayRetry {
 		return units, diags, err
 	}
-	systemUnits, systemDiags, systemErr := e.load(sources)
-	if errors.Is(systemErr, ErrRejected) && systemDiags.startsLike(diags) {
+	// The verdict of the built-in library is needed in full only if the system's does no better.
+	switched := e.useSystemLibrary() == nil
+	var systemUnits []*ast.Unit
+	var systemDiags Diagnostics
+	if switched {
+		var systemErr error
+		if systemUnits, systemDiags, systemErr = e.load(sources, false); !errors.Is(systemErr, ErrRejected) {
+			return systemUnits, systemDiags, systemErr
+		}
+	}
+	if errors.Is(err, errAbandoned) {
+		inputs, fullErr := e.checkAll(builtin, sources, false)
+		diags, err = diagnosticsOf(inputs), cmp.Or(fullErr, ErrRejected)
+	}
+	if switched {
+		if !systemDiags.startsLike(diags) {
+			return systemUnits, systemDiags, ErrRejected
+		}
 		e.setLibrary(builtin) // the fault is the program's own
-		return units, diags, err
 	}
-	return systemUnits, systemDiags, systemErr
+	return units, diags, err
 }
 
-// load is Load with the library that the program has now.
-func (e *Engine) load(sources []Source) (units []*ast.Unit, diags Diagnostics, err error) {
+// load is Load with the library that the program has now. For hasty, see checkAll.
+func (e *Engine) load(sources []Source, hasty bool) (units []*ast.Unit, diags Diagnostics, err error) {
 	var clock phase.Clock
 	defer func() {
 		clock.Stop()
 		e.tiers.Stats().Load.Add(&clock.Times)
 	}()
 	clock.Enter(phase.Parse)
-	inputs, err := e.checkAll(sources)
-	for _, in := range inputs {
-		units, diags = append(units, in.Unit), append(diags, in.Module.Diags)
-	}
-	if err != nil {
+	inputs, err := e.checkAll(e.library, sources, hasty)
+	if diags = diagnosticsOf(inputs); err != nil {
 		return nil, diags, err
+	}
+	for _, in := range inputs {
+		units = append(units, in.Unit)
 	}
 	clock.Enter(phase.Link)
 	return units, diags, e.Link(inputs...)
@@ -101,45 +113,4 @@ func (e *Engine) Link(inputs ...link.Input) error {
 	e.linked = true
 	e.library.Admit(inputs)
 	return err
-}
-
-// Check runs the front end on one translation unit. The input's module holds the
-// diagnostics, even if the error is ErrRejected.
-func (e *Engine) Check(src Source) (link.Input, error) {
-	return e.check(&e.options.Language, e.library, src)
-}
-
-// checkAll runs the front end on each source, on as many cores as there are.
-func (e *Engine) checkAll(sources []Source) ([]link.Input, error) {
-	inputs, errs := make([]link.Input, len(sources)), make([]error, len(sources))
-	parallel.Do(len(sources), parallel.Cores(len(sources)), func(_, i int) {
-		inputs[i], errs[i] = e.Check(sources[i])
-	})
-	return inputs, errors.Join(errs...)
-}
-
-func (e *Engine) newModule(language *Language, config cpp.Config) *link.Module {
-	return &link.Module{Diags: config.Diags, Options: irgen.Options{
-		Dialect:          config.Std.Traits(),
-		Wrapv:            language.Wrapv,
-		NoStrictAliasing: language.NoStrictAliasing,
-		HasRound:         e.features.AVX2,
-		ReturnsInt:       libc.ReturnsInt,
-		Threads:          e.library.HasThreads(),
-	}}
-}
-
-func (e *Engine) check(language *Language, library cLibrary, src Source) (in link.Input, err error) {
-	config := language.config(library)
-	in.Module = e.newModule(language, config)
-	err = faults.Guard(phase.Parse.String(), func() error {
-		var ok bool
-		session := cc.NewSession(config)
-		if in.Unit, ok = session.Load(src.Name, src.Text); !ok {
-			e.AdviseOnHeader(config.Diags, session.MissingHeader())
-			return ErrRejected
-		}
-		return nil
-	})
-	return in, err
 }

@@ -1,6 +1,7 @@
 package engine
 
 import (
+	"minijit/internal/cc"
 	"minijit/internal/cc/cpp"
 	"minijit/internal/engine/faults"
 	"minijit/internal/link"
@@ -33,7 +34,8 @@ func (e *Engine) Settle() { e.tiers.Settle() }
 // LoadHelper links a translation unit of the host's own. It is plain C, whatever
 // the program's dialect and flags.
 func (e *Engine) LoadHelper(src Source) error {
-	in, err := e.check(new(Language), e.library, src)
+	language := new(Language)
+	in, err := e.check(new(cc.Worker), language, language.config(e.library), src)
 	if err != nil {
 		return err
 	}

@@ -26,11 +26,14 @@ type systemLibrary struct {
 
 // useSystemLibrary replaces the built-in library. Nothing may have been linked yet.
 func (e *Engine) useSystemLibrary() error {
-	if e.options.Language.isTeachingDialect() {
+	if e.options.Language.hasWideInt() {
 		return errors.New("the system's libraries cannot be used with a dialect whose int has 64 bits")
 	}
 	if e.options.Library.MaxMemory > 0 && e.options.Process == nil {
 		return errors.New("memory cannot be limited with the system's C library")
+	}
+	if e.options.OwnsGoHeap {
+		runtime.PrepareGoHeap(runtime.SmallHeap) // even the least of the system's headers fill a huge page
 	}
 	l := &systemLibrary{builtin: e.library, engine: e}
 	config := system.Config{

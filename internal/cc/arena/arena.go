@@ -6,7 +6,7 @@
 package arena
 
 const (
-	firstChunk = 8
+	firstChunk = 4
 	lastChunk  = 1024
 )
 

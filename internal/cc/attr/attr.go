@@ -10,6 +10,7 @@
 package attr
 
 import (
+	"cmp"
 	"strings"
 
 	"minijit/internal/cc/ast"
@@ -59,9 +60,9 @@ func (a *Set) Merge(b *Set) {
 	a.SetAligned(b.Align)
 	a.SetAligned(b.LastAlign)
 	a.VectorSize = max(a.VectorSize, b.VectorSize)
-	a.Mode = max(a.Mode, b.Mode)
-	a.Cleanup = max(a.Cleanup, b.Cleanup)
-	a.Alias = max(a.Alias, b.Alias)
+	a.Mode = cmp.Or(b.Mode, a.Mode)
+	a.Cleanup = cmp.Or(b.Cleanup, a.Cleanup)
+	a.Alias = cmp.Or(b.Alias, a.Alias)
 	if b.Format.Style != format.None {
 		a.Format = b.Format
 	}

@@ -38,6 +38,8 @@ type Config struct {
 	IncludeDirs []string // -I
 	SystemDirs  []Dir    // -isystem, then the standard headers
 
+	Cache *FileCache // shared with other units, or nil
+
 	Macros   []MacroFlag // -D and -U, in order
 	Includes []string    // -include
 
@@ -73,6 +75,7 @@ type Preprocessor struct {
 	diags    *diag.List
 	files    *source.Set
 	literals scan.Literals
+	ahead    *Ahead // nil unless it runs on a goroutine of its own
 
 	queue        []queuedSource
 	scanner      scan.Scanner // of the innermost file
@@ -115,6 +118,15 @@ func New(config Config) *Preprocessor {
 	p.diags.ResetPragmas()
 	p.queueFlags()
 	return p
+}
+
+// Inherit gives a new preprocessor the memory of one that is no longer needed.
+func (p *Preprocessor) Inherit(old *Preprocessor) {
+	clear(old.symbols)
+	clear(old.headers.byPath)
+	p.symbols, p.headers.byPath = old.symbols, old.headers.byPath
+	p.store = old.store.emptied()
+	p.line, p.calls, p.contexts = old.line, old.calls, old.contexts[:0]
 }
 
 // queueFlags turns -D, -U and -include into directives.

@@ -109,6 +109,7 @@ func (p *Preprocessor) lineDirective(number token.Token, isMarker bool) {
 		}
 	}
 	p.endDirective()
+	p.takeTurn()
 	p.current().file.SetLine(p.scanner.Offset(), name, int(line))
 }
 

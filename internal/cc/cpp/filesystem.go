@@ -1,14 +1,15 @@
 package cpp
 
 import (
-	"bytes"
 	"errors"
 	"io"
 	"io/fs"
 	"os"
 	"path"
 	"path/filepath"
+	"slices"
 	"syscall"
+	"unsafe"
 )
 
 // A FileSystem supplies headers. Its dynamic type must be comparable.
@@ -90,10 +91,18 @@ func readAll(file fs.File, err error) (string, error) {
 	if info.IsDir() {
 		return "", fs.ErrNotExist
 	}
-	var data bytes.Buffer
-	data.Grow(int(min(info.Size(), maxSourceBytes)) + bytes.MinRead)
-	if _, err := data.ReadFrom(io.LimitReader(file, maxSourceBytes+1)); err != nil {
-		return "", err
+	data := make([]byte, 0, min(max(info.Size(), 0), maxSourceBytes)+1)
+	for len(data) <= maxSourceBytes {
+		data = slices.Grow(data, 1)
+		n, err := file.Read(data[len(data):min(cap(data), maxSourceBytes+1)])
+		data = data[:len(data)+n]
+		// A regular file that has the length that it claims needs no further read to show its end.
+		if err == io.EOF || err == nil && n > 0 && info.Mode().IsRegular() && int64(len(data)) == info.Size() {
+			break
+		}
+		if err != nil {
+			return "", err
+		}
 	}
-	return data.String(), nil
+	return unsafe.String(unsafe.SliceData(data), len(data)), nil // nothing else refers to data
 }

@@ -24,8 +24,8 @@ type inclusion struct {
 // A header is a file that has been read from a FileSystem, or given as a source.
 type header struct {
 	fileKey
-	canonicalPath string // found on demand
-	data          string
+	*contents
+	canonicalPath string     // found on demand
 	guard         token.Name // while this macro is defined, the file has no effect
 }
 
@@ -78,7 +78,7 @@ func (p *Preprocessor) current() *inclusion { return &p.includes[len(p.includes)
 
 // enter starts reading a file.
 func (p *Preprocessor) enter(found match, includedAt source.Pos) {
-	text := source.Decode(found.header.data)
+	text := found.header.decoded()
 	if p.dialect.Trigraphs {
 		text = source.ReplaceTrigraphs(text)
 	}
@@ -130,7 +130,7 @@ func (p *Preprocessor) nextFile(end source.Pos) bool {
 	p.queue = p.queue[1:]
 	p.headers.inclusions, p.headers.bytes = 0, 0
 	p.work = 0
-	p.enter(match{header: &header{fileKey: fileKey{p.config.FS, next.name}, data: next.text}}, source.NoPos)
+	p.enter(match{header: &header{fileKey: fileKey{p.config.FS, next.name}, contents: &contents{data: next.text}}}, source.NoPos)
 	return true
 }
 
@@ -146,6 +146,7 @@ func (p *Preprocessor) includeDirective(hash token.Token, word string) {
 	found := p.search(name, word == "include_next")
 	h := found.header
 	if h == nil {
+		p.takeTurn()
 		p.headers.missing = name.path
 		hint := ""
 		if !strings.ContainsAny(name.path, "./") {
@@ -250,11 +251,11 @@ func (p *Preprocessor) load(dir Dir, name headerName) *header {
 	if known {
 		return h
 	}
-	switch data, err := dir.FS.ReadFile(key.path); {
-	case err == nil:
-		h = &header{fileKey: key, data: data}
-	case !errors.Is(err, fs.ErrNotExist):
-		p.diags.Fatalf(name.pos, "cannot read '%s': %v", name.path, err)
+	switch file := p.config.Cache.read(key); {
+	case file.err == nil:
+		h = &header{fileKey: key, contents: file}
+	case !errors.Is(file.err, fs.ErrNotExist):
+		p.diags.Fatalf(name.pos, "cannot read '%s': %v", name.path, file.err)
 	}
 	if p.headers.byPath == nil {
 		p.headers.byPath = make(map[fileKey]*header)

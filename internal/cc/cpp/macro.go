@@ -47,12 +47,21 @@ type change struct {
 type macroStore struct {
 	macros []macro
 	tokens []token.Token
+
+	macroCount, tokenCount int // in all blocks
+}
+
+// emptied returns a store that overwrites the memory of s, or has room for as much as s held.
+func (s *macroStore) emptied() macroStore {
+	return macroStore{macros: slices.Grow(s.macros[:0], s.macroCount), tokens: slices.Grow(s.tokens[:0], s.tokenCount)}
 }
 
 func (s *macroStore) add(m macro) *macro {
 	if len(s.macros) == cap(s.macros) {
 		s.macros = make([]macro, 0, min(2*cap(s.macros)+8, 256))
 	}
+	s.macroCount++
+	s.tokenCount += len(m.params) + len(m.body)
 	m.params, m.body = s.copyTokens(m.params), s.copyTokens(m.body)
 	s.macros = append(s.macros, m)
 	return &s.macros[len(s.macros)-1]

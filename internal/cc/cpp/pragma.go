@@ -114,6 +114,7 @@ func (p *Preprocessor) gccPragma(pos source.Pos, line []token.Token) {
 		}
 	case "system_header":
 		if len(p.includes) > 1 {
+			p.takeTurn()
 			p.current().file.System = true
 		}
 	case "warning":

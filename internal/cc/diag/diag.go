@@ -54,6 +54,10 @@ type List struct {
 
 	watching []Group // see Watch
 	watched  []Diagnostic
+
+	// See Gated.
+	target *List
+	gate   func()
 }
 
 // abort is the panic that ends a compilation early.
@@ -62,6 +66,20 @@ type abort struct{}
 // NewList returns an empty list for positions in files.
 func NewList(files *source.Set, options Options) *List {
 	return &List{files: files, options: options}
+}
+
+// Gated returns a stand-in for l that another goroutine can report to. It calls gate before
+// each change, which must wait until l is free. Only its methods for reporting, Enabled and
+// Pragma may be used, and no other goroutine may call Pragma.
+func (l *List) Gated(gate func()) *List { return &List{target: l, gate: gate} }
+
+// acquire returns the list that is to be changed.
+func (l *List) acquire() *List {
+	if l.target == nil {
+		return l
+	}
+	l.gate()
+	return l.target
 }
 
 // Files returns the set that the list's positions belong to.
@@ -90,6 +108,7 @@ func (l *List) Catch(work func()) (finished bool) {
 // Errorf reports an error. One at the same position as the error before it is
 // taken for a consequence and dropped. After MaxErrors, it acts as Fatalf.
 func (l *List) Errorf(pos source.Pos, format string, args ...any) {
+	l = l.acquire()
 	if n := len(l.items); n > 0 && pos != source.NoPos && l.items[n-1].Pos == pos && l.items[n-1].Severity == Error {
 		l.dropping = true
 		return
@@ -99,12 +118,14 @@ func (l *List) Errorf(pos source.Pos, format string, args ...any) {
 
 // Fatalf reports an error and unwinds to the enclosing Catch.
 func (l *List) Fatalf(pos source.Pos, format string, args ...any) {
+	l = l.acquire()
 	l.add(Error, "", pos, fmt.Sprintf(format, args...))
 	panic(abort{})
 }
 
 // Warnf reports a warning, unless its group is off or pos is in a system header.
 func (l *List) Warnf(group Group, pos source.Pos, format string, args ...any) {
+	l = l.acquire()
 	if slices.Contains(l.watching, group) {
 		l.watched = append(l.watched, Diagnostic{Severity: Warning, Pos: pos, Message: fmt.Sprintf(format, args...), Group: group})
 	}
@@ -120,6 +141,7 @@ func (l *List) Warnf(group Group, pos source.Pos, format string, args ...any) {
 
 // Notef adds a note to the last error or warning, unless that was suppressed.
 func (l *List) Notef(pos source.Pos, format string, args ...any) {
+	l = l.acquire()
 	if l.dropping || len(l.items) == 0 {
 		return
 	}

@@ -1,6 +1,7 @@
 package diag
 
 import (
+	"cmp"
 	"slices"
 	"sort"
 	"strings"
@@ -85,6 +86,7 @@ func (g Group) covers(other Group) bool {
 // Enabled reports whether a warning of this group at pos would be reported or watched.
 // It lets a caller skip an expensive check.
 func (l *List) Enabled(group Group, pos source.Pos) bool {
+	l = cmp.Or(l.target, l)
 	return l.levelAt(group, pos) != ignored || slices.Contains(l.watching, group)
 }
 
@@ -136,6 +138,7 @@ func (h *pragmaHistory) rulesAt(files *source.Set, pos source.Pos) *pragmaRule {
 // Pragma applies `#pragma GCC diagnostic action "flag"` from pos onwards, and
 // reports whether it is well formed. push and pop take no flag.
 func (l *List) Pragma(pos source.Pos, action, flag string) bool {
+	l = l.acquire()
 	h := &l.pragmas
 	switch action {
 	case "push":

@@ -43,6 +43,7 @@ type Config struct {
 	Tokens  Tokens
 	Checker *sema.Checker
 	Prompt  *prompt.Checker // needed only by Item and TypeOf
+	Abandon func() bool     // if set, it is asked before each declaration whether to give up
 }
 
 type parser struct {
@@ -72,15 +73,19 @@ type parser struct {
 	strings []token.Token
 }
 
-// TranslationUnit parses declarations up to the end of the tokens. It must run
-// under [diag.List.Catch].
-func TranslationUnit(config Config) {
+// TranslationUnit parses declarations up to the end of the tokens, and reports whether
+// it came that far without being abandoned. It must run under [diag.List.Catch].
+func TranslationUnit(config Config) (finished bool) {
 	p := &parser{dialect: config.Std.Traits(), names: config.Names, diags: config.Diags, tokens: config.Tokens, c: config.Checker}
 	p.tok = p.fetch()
 	for p.tok.Kind != token.EOF {
+		if config.Abandon != nil && config.Abandon() {
+			return false
+		}
 		p.externalDeclaration()
 		p.recover(0)
 	}
+	return true
 }
 
 // fetch reads a token, obeying any pragmas before it.

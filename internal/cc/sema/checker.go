@@ -34,10 +34,11 @@ type Checker struct {
 	literals scan.Literals
 	muted    bool // the parser is unwinding from a syntax error
 
-	types   types.Table
-	intType *types.Type // what the keyword int means
-	vaList  *types.Type // the structure that a va_list is an array of
-	nodes   nodes
+	types      types.Table
+	intType    *types.Type // what the keyword int means
+	vaList     *types.Type // the structure that a va_list is an array of
+	nodes      nodes
+	outerNodes nodes // set aside during a function that has arenas of its own; see prune.go
 
 	scopes
 	input  input
@@ -113,7 +114,6 @@ type nodes struct {
 	returns   arena.Of[ast.Return]
 	stmts     arena.Of[ast.Stmt]
 
-	entities   arena.Of[Entity]
 	objects    arena.Of[ast.Object]
 	objectRefs arena.Of[*ast.Object]
 	funcs      arena.Of[ast.Func]
@@ -134,6 +134,17 @@ func New(std dialect.Std, names *token.Names, diags *diag.List) *Checker {
 	c.symbols = make([]symbol, 1, 32)
 	c.predeclare()
 	return c
+}
+
+// Inherit gives a new Checker the memory of one that is no longer needed.
+func (c *Checker) Inherit(old *Checker) {
+	clear(old.bindings)
+	copy(old.bindings, c.bindings)
+	if len(old.bindings) > len(c.bindings) {
+		c.bindings = old.bindings
+	}
+	c.symbols = append(old.symbols[:0], c.symbols...)
+	c.entities, c.refStamps = old.entities[:0], old.refStamps[:0]
 }
 
 func (c *Checker) predeclare() {

@@ -22,6 +22,7 @@ type function struct {
 	undeclared []token.Name // reported already
 	damaged    bool         // it has an error, so warnings about its flow would be noise
 	skipped    bool         // the parser has skipped part of it
+	ownArenas  bool         // see Checker.outerNodes
 
 	isStep      bool // see Editor.BeginStep
 	initializes bool // it is a step that computes part of a static initialiser
@@ -117,8 +118,13 @@ func (c *Checker) BeginBody(def *Definition, pos source.Pos) {
 	if len(e.Type.Sig.Params) != len(sig.Params) {
 		e.Type = def.typ
 	}
+	ownArenas := c.policy == nil && c.isDispensable(&e.Object)
+	if ownArenas {
+		c.outerNodes, c.nodes = c.nodes, nodes{}
+	}
 	c.fn = function{
-		entity: e, def: c.nodes.funcs.New(ast.Func{}), result: sig.Result, variadic: sig.Variadic, reachable: true,
+		ownArenas: ownArenas,
+		entity:    e, def: c.nodes.funcs.New(ast.Func{}), result: sig.Result, variadic: sig.Variadic, reachable: true,
 		targets: c.fn.targets[:0], cases: c.fn.cases[:0], named: c.fn.named[:0], gotos: c.fn.gotos[:0],
 	}
 	c.fn.body = c.BeginBlock(pos)
@@ -208,6 +214,9 @@ func (c *Checker) EndBody(pos source.Pos) {
 	def.Labels = slices.Clip(def.Labels)
 	if e.Is(ast.Defined) {
 		e.Func, e.Refs = def, c.takeRefs(0)
+	}
+	if fn.ownArenas {
+		c.nodes = c.outerNodes
 	}
 	fn.entity = nil
 }

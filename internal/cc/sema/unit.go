@@ -107,7 +107,7 @@ func (c *Checker) BeginExternal() {
 }
 
 func (c *Checker) newEntity(name token.Name, pos source.Pos, t *types.Type, linkage ast.Linkage) *Entity {
-	e := c.nodes.entities.New(Entity{name: name, epoch: c.input.epoch})
+	e := &Entity{name: name, epoch: c.input.epoch} // in no arena, as most are never used
 	text := c.names.Text(name)
 	e.Object = ast.Object{Name: text, Symbol: text, Type: t, ID: -1, Pos: pos, Linkage: linkage}
 	if t.IsFunc() {

@@ -9,13 +9,11 @@
 // So four bytes say where a token was written and how it got to where it is. Lines, columns and
 // the chains of includes and macros are worked out only when someone asks.
 //
-// Any number of goroutines may resolve positions while none adds to the Set.
+// Any number of goroutines may resolve positions while one adds to the Set. A change to a File
+// that has been added needs them all to be still.
 package source
 
-import (
-	"slices"
-	"sort"
-)
+import "slices"
 
 // Pos identifies a byte of a file, possibly as seen through macro expansions.
 type Pos int32
@@ -29,20 +27,14 @@ const (
 	lastPos        Pos = 1<<31 - 1
 )
 
-// Expansions are stored in chunks, so that recording one never copies the rest.
-const (
-	chunkSize = 1 << 12
-	maxChunks = 1 << 11
-)
-
 // FromMacro reports whether p is in the replacement list of an expanded macro.
 // The tokens of a macro's arguments keep their own positions.
 func (p Pos) FromMacro() bool { return p >= firstExpansion }
 
 // A Set is a collection of files and macro expansions. The zero Set is empty and ready to use.
 type Set struct {
-	files         []*File
-	expansions    [][]expansion
+	files         log[*File]
+	expansions    log[expansion]
 	fileSize      Pos // positions that files have taken
 	expansionSize Pos // positions that expansions have taken
 }
@@ -61,8 +53,10 @@ func (s *Set) AddFile(name, text string, includedAt Pos, system bool) *File {
 		return nil
 	}
 	f := &File{Name: name, Text: text, Base: s.fileSize + 1, IncludedAt: includedAt, System: system}
+	if !s.files.add(f) {
+		return nil
+	}
 	s.fileSize += Pos(len(text)) + 1
-	s.files = append(s.files, f)
 	return f
 }
 
@@ -71,29 +65,15 @@ func (s *Set) AddFile(name, text string, includedAt Pos, system bool) *File {
 // this expansion. The result is NoPos if the Set is full.
 func (s *Set) AddExpansion(definition Pos, size int32, site Pos) Pos {
 	base := firstExpansion + s.expansionSize
-	if Pos(size) > lastPos-base {
+	if Pos(size) > lastPos-base || !s.expansions.add(expansion{base, definition, site}) {
 		return NoPos
 	}
-	switch n := len(s.expansions); {
-	case n == 0:
-		s.expansions = append(s.expansions, nil)
-	case len(s.expansions[n-1]) < chunkSize:
-	case n == maxChunks:
-		return NoPos
-	default:
-		s.expansions = append(s.expansions, make([]expansion, 0, chunkSize))
-	}
-	last := &s.expansions[len(s.expansions)-1]
-	*last = append(*last, expansion{base, definition, site})
 	s.expansionSize += Pos(size)
 	return base
 }
 
 func (s *Set) expansionAt(p Pos) expansion {
-	i := sort.Search(len(s.expansions), func(i int) bool { return s.expansions[i][0].base > p })
-	chunk := s.expansions[i-1]
-	j := sort.Search(len(chunk), func(j int) bool { return chunk[j].base > p })
-	return chunk[j-1]
+	return *s.expansions.lastBefore(func(e *expansion) bool { return e.base > p })
 }
 
 // Site returns the place in a file that gave rise to p: p itself, or the use of the outermost macro.
@@ -116,11 +96,10 @@ func (s *Set) Spelling(p Pos) Pos {
 // File returns the file that holds the site of p, or nil for NoPos.
 func (s *Set) File(p Pos) *File {
 	p = s.Site(p)
-	i := sort.Search(len(s.files), func(i int) bool { return s.files[i].Base > p })
-	if i == 0 {
-		return nil
+	if f := s.files.lastBefore(func(f **File) bool { return (*f).Base > p }); f != nil {
+		return *f
 	}
-	return s.files[i-1]
+	return nil
 }
 
 // Position resolves the site of p, honouring #line. NoPos gives the zero Position.

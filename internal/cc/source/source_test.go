@@ -24,7 +24,7 @@ func TestChains(t *testing.T) {
 	main := s.AddFile("a.c", "first include last", NoPos, false)
 	header := s.AddFile("h.h", "OUT IN\nIN(x) y", main.Base+6, true)
 	use := main.Base + 14
-	for range 2 * chunkSize {
+	for range 512 * firstSegment {
 		outer := s.AddExpansion(header.Base, 5, use)
 		pos := s.AddExpansion(header.Base+7, 7, outer+4) + 6
 		want := []MacroStep{{"OUT", header.Base + 4}, {"IN", header.Base + 13}}

@@ -2,17 +2,14 @@ package types
 
 import (
 	"math"
-
-	"minijit/internal/cc/arena"
+	"slices"
 )
 
 // A Table creates types, and shares the commonest derived ones. It belongs to
 // one goroutine; the types that it returns may be read from any. The zero
-// value is ready to use.
+// value is ready to use. It has no arena, so that the types which a header declares
+// and a unit does not use can be freed.
 type Table struct {
-	types   arena.Of[Type]
-	sigs    arena.Of[Signature]
-	params  arena.Of[*Type]
 	derived []derived         // by Type.id
 	enums   map[*Enum][]*Type // qualified variants of enums that are not complete yet
 }
@@ -22,10 +19,18 @@ type derived struct {
 }
 
 func (tab *Table) add(t Type) *Type {
+	t.id = tab.newID()
+	return &t
+}
+
+func (tab *Table) newID() int32 {
 	tab.prepare()
-	t.id = int32(len(tab.derived))
+	n := len(tab.derived)
+	if n == cap(tab.derived) {
+		tab.derived = slices.Grow(tab.derived, n)
+	}
 	tab.derived = append(tab.derived, derived{})
-	return tab.types.New(t)
+	return int32(n)
 }
 
 func (tab *Table) prepare() {
@@ -111,8 +116,12 @@ func (tab *Table) Vector(elem *Type, n int64) *Type {
 
 // Func returns a function type. It copies sig.Params.
 func (tab *Table) Func(sig Signature) *Type {
-	sig.Params = tab.params.Clone(sig.Params)
-	return tab.add(Type{Kind: KindFunc, size: 1, align: 1, Sig: tab.sigs.New(sig)})
+	f := &struct {
+		Type
+		sig Signature
+	}{Type{Kind: KindFunc, size: 1, align: 1, id: tab.newID()}, Signature{Result: sig.Result, Variadic: sig.Variadic, Prototype: sig.Prototype}}
+	f.Sig, f.sig.Params = &f.sig, slices.Clip(append([]*Type(nil), sig.Params...))
+	return &f.Type
 }
 
 // NewRecord returns a new incomplete struct or union type.
