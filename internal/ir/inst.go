@@ -66,46 +66,6 @@ func (in *Inst) Float() float64 {
 // HasEffect reports whether in must be kept even if its value is unused.
 func (in *Inst) HasEffect() bool { return in.Op.has(effect) || in.Flags&Volatile != 0 }
 
-// Alias is what the source language promises about a memory access: a class
-// of types and, for a member of a record, its offset there. The zero Alias
-// promises nothing.
-type Alias int64
-
-// AliasOf returns the tag of an access to an object of a non-zero class.
-func AliasOf(class uint8) Alias { return Alias(class) }
-
-// AtOffset returns the tag of the same access as the member at this offset in
-// its record.
-func (a Alias) AtOffset(offset int64) Alias {
-	if a == 0 {
-		return 0
-	}
-	return a&0xff | Alias(offset+1)<<8
-}
-
-// Offset returns the offset that AtOffset recorded, if any.
-func (a Alias) Offset() (offset int64, ok bool) { return int64(a>>8) - 1, a>>8 != 0 }
-
-// Common returns a tag that promises only what both a and b do.
-func (a Alias) Common(b Alias) Alias {
-	switch {
-	case a == b:
-		return a
-	case a&0xff == b&0xff:
-		return a & 0xff
-	}
-	return 0
-}
-
-// Excludes reports whether a load with one of the tags cannot read what a store
-// with the other wrote.
-func (a Alias) Excludes(b Alias) bool {
-	if a == 0 || b == 0 {
-		return false
-	}
-	return a&0xff != b&0xff || a>>8 != 0 && b>>8 != 0 && a != b
-}
-
 // Loc says where an instruction came from: zero for nowhere, a positive
 // source position of the front end, or, if negative, an entry of Func.Inlined.
 type Loc int32

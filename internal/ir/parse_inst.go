@@ -70,6 +70,9 @@ func (p *parser) operation() Inst {
 			if p.peek() == "at" {
 				alias = alias.AtOffset(p.intAfter("at"))
 			}
+			if p.peek() == "key" {
+				alias = alias.WithKey(p.intAfter("key"))
+			}
 			in.Aux = int64(alias)
 			p.expect("]")
 		}

@@ -171,11 +171,19 @@ func (p *printer) aux(v Value) string {
 	case auxSig:
 		return " [" + signatureText(p.f.CallSignature(v)) + "]"
 	case auxAlias:
-		if class, member := in.Aux&0xff, in.Aux>>8; member != 0 {
-			return fmt.Sprintf(" [class %d at %d]", class, member-1)
-		} else if class != 0 {
-			return fmt.Sprintf(" [class %d]", class)
-		}
+		return aliasText(in.Alias())
+	}
+	return ""
+}
+
+func aliasText(a Alias) string {
+	switch offset, member := a.Offset(); {
+	case a&keyBits != 0:
+		return fmt.Sprintf(" [class %d at %d key %d]", a&classBits, offset, a>>keyShift)
+	case member:
+		return fmt.Sprintf(" [class %d at %d]", a&classBits, offset)
+	case a != 0:
+		return fmt.Sprintf(" [class %d]", a)
 	}
 	return ""
 }

@@ -31,6 +31,10 @@ type Options struct {
 	Threads          bool // the program can have several threads
 	PinFloats        bool // the program can see the rounding mode and the exception flags
 
+	// MemberKey, if set, tells members apart that have the same type and offset: those
+	// with different keys are different memory. It reports false for one that may be any.
+	MemberKey func(*types.Record, *types.Field) (types.Key, bool)
+
 	// ReturnsInt reports whether the library's function of this name returns a
 	// 32-bit int. Only the teaching dialects need it.
 	ReturnsInt func(name string) bool

@@ -65,7 +65,7 @@ func (g *Generator) place(e ast.Expr) place {
 		if isPunned(e.X) {
 			p.alias = 0
 		} else if array := memberArray(e.X); array != nil && formOf(e.T) == scalar {
-			p.alias = p.alias.AtOffset(array.Offset)
+			p.alias = g.asMember(p.alias, array)
 		}
 		return p
 	case *ast.Member:
@@ -98,15 +98,27 @@ func (g *Generator) member(e *ast.Member) place {
 	p.addr = g.b.Offset(outer.addr, e.Field.Offset)
 	if !isPunnedObject(e) {
 		if p.alias = g.aliasOf(e.T); formOf(e.T) == scalar {
-			p.alias = p.alias.AtOffset(e.Field.Offset)
+			p.alias = g.asMember(p.alias, e)
 		}
 	}
 	return p
 }
 
+// asMember returns the tag of an access to the member e, or to an element of it.
+func (g *Generator) asMember(tag ir.Alias, e *ast.Member) ir.Alias {
+	tag = tag.AtOffset(e.Field.Offset)
+	if g.options.MemberKey == nil || tag == 0 {
+		return tag
+	}
+	if key, ok := g.options.MemberKey(e.X.Type().Record, e.Field); ok {
+		return tag.WithKey(1 + int64(key%ir.MaxAliasKey))
+	}
+	return tag
+}
+
 // memberArray returns the array member that the pointer e visibly indexes, or
 // nil. An array of length zero does not count: it serves to reach what follows it.
-func memberArray(e ast.Expr) *types.Field {
+func memberArray(e ast.Expr) *ast.Member {
 	switch e := e.(type) {
 	case *ast.PtrAdd:
 		return memberArray(e.Ptr)
@@ -116,7 +128,7 @@ func memberArray(e ast.Expr) *types.Field {
 		}
 		switch array := e.X.(type) {
 		case *ast.Member:
-			return array.Field
+			return array
 		case *ast.Deref: // a row of a larger array
 			return memberArray(array.X)
 		}

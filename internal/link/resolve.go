@@ -135,6 +135,7 @@ func (a *addition) resolve() {
 		}
 	}
 	a.pinFloats()
+	a.distinguishMembers()
 }
 
 // noteCallback adds sym to the Callbacks if obj shows that it is one.

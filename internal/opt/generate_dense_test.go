@@ -52,7 +52,7 @@ func (g *generator) chooseCells() {
 
 func (g *generator) cellTag() ir.Alias {
 	tag := ir.AliasOf(uint8(g.IntN(3)))
-	return pick(g, tag, tag, tag.AtOffset(0), tag.AtOffset(8))
+	return pick(g, tag, tag, tag.AtOffset(0), tag.AtOffset(8), tag.AtOffset(0).WithKey(1), tag.AtOffset(0).WithKey(2))
 }
 
 // hide returns the I64 x in a form that no pass sees through: the depth is small.

@@ -36,6 +36,11 @@ type Unit struct {
 
 	// ReadsReturnAddress says that it uses __builtin_return_address.
 	ReadsReturnAddress bool
+
+	// Overlays holds the records that it may lay over memory of another type: those
+	// that a union holds or points to, and those that it points to by a conversion,
+	// other than of a null pointer or the result of an allocator.
+	Overlays []types.Key
 }
 
 // ObjectKind says what an Object is.

@@ -353,6 +353,7 @@ func (c *Checker) VaArg(pos source.Pos, list ast.Expr, name TypeName) ast.Expr {
 	case !t.IsComplete() || t.IsArray() || t.IsFunc():
 		return c.badf(pos, "'va_arg' cannot read type '%s'", t)
 	}
+	c.noteOverlay(t)
 	passed := c.promotedArgument(t)
 	if passed != t {
 		c.warnf(diag.Varargs, pos, "'%s' is promoted to '%s' when passed through '...'", t, passed)

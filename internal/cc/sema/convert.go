@@ -227,6 +227,9 @@ func (c *Checker) assignable(e ast.Expr, t *types.Type, why purpose) ast.Expr {
 	default:
 		return c.badf(pos, "incompatible types in %s: expected '%s', but the value has type '%s'", why, t, from)
 	}
+	if t.IsPointer() {
+		c.notePointerConversion(e, t)
+	}
 	return c.convert(e, t)
 }
 
@@ -282,6 +285,8 @@ func (c *Checker) Cast(pos source.Pos, name TypeName, e ast.Expr) ast.Expr {
 		t.IsInteger() && from.IsVector() && t.Size() == from.Size():
 		if t.Precision != 0 {
 			e = c.convert(e, t)
+		} else if t.IsPointer() {
+			c.notePointerConversion(e, t)
 		}
 		return c.sequence(name.sizes, c.castResult(c.convertExactly(e, t), e))
 	case t.Kind == types.KindUnion:

@@ -186,6 +186,9 @@ func (c *Checker) EndMembers(s *Specifiers, pos source.Pos, m Members, a *attr.S
 		f, fieldPos := &fields[i], c.fieldPos[m.start+i]
 		f.Packed = f.Packed || a.Traits&attr.Packed != 0
 		c.checkDuplicate(f, fieldPos, stamp)
+		if r.Union {
+			c.noteOverlay(f.Type)
+		}
 		if f.Type.Len == types.UnknownLen && (r.Union || i < len(fields)-1) {
 			c.errorf(fieldPos, "flexible array member '%s' is not at the end of a struct", f.Name)
 		} else if f.Type.Len == types.UnknownLen && !hasMember {

@@ -54,6 +54,7 @@ type input struct {
 	impliedTags               []impliedTag       // in Mini-C
 	renamed                   map[string]*Entity // for bySymbol, which makes it
 	suggestions               int                // see didYouMean
+	overlays                  recordSet          // see ast.Unit
 	readsReturnAddress        bool
 }
 
@@ -77,7 +78,7 @@ func (c *Checker) End() *ast.Unit {
 		c.finishEntity(c.input.touched[i])
 	}
 	n := len(c.listed)
-	return &ast.Unit{Objects: c.listed[c.input.listed:n:n], Completed: c.input.completed, ReadsReturnAddress: c.input.readsReturnAddress}
+	return &ast.Unit{Objects: c.listed[c.input.listed:n:n], Completed: c.input.completed, ReadsReturnAddress: c.input.readsReturnAddress, Overlays: c.input.overlays.keys()}
 }
 
 // Rollback forgets everything since Begin, wherever checking stopped.
