@@ -20,9 +20,11 @@ import (
 //	                              }
 func eliminateTailRecursion(u *unit) bool {
 	f, t := u.f, &u.tails
-	changed := u.exposeTailCalls(func(call ir.Value) bool {
+	recurses := func(call ir.Value) bool {
 		return callsItself(f, call) && f.Sig.NumResults() < 2 && f.Sig.Equal(f.CallSignature(call))
-	})
+	}
+	changed := u.copyLastSteps(recurses)
+	changed = u.exposeTailCalls(recurses) || changed
 	if len(t.calls) == 0 {
 		return changed
 	}
@@ -40,6 +42,41 @@ func eliminateTailRecursion(u *unit) bool {
 	}
 	u.loopBack(t.calls, combine)
 	return true
+}
+
+// copyLastSteps gives each wanted call its own copy of an associative operation and a
+// return that it shares with other paths:
+//
+//	return 1 + (c ? g() : f());       if (c) return 1 + g(); else return 1 + f();
+func (u *unit) copyLastSteps(wanted func(call ir.Value) bool) (changed bool) {
+	f := u.f
+	for _, b := range u.Order().Blocks {
+		call := lastCall(f, b)
+		if call == ir.None || f.Op(f.Blocks[b].Term) != ir.Jump || !wanted(call) {
+			continue
+		}
+		e := f.Blocks[b].Succs[0]
+		last := f.Block(e.Block)
+		ret := f.Insts[last.Term]
+		if ret.Op != ir.Return || len(last.Insts) != 1 || ret.Args[0] != last.Insts[0] {
+			continue
+		}
+		step := f.Insts[last.Insts[0]]
+		if _, associative := identityOf(step.Op); !associative {
+			continue
+		}
+		for i := range 2 {
+			step.Args[i] = onEdge(f, step.Args[i], e.Block, int(e.Index))
+		}
+		f.RemoveTerminator(b)
+		result := u.at(b, step.Loc).Emit(step)
+		u.at(b, ret.Loc).Return(result)
+		changed = true
+	}
+	if changed {
+		u.clean()
+	}
+	return changed
 }
 
 // hasOtherExit reports whether f can end but by one of the calls. A recursion
