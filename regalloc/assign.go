@@ -8,10 +8,10 @@ import (
 )
 
 // assignColours colours the nodes in reverse order of removal, and lists those
-// that get none in c.spilled. It returns the cost of all spills and saves.
-func (c *Colouring) assignColours() (penalty float32) {
+// that get none in c.spilled. It returns the cost of all spills and saves. used
+// holds the colours that other nodes have already.
+func (c *Colouring) assignColours(used x64.RegSet) (penalty float32) {
 	c.spilled = c.spilled[:0]
-	var used x64.RegSet
 	for _, v := range slices.Backward(c.stack) {
 		n := &c.nodes[v]
 		n.colour = c.bestColour(v, used)

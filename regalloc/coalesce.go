@@ -1,8 +1,8 @@
 package regalloc
 
 import (
-	"cmp"
 	"iter"
+	"math"
 	"slices"
 
 	"minijit/internal/dense"
@@ -35,6 +35,9 @@ type worklists struct {
 	candidates       dense.Heap[x64.Reg] // for spilling, by the priority that each had when it was queued
 	readyMoves       []int32
 	stack            []x64.Reg // in the order of removal
+
+	sortKeys []uint64
+	unsorted []move
 }
 
 // reduce empties the graph onto the stack, coalescing as it goes.
@@ -62,12 +65,10 @@ func (c *Colouring) reduce() {
 
 func (c *Colouring) fillWorklists() {
 	c.stack = c.stack[:0]
-	slices.SortStableFunc(c.moves, func(a, b move) int { return cmp.Compare(a.weight, b.weight) })
+	c.sortMoves()
+	c.listMoves()
 	for i := range c.moves {
-		m := &c.moves[i]
-		c.appendItem(&c.nodes[m.dst].moves, int32(i))
-		if m.src.IsVirtual() {
-			c.appendItem(&c.nodes[m.src].moves, int32(i))
+		if m := &c.moves[i]; m.src.IsVirtual() {
 			c.nodes[m.dst].pendingMoves++
 			c.nodes[m.src].pendingMoves++
 			m.state = ready
@@ -75,8 +76,33 @@ func (c *Colouring) fillWorklists() {
 		}
 	}
 	for v := x64.FirstVirtual; int(v) < len(c.nodes); v++ {
-		if n := &c.nodes[v]; n.defCost+n.useCost > 0 {
+		if c.nodes[v].isMentioned() {
 			c.classify(v)
+		}
+	}
+}
+
+// sortMoves puts the heaviest moves last, and keeps the order of equal ones. It sorts
+// integers that hold a weight above an index, which is several times quicker than
+// comparing moves. Positive floats are in the same order as their bits.
+func (c *Colouring) sortMoves() {
+	c.sortKeys = c.sortKeys[:0]
+	for i, m := range c.moves {
+		c.sortKeys = append(c.sortKeys, uint64(math.Float32bits(m.weight))<<32|uint64(i))
+	}
+	slices.Sort(c.sortKeys)
+	c.unsorted, c.moves = c.moves, c.unsorted[:0]
+	for _, key := range c.sortKeys {
+		c.moves = append(c.moves, c.unsorted[uint32(key)])
+	}
+}
+
+// listMoves gives each node the list of its moves.
+func (c *Colouring) listMoves() {
+	for i, m := range c.moves {
+		c.appendItem(&c.nodes[m.dst].moves, int32(i))
+		if m.src.IsVirtual() {
+			c.appendItem(&c.nodes[m.src].moves, int32(i))
 		}
 	}
 }
@@ -223,22 +249,32 @@ func (c *Colouring) mayCoalesce(u, v x64.Reg) bool {
 	a, b := &c.nodes[u], &c.nodes[v]
 	merged := *a
 	merged.absorb(b)
-	var shared, relieved int32
-	if b.significant > 0 {
-		for t := range c.adjacent(v) {
-			if n := &c.nodes[t]; n.state == significant && c.edges.has(t, u) {
-				if shared++; n.degree == n.k {
-					relieved++
-				}
-			}
+	// The merged node has the significant neighbours of u, and those of v that u
+	// lacks. One that both have loses an edge, which may leave it insignificant.
+	count, unseen, bringsNew := a.significant, b.significant, false
+	if count+unseen < merged.k {
+		return true
+	}
+	for t := range c.adjacent(v) {
+		n := &c.nodes[t]
+		if unseen == 0 || bringsNew && count-unseen >= merged.k {
+			break // the outcome of both tests is certain
+		}
+		if n.state != significant {
+			continue
+		}
+		if unseen--; !c.edges.has(t, u) {
+			count, bringsNew = count+1, true
+		} else if n.degree == n.k {
+			count--
 		}
 	}
-	if a.significant+b.significant-shared-relieved < merged.k {
+	if count < merged.k {
 		return true
 	}
 	// A long range that is sure of a register does not join one that is not.
 	safe := merged.k >= b.k || a.degree < merged.k || b.state == significant || c.isLocal(v)
-	return shared == b.significant && merged.k >= a.k && safe
+	return !bringsNew && merged.k >= a.k && safe
 }
 
 // combine merges v into u.

@@ -17,9 +17,9 @@ import "minijit/internal/x64"
 //
 // A node with too many neighbours is called significant. If only those are left, the
 // one that is cheapest to keep in memory is removed all the same. It is spilled only
-// if it then finds no colour, and the allocator tries again. Along the way, the two
-// ends of a copy are merged into one node if that cannot make the graph harder to
-// colour. This is coalescing, and it removes the copy.
+// if it then finds no colour, and the allocator tries again; see spillAndFinish. Along
+// the way, the two ends of a copy are merged into one node if that cannot make the
+// graph harder to colour. This is coalescing, and it removes the copy.
 //
 // Two things soften all-or-nothing spilling. A value may keep a caller-saved
 // register across calls that are rarer than its uses, and is saved around
@@ -34,7 +34,8 @@ type Colouring struct {
 	splitter
 
 	spilled  []x64.Reg
-	saveSlot []x64.Reg // by node
+	saveSlot []x64.Reg    // by node
+	kept     []keptColour // by register
 	fallback LinearScan
 }
 
@@ -43,21 +44,24 @@ func (c *Colouring) Allocate(f *x64.Func) {
 	const (
 		maxRounds = 8
 		// painfulShare is the share of the function's work that memory traffic
-		// must reach to make splitting worth another round.
+		// must reach to make it worth more rounds.
 		painfulShare = 0.01
+		// longFunction is the number of instructions above which a round takes too
+		// long to be spent on the leftovers of spilling.
+		longFunction = 1500
 	)
 	c.f = f
 	for round := range maxRounds {
-		if !c.build(f) {
+		if !c.build(f, nil) {
 			break
 		}
 		c.reduce()
-		penalty := c.assignColours()
+		painful := c.assignColours(0) > painfulShare*c.work
 		switch {
-		case round == 0 && penalty > painfulShare*c.work && c.splitAtLoops():
-		case len(c.spilled) > 0:
+		case round == 0 && painful && c.splitAtLoops():
+		case len(c.spilled) > 0 && painful && len(f.Insts) <= longFunction:
 			c.spillNodes()
-		default:
+		case len(c.spilled) == 0 || c.spillAndFinish():
 			c.applyColours()
 			return
 		}

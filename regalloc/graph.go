@@ -33,7 +33,11 @@ type node struct {
 	callCost         float32 // how often it lives across a call
 	first, last      position
 	tiny             bool // spilling it would free nothing
+	kept             bool // its colour is that of the round before
 }
+
+// isMentioned reports whether any instruction names n.
+func (n *node) isMentioned() bool { return n.useCost+n.defCost > 0 }
 
 // spillCost is the cost of keeping n in memory.
 func (n *node) spillCost() float32 {
@@ -112,17 +116,23 @@ type graph struct {
 	work      float32    // instructions executed per call
 	live      dense.Set[x64.Reg]
 	budget    int // how many more live registers build may look at
+
+	forDisplay bool // no edge is left out
 }
 
 // build reports false, and stops, if so many registers are live at once that the
 // graph would be out of all proportion to the function.
-func (g *graph) build(f *x64.Func) bool {
+//
+// kept, which may be nil, tells by register which have a colour already. The edges
+// between two of those are not needed, and are left out.
+func (g *graph) build(f *x64.Func, kept []keptColour) bool {
 	const baseBudget, budgetPerInst = 1 << 19, 24
 	g.budget = baseBudget + budgetPerInst*len(f.Insts)
 	g.Compute(f)
 	g.nodes = dense.Zeroed(g.nodes, f.NumRegs())
 	for v := x64.FirstVirtual; int(v) < len(g.nodes); v++ {
 		g.nodes[v].allowed = f.Class(v)
+		g.nodes[v].kept = kept != nil && kept[v].colour != x64.NoReg
 	}
 	g.edges.reset(len(g.nodes))
 	g.links = append(g.links[:0], link{})
@@ -183,9 +193,9 @@ func (g *graph) buildBlock(f *x64.Func, b x64.BlockID) {
 func (g *graph) define(f *x64.Func, in *x64.Inst, physLive x64.RegSet) {
 	v := in.Dst
 	g.live.Remove(v)
-	isWord := f.Kinds[v] == x64.Word
+	isWord, kept := f.Kinds[v] == x64.Word, g.nodes[v].kept && !g.forDisplay
 	conflict := func(u x64.Reg) {
-		if u.IsVirtual() && (f.Kinds[u] == x64.Word) == isWord {
+		if u.IsVirtual() && (f.Kinds[u] == x64.Word) == isWord && !(kept && g.nodes[u].kept) {
 			g.addEdge(v, u)
 		}
 	}

@@ -102,12 +102,12 @@ type Node struct {
 // has registers that f has not. A function too dense to colour has no graph.
 func Interference(f *x64.Func) []Graph {
 	var c Colouring
-	c.f = f.Clone()
-	if !c.build(c.f) {
+	c.f, c.forDisplay = f.Clone(), true
+	if !c.build(c.f, nil) {
 		return nil
 	}
 	c.reduce()
-	c.assignColours()
+	c.assignColours(0)
 	graphs := []Graph{c.describe()}
 
 	spills := len(c.spilled) > 0
@@ -122,8 +122,8 @@ func Interference(f *x64.Func) []Graph {
 func (c *Colouring) describe() (g Graph) {
 	index := make(map[x64.Reg]int) // by the register that stands for a node
 	for v := x64.FirstVirtual; int(v) < len(c.nodes); v++ {
-		if n := &c.nodes[v]; n.useCost+n.defCost == 0 {
-			continue // no instruction mentions it
+		if !c.nodes[v].isMentioned() {
+			continue
 		}
 		root := c.find(v)
 		if _, known := index[root]; !known {

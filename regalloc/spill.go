@@ -23,10 +23,11 @@ func (c *Colouring) spillNodes() {
 // shareSlots gives each spilled node a slot as its colour. Nodes that are
 // copied to each other share one where they can, which removes the copy.
 func (c *Colouring) shareSlots() {
-	isSpilled := func(v x64.Reg) bool { return v.IsVirtual() && c.nodes[v].colour == x64.NoReg }
+	// A node that had kept its colour does not know all of its neighbours.
+	mayShare := func(v x64.Reg) bool { return v.IsVirtual() && c.nodes[v].colour == x64.NoReg && !c.nodes[v].kept }
 	for _, m := range slices.Backward(c.moves) {
 		u, v := c.find(m.dst), c.find(m.src)
-		if u == v || !isSpilled(u) || !isSpilled(v) || c.listsNeighbour(u, v) || c.listsNeighbour(v, u) {
+		if u == v || !mayShare(u) || !mayShare(v) || c.listsNeighbour(u, v) || c.listsNeighbour(v, u) {
 			continue
 		}
 		c.nodes[v].alias = u
