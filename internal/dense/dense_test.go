@@ -83,6 +83,10 @@ func TestTableAgainstMap(t *testing.T) {
 			*table.Slot(key, tag) += n
 			model[both] += n
 		}
-		table.Clear()
+		if random.IntN(2) == 0 {
+			table.Clear()
+		} else {
+			table.Reset(random.IntN(1 << random.IntN(12)))
+		}
 	}
 }

@@ -1,5 +1,10 @@
 package dense
 
+import (
+	"math/bits"
+	"slices"
+)
+
 // Table is a hash table, keyed by a pair of integers, that clears in constant
 // time. The zero Table is empty.
 type Table[V any] struct {
@@ -25,6 +30,14 @@ func (t *Table[V]) Clear() {
 	if len(t.entries) > minTableSize && len(t.entries) > 32*t.used {
 		t.entries = t.entries[:len(t.entries)/2]
 	}
+	t.used = 0
+	t.newEpoch()
+}
+
+// Reset is Clear for a caller that expects about n entries, and saves growing step by step.
+func (t *Table[V]) Reset(n int) {
+	size := max(minTableSize, 2<<bits.Len(uint(n)))
+	t.entries = slices.Grow(t.entries[:0], size)[:size]
 	t.used = 0
 	t.newEpoch()
 }
@@ -79,6 +92,7 @@ func (t *Table[V]) grow() {
 	if size > cap(t.entries) {
 		t.entries = make([]entry[V], size)
 	} else {
+		size = min(2*size, 1<<(bits.Len(uint(cap(t.entries)))-1)) // it has been large before
 		t.moving = append(t.moving[:0], old...)
 		old, t.entries = t.moving, t.entries[:size]
 		t.newEpoch()

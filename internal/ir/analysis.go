@@ -10,6 +10,7 @@ type Analysis struct {
 	freq  Frequencies
 
 	hasOrder, hasDom, hasLoops, hasFreq bool
+	edgeEdits                           int // that of f when the facts were last forgotten
 }
 
 // Reset forgets all facts and turns to f.
@@ -21,6 +22,16 @@ func (a *Analysis) Reset(f *Func) {
 // Invalidate forgets all facts. It must be called after an edge has changed.
 func (a *Analysis) Invalidate() {
 	a.hasOrder, a.hasDom, a.hasLoops, a.hasFreq = false, false, false, false
+	a.edgeEdits = a.f.edgeEdits
+}
+
+// Refresh forgets the facts that a change to the function may have made wrong. Most
+// changes leave the edges alone, and with them the order, the dominators and the loops.
+func (a *Analysis) Refresh() {
+	a.hasFreq = false
+	if a.edgeEdits != a.f.edgeEdits {
+		a.Invalidate()
+	}
 }
 
 // Order returns the reachable blocks in reverse postorder.

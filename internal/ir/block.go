@@ -27,6 +27,8 @@ type Edge struct {
 
 // Block is a basic block. A block without a terminator is either still being
 // built or has been removed; ids are not reused.
+//
+// Edges are changed only by the methods of Func, which tell [Analysis] that they were.
 type Block struct {
 	Phis  []Value
 	Insts []Value // between the phis and the terminator
@@ -40,6 +42,7 @@ func (f *Func) Block(b BlockID) *Block { return &f.Blocks[b] }
 
 // NewBlock adds an empty block.
 func (f *Func) NewBlock() BlockID {
+	f.edgeEdits++
 	b := len(f.Blocks)
 	if b < cap(f.Blocks) {
 		f.Blocks = f.Blocks[:b+1]
@@ -62,6 +65,7 @@ func (blk *Block) clear() {
 // AddEdge appends an edge to the successors of from and the predecessors of
 // to. The caller appends an operand to each phi of to.
 func (f *Func) AddEdge(from, to BlockID, weight float32) {
+	f.edgeEdits++
 	src, dst := &f.Blocks[from], &f.Blocks[to]
 	src.Succs = append(src.Succs, Edge{to, int32(len(dst.Preds)), weight})
 	dst.Preds = append(dst.Preds, Edge{Block: from, Index: int32(len(src.Succs) - 1)})
@@ -70,6 +74,7 @@ func (f *Func) AddEdge(from, to BlockID, weight float32) {
 // removePred removes predecessor i of b and its phi operands. The last
 // predecessor takes its place.
 func (f *Func) removePred(b BlockID, i int32) {
+	f.edgeEdits++
 	blk := &f.Blocks[b]
 	last := int32(len(blk.Preds) - 1)
 	if i != last {
@@ -138,6 +143,7 @@ func (f *Func) SplitEdge(b BlockID, i int) BlockID {
 
 // UnsplitEdge undoes SplitEdge, for a block that is still empty.
 func (f *Func) UnsplitEdge(mid BlockID) {
+	f.edgeEdits++
 	blk := &f.Blocks[mid]
 	from, to := blk.Preds[0], blk.Succs[0]
 	e := &f.Blocks[from.Block].Succs[from.Index]
@@ -172,6 +178,7 @@ func (f *Func) MergeSucc(b BlockID) {
 // moveTail appends from's instructions from index i on, and its terminator and
 // successors, to a block that has no terminator.
 func (f *Func) moveTail(from BlockID, i int, to BlockID) {
+	f.edgeEdits++
 	src, dst := &f.Blocks[from], &f.Blocks[to]
 	for _, v := range src.Insts[i:] {
 		f.Insts[v].Block = to

@@ -19,22 +19,31 @@ import (
 //	v4 = add v3, 1      becomes      v4 = add v1, 1
 //	return v4                        return v4
 type Cleaner struct {
-	// Order is that of the function last cleaned.
-	Order Order
-
-	live []bool
-	work []Value
+	analysis Analysis
+	order    *Order
+	live     []bool
+	work     []Value
 }
 
 // Clean makes f clean. The ids of its blocks and values do not change.
 func (c *Cleaner) Clean(f *Func) {
+	c.analysis.Reset(f)
+	c.CleanAnalysed(&c.analysis)
+}
+
+// CleanAnalysed is Clean for the function of an Analysis, which it brings up to date.
+func (c *Cleaner) CleanAnalysed(a *Analysis) {
+	f := a.f
 	foldBranches(f)
 	for again := true; again; again = foldBranches(f) {
+		a.Refresh()
+		c.order = a.Order()
 		c.removeUnreachable(f)
 		c.removeTrivialPhis(f)
 	}
 	c.markLive(f)
 	c.sweep(f)
+	a.Refresh()
 }
 
 func foldBranches(f *Func) (changed bool) {
@@ -52,17 +61,16 @@ func foldBranches(f *Func) (changed bool) {
 }
 
 func (c *Cleaner) removeUnreachable(f *Func) {
-	c.Order.Compute(f)
-	if len(c.Order.Blocks) == len(f.Blocks) {
+	if len(c.order.Blocks) == len(f.Blocks) {
 		return
 	}
 	for b := range f.Blocks {
-		if !c.Order.Reachable(BlockID(b)) {
+		if !c.order.Reachable(BlockID(b)) {
 			f.RemoveTerminator(BlockID(b))
 		}
 	}
 	for b := range f.Blocks {
-		if !c.Order.Reachable(BlockID(b)) {
+		if !c.order.Reachable(BlockID(b)) {
 			f.Blocks[b].clear()
 		}
 	}
@@ -71,7 +79,7 @@ func (c *Cleaner) removeUnreachable(f *Func) {
 func (c *Cleaner) removeTrivialPhis(f *Func) {
 	for changed := true; changed; {
 		changed = false
-		for _, b := range c.Order.Blocks {
+		for _, b := range c.order.Blocks {
 			for _, phi := range f.Blocks[b].Phis {
 				if f.Op(phi) != Phi {
 					continue
@@ -85,25 +93,63 @@ func (c *Cleaner) removeTrivialPhis(f *Func) {
 	}
 }
 
-// markLive marks what the effects of f depend on, resolving copies on the way.
+// markLive marks what the effects of f depend on, resolving copies on the way. It walks
+// backwards, and so meets a value after all of its uses, but for those in the phis of loops.
 func (c *Cleaner) markLive(f *Func) {
 	c.live = dense.Zeroed(c.live, len(f.Insts))
-	for _, b := range c.Order.Blocks {
-		blk := &f.Blocks[b]
-		c.mark(blk.Term)
-		for _, v := range blk.Insts {
-			in := &f.Insts[v]
-			if f.mustFault(in) {
-				in.Flags |= Volatile
-			}
-			if in.HasEffect() || in.Op == Param && f.Resumed {
-				c.mark(v)
-			}
+	for _, b := range slices.Backward(c.order.Blocks) {
+		c.markBlock(f, &f.Blocks[b])
+	}
+}
+
+func (c *Cleaner) markBlock(f *Func, blk *Block) {
+	c.markOperands(f, blk.Term)
+	for _, v := range slices.Backward(blk.Insts) {
+		in := &f.Insts[v]
+		if in.Op.MayFault() && f.mustFault(in) {
+			in.Flags |= Volatile
 		}
-		for len(c.work) > 0 {
-			for _, arg := range f.ResolveArgs(dense.Pop(&c.work)) {
-				c.mark(arg)
-			}
+		if c.live[v] || in.HasEffect() || in.Op == Param && f.Resumed {
+			c.live[v] = true
+			c.markOperands(f, v)
+		}
+	}
+	for _, phi := range blk.Phis {
+		if c.live[phi] {
+			c.markPhiOperands(f, phi, blk.Preds)
+		}
+	}
+}
+
+func (c *Cleaner) markOperands(f *Func, v Value) {
+	args := f.Insts[v].Args[:] // marking None does no harm, and is quicker than counting
+	if f.Op(v).pooled() {
+		args = f.Args(v)
+	}
+	for i, arg := range args {
+		if f.Op(arg) == Copy {
+			args[i] = f.Resolve(arg)
+		}
+		c.live[args[i]] = true
+	}
+}
+
+func (c *Cleaner) markPhiOperands(f *Func, phi Value, preds []Edge) {
+	for i, arg := range f.ResolveArgs(phi) {
+		if c.order.Retreats(preds[i].Block, f.Insts[phi].Block) {
+			c.markInFull(f, arg)
+		} else {
+			c.live[arg] = true
+		}
+	}
+}
+
+// markInFull marks a value that the walk may have passed, and all that it depends on.
+func (c *Cleaner) markInFull(f *Func, v Value) {
+	for c.work = append(c.work, v); len(c.work) > 0; {
+		if v := dense.Pop(&c.work); !c.live[v] {
+			c.live[v] = true
+			c.work = append(c.work, f.ResolveArgs(v)...)
 		}
 	}
 }
@@ -122,20 +168,23 @@ func (f *Func) mustFault(in *Inst) bool {
 	return false
 }
 
-func (c *Cleaner) mark(v Value) {
-	if !c.live[v] {
-		c.live[v] = true
-		c.work = append(c.work, v)
+func (c *Cleaner) sweep(f *Func) {
+	for _, b := range c.order.Blocks {
+		blk := &f.Blocks[b]
+		c.dropDead(&blk.Phis)
+		c.dropDead(&blk.Insts)
 	}
 }
 
-func (c *Cleaner) sweep(f *Func) {
-	dead := func(v Value) bool { return !c.live[v] }
-	for _, b := range c.Order.Blocks {
-		blk := &f.Blocks[b]
-		blk.Phis = slices.DeleteFunc(blk.Phis, dead)
-		blk.Insts = slices.DeleteFunc(blk.Insts, dead)
+func (c *Cleaner) dropDead(list *[]Value) {
+	kept := 0
+	for _, v := range *list {
+		if c.live[v] {
+			(*list)[kept] = v
+			kept++
+		}
 	}
+	*list = (*list)[:kept]
 }
 
 // CountUses returns how many operands name each value of the clean function

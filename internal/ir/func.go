@@ -31,6 +31,8 @@ type Func struct {
 	Switches [][]Case
 	Inlined  []InlinedLoc
 
+	edgeEdits int // counts the changes to the control-flow graph
+
 	operands   []Value // of phis and calls
 	sigs       []Signature
 	parameters []Parameter

@@ -183,3 +183,47 @@ func (d *Dominators) subtree(b BlockID) []BlockID {
 	node := d.nodes[b]
 	return d.Preorder[node.first:][:node.size]
 }
+
+// Whatever is done to the edges, a refreshed Analysis is as good as a new one.
+func TestRefresh(t *testing.T) {
+	forRandomGraphs(func(f *Func, a *Analysis, random *rand.Rand) {
+		for range 4 {
+			a.Loops()
+			changeEdges(f, a.Order().Blocks, random)
+			a.Refresh()
+			var fresh Analysis
+			fresh.Reset(f)
+			sameLoop := func(x, y Loop) bool { return slices.Equal(x.Blocks, y.Blocks) }
+			if !slices.Equal(a.Order().Blocks, fresh.Order().Blocks) ||
+				!slices.Equal(a.Dominators().nodes, fresh.Dominators().nodes) ||
+				!slices.EqualFunc(a.Loops().All, fresh.Loops().All, sameLoop) {
+				t.Fatal("the analysis is out of date")
+			}
+		}
+	})
+}
+
+// changeEdges applies one of the methods that change edges to one of the blocks.
+func changeEdges(f *Func, blocks []BlockID, random *rand.Rand) {
+	b, other := blocks[random.IntN(len(blocks))], blocks[len(blocks)-1]
+	succs := f.Blocks[b].Succs
+	if len(succs) == 0 {
+		return
+	}
+	switch i := random.IntN(len(succs)); random.IntN(6) {
+	case 0:
+		f.Redirect(b, i, other)
+	case 1:
+		f.KeepSucc(b, i)
+	case 2:
+		f.SplitEdge(b, i)
+	case 3:
+		f.RemoveTerminator(b)
+	case 4:
+		f.AddEdge(b, other, 0)
+	case 5:
+		if next := f.Block(succs[0].Block); len(succs) == 1 && len(next.Preds) == 1 && next.Term != None {
+			f.MergeSucc(b)
+		}
+	}
+}

@@ -26,7 +26,7 @@ type Var int32
 type Vars struct {
 	f     *Func
 	types []Type
-	defs  dense.Table[Value] // by block and variable
+	defs  dense.Table[[blocksPerEntry]Value] // see def
 	// open holds, for each block that may gain predecessors, a list of the
 	// phis that wait for them: an index into waiting, or sealed.
 	open      []int32
@@ -48,6 +48,16 @@ type waitingPhi struct {
 }
 
 const sealed = -1
+
+// blocksPerEntry is how many blocks share an entry of Vars.defs. A search goes from
+// a block to its neighbours, and so finds most of what it needs in the cache.
+const blocksPerEntry = 8
+
+// def returns where the value of x at the end of b is kept, or for ^x that at its
+// start. The pointer is good until the next call.
+func (s *Vars) def(x Var, b BlockID) *Value {
+	return &s.defs.Slot(uint64(b)/blocksPerEntry, uint32(x))[uint64(b)%blocksPerEntry]
+}
 
 // maxSearchDepth keeps the recursion shallow in a long chain of joins.
 const maxSearchDepth = 1000
@@ -99,12 +109,12 @@ func (s *Vars) New(t Type) Var {
 }
 
 // Write records that x holds v from the current point of block b on.
-func (s *Vars) Write(x Var, b BlockID, v Value) { *s.defs.Slot(uint64(b), uint32(x)) = v }
+func (s *Vars) Write(x Var, b BlockID, v Value) { *s.def(x, b) = v }
 
 // Read returns the value of x after the writes made so far in block b.
 func (s *Vars) Read(x Var, b BlockID) Value {
 	base := len(s.path)
-	v := s.defs.Get(uint64(b), uint32(x))
+	v := *s.def(x, b)
 	for v == None {
 		if !s.visit() {
 			v = s.f.Zero(s.types[x])
@@ -118,7 +128,7 @@ func (s *Vars) Read(x Var, b BlockID) Value {
 		}
 		s.path = append(s.path, b)
 		b = preds[0].Block
-		v = s.defs.Get(uint64(b), uint32(x))
+		v = *s.def(x, b)
 	}
 	v = s.f.Resolve(v)
 	for _, passed := range s.path[base:] {
@@ -137,14 +147,14 @@ func (s *Vars) ReadAtEntry(x Var, b BlockID) Value {
 	case 1:
 		return s.Read(x, preds[0].Block)
 	}
-	if v := s.defs.Get(uint64(b), ^uint32(x)); v != None {
+	if v := *s.def(^x, b); v != None {
 		return s.f.Resolve(v)
 	}
-	if s.defs.Get(uint64(b), uint32(x)) == None {
+	if *s.def(x, b) == None {
 		return s.Read(x, b)
 	}
 	phi := s.f.NewPhi(b, s.types[x])
-	*s.defs.Slot(uint64(b), ^uint32(x)) = phi
+	*s.def(^x, b) = phi
 	s.complete(phi, x, false)
 	return s.f.Resolve(phi)
 }
@@ -162,7 +172,7 @@ func (s *Vars) merge(x Var, b BlockID) Value {
 		return phi
 	}
 	if s.allSealed {
-		*s.defs.Slot(uint64(b), ^uint32(x)) = phi
+		*s.def(^x, b) = phi
 	}
 	s.complete(phi, x, false)
 	return phi

@@ -14,6 +14,7 @@ func compact(u *unit) bool {
 	c.cloner.Reset(fresh, f)
 	c.cloner.Copy(u.Order().Blocks, ir.Entry)
 	*f, *fresh = *fresh, *f
+	u.Invalidate()
 	u.forget()
 	u.leftClean = true
 	return true

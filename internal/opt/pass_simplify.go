@@ -55,7 +55,7 @@ func (s *simplifier) run(u *unit, late bool) bool {
 	s.unit, s.dom, s.late, s.changed = u, u.Dominators(), late, false
 	s.info = dense.Zeroed(s.info, len(u.f.Insts))
 	s.conditions = append(s.conditions[:0], condition{})
-	s.numbered.Clear()
+	s.numbered.Reset(u.size / 2)
 	for _, b := range u.Order().Blocks {
 		s.block, s.b.Block = b, b
 		for _, phi := range u.f.Blocks[b].Phis {

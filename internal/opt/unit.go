@@ -36,9 +36,8 @@ func (u *unit) reset(o *Optimizer, f *ir.Func) {
 	u.promoter.allow(u.size)
 }
 
-// forget drops all that is known about the function, which has changed.
+// forget drops what is known about the function's instructions, which have changed.
 func (u *unit) forget() {
-	u.Invalidate()
 	u.aliasValid = false
 	u.settled = [numPasses]bool{}
 	u.size = 0
@@ -50,9 +49,9 @@ func (u *unit) forget() {
 func (u *unit) isRoot() bool { return u == &u.o.root }
 
 // clean removes the dead code and copies that a change has left, and forgets the
-// analyses of the function.
+// analyses that it has outdated.
 func (u *unit) clean() {
-	u.cleaner.Clean(u.f)
+	u.cleaner.CleanAnalysed(&u.Analysis)
 	u.forget()
 }
 

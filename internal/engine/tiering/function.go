@@ -15,6 +15,8 @@ type function struct {
 	profile atomic.Pointer[tier.Profile]
 	// readByOptimiser says that an optimiser has asked for its body.
 	readByOptimiser atomic.Bool
+	// bodySize is the estimate of its instructions, or zero if none has been made.
+	bodySize atomic.Int32
 	// These count the countdowns that ran out with no better code to go to: in
 	// calls that new code would have served, and in loops.
 	missedCalls, missedIterations atomic.Int32

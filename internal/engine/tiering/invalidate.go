@@ -27,6 +27,7 @@ func (m *Manager) DiscardStale() error {
 	for _, sym := range changes.Functions {
 		fn := m.function(sym)
 		readByOptimiser = fn.readByOptimiser.Swap(false) || readByOptimiser
+		fn.bodySize.Store(0)
 		stale = append(stale, fn)
 	}
 	if readByOptimiser {

@@ -44,11 +44,14 @@ func (p program) Body(sym ir.Sym, f *ir.Func) bool {
 
 func (p program) BodySize(sym ir.Sym) int {
 	const limit = 5000 // beyond what any pass would look into
-	p.manager.function(sym).readByOptimiser.Store(true)
-	if size, ok := p.manager.image.Size(sym, limit); ok {
-		return max(size, 1)
+	fn := p.manager.function(sym)
+	fn.readByOptimiser.Store(true)
+	if fn.bodySize.Load() == 0 {
+		if size, ok := p.manager.image.Size(sym, limit); ok {
+			fn.bodySize.Store(int32(max(size, 1)))
+		}
 	}
-	return 0
+	return int(fn.bodySize.Load())
 }
 
 func (p program) AppendCallees(callees []ir.Sym, fn ir.Sym) []ir.Sym {
