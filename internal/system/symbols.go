@@ -133,6 +133,12 @@ func sharedVariableSize(name string) int64 {
 // inSupport finds the symbols that this package supplies.
 func (l *Library) inSupport(name string) (link.Export, bool) {
 	source := func(file string) link.Export { return link.Export{Kind: link.Source, File: root + "src/" + file} }
+	// Code that runs once at most is not worth optimising at every start.
+	cold := func(file string) link.Export {
+		export := source(file)
+		export.Attrs = ir.SymCold
+		return export
+	}
 	switch name {
 	case "__shared":
 		return native(l.sharedAddress)
@@ -151,8 +157,10 @@ func (l *Library) inSupport(name string) (link.Export, bool) {
 	case "__exit_to_host":
 		return link.Export{Kind: link.Stub, ID: l.config.ExitID}, true
 	case "__attach", "__detach", "__silence_go", "__start":
-		return source("start.c"), true
-	case "__end_thread", "__destroy_values", "__is_program_thread", "pthread_create", "thrd_create", "pthread_getattr_np":
+		return cold("start.c"), true
+	case "__end_thread", "__destroy_values", "__is_program_thread":
+		return cold("thread.c"), true
+	case "pthread_create", "thrd_create", "pthread_getattr_np":
 		return source("thread.c"), true
 	case "__thread_local":
 		export := source("thread.c")

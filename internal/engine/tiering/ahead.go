@@ -3,6 +3,7 @@ package tiering
 import (
 	"slices"
 
+	"minijit/internal/cc/ast"
 	"minijit/internal/ir"
 	"minijit/internal/link"
 )
@@ -67,26 +68,42 @@ func (m *Manager) CompileAhead(callbacks func() []ir.Sym, work ...ir.Sym) error 
 // compileReachable makes standalone code for the functions that work leads to, unless
 // they have some or have been seen.
 func (m *Manager) compileReachable(work []ir.Sym, seen map[ir.Sym]bool) (codes []*version, err error) {
-	tier := m.tiers.Highest()
+	forCold := map[ir.Sym]bool{} // whether a function is called only by cold code
 	team := team{&m.foreground}
 	for len(work) > 0 {
 		var jobs []job
 		for _, sym := range work {
 			if !seen[sym] && m.lacksStandalone(sym) {
 				seen[sym] = true
-				jobs = append(jobs, job{fn: m.function(sym), tier: tier, standalone: true})
+				jobs = append(jobs, job{fn: m.function(sym), tier: m.standaloneTier(sym, forCold[sym]), standalone: true})
 			}
 		}
 		work = nil
+		clear(forCold)
 		for _, done := range team.compile(jobs) {
 			if done.err != nil {
 				return nil, done.err
 			}
 			codes = append(codes, done.code)
 			for _, call := range done.code.Calls {
-				work = append(work, ir.Sym(call.Sym))
+				callee := ir.Sym(call.Sym)
+				cold, known := forCold[callee]
+				forCold[callee] = done.code.tier == 1 && (cold || !known)
+				work = append(work, callee)
 			}
 		}
 	}
 	return codes, nil
+}
+
+// standaloneTier returns the tier for standalone code, which cannot move up later. That is the best,
+// except for the library's functions that are marked cold and the static ones that they call.
+// Every start on the system's libraries compiles some of those, and runs them once at most.
+func (m *Manager) standaloneTier(sym ir.Sym, calledByCold bool) int {
+	info := m.image.Info(sym)
+	isHelper := calledByCold && info.Object != nil && info.Object.Linkage == ast.Internal
+	if m.tiers == Auto && info.Library && (isHelper || m.image.Symbol(sym).Attrs&ir.SymCold != 0) {
+		return 1
+	}
+	return m.tiers.Highest()
 }

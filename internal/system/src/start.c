@@ -43,7 +43,7 @@ static void host_sigaction(int signal, const struct sigaction *action, struct si
 }
 
 /* Reports the faults of C's threads. Those of Go's go to the handler that knows them. */
-static void on_fault(int signal, siginfo_t *info, ucontext_t *context) {
+__attribute__((cold)) static void on_fault(int signal, siginfo_t *info, ucontext_t *context) {
     if (in_forked_child() || (was_sent(info) && __shared.owns_process)) {
         set_action(signal, SIG_DFL);
         raise(signal);
@@ -60,7 +60,7 @@ static void on_fault(int signal, siginfo_t *info, ucontext_t *context) {
 }
 
 /* Ends the child of a fork at the point where it would enter Go, whose threads it lacks. */
-static void leave_child(int returned) {
+__attribute__((cold)) static void leave_child(int returned) {
     int status = returned && !__shared.owns_process ? 0 : 1;
     fflush(NULL);
     if (status != 0)
@@ -68,13 +68,13 @@ static void leave_child(int returned) {
     glibc_exit_now(status);
 }
 
-static void enter_child(void) {
+__attribute__((cold)) static void enter_child(void) {
     *__shared.fork_exit = leave_child;
     __shared.threads = 0;
     set_action(SIGURG, SIG_DFL);
 }
 
-static void announce_exit(int status) {
+__attribute__((cold)) static void announce_exit(int status) {
     if (in_forked_child())
         return;
     fflush(NULL);
@@ -117,7 +117,7 @@ void __detach(void) {
 
 static int threads_silenced;
 
-static void silence_thread(int signal, siginfo_t *info, ucontext_t *context) {
+__attribute__((cold)) static void silence_thread(int signal, siginfo_t *info, ucontext_t *context) {
     /* Go can do without being preempted by SIGURG, which the program may come to handle. */
     if (__is_go_thread())
         context->mask |= ~RESERVED | BIT(SIGURG);

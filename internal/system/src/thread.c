@@ -122,7 +122,7 @@ struct task {
     void *argument;
 };
 
-static void *run_task(void *pointer) {
+__attribute__((cold)) static void *run_task(void *pointer) {
     struct task task = *(struct task *)pointer;
     free(pointer);
     struct thread *thread = adopt_thread();
