@@ -71,3 +71,7 @@ func skipToHugePage() {
 		skip(rest)
 	}
 }
+
+// GrowGoStack gives the calling goroutine the stack that a compilation usually needs. Go copies a
+// stack each time that it doubles, at a cost for every frame on it, so that is best done early and once.
+func GrowGoStack()

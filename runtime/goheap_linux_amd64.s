@@ -1,4 +1,4 @@
-// Each frame is 64 KiB short of a power of two, which is what Go rounds a stack up to.
+// These two frames are 64 KiB short of a power of two, which is what Go rounds a stack up to.
 
 // func onSmallFrame() (start, end uintptr)
 TEXT ·onSmallFrame(SB), 0, $8323072-16
@@ -12,4 +12,8 @@ TEXT ·onLargeFrame(SB), 0, $134152192-16
 	MOVQ SP, start+0(FP)
 	LEAQ 134152192(SP), AX
 	MOVQ AX, end+8(FP)
+	RET
+
+// func GrowGoStack()
+TEXT ·GrowGoStack(SB), 0, $49152-0
 	RET

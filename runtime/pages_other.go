@@ -5,6 +5,9 @@ package runtime
 // PrepareGoHeap does nothing on this system.
 func PrepareGoHeap(HeapSize) {}
 
+// GrowGoStack does nothing on this system.
+func GrowGoStack() {}
+
 func adviseSmall(span)                    {}
 func collapse(span)                       {}
 func readResidence(span, []byte) bool     { return false }

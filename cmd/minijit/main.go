@@ -38,6 +38,7 @@ func commands() []command {
 func main() {
 	inherit.RestoreAddressLimit()
 	tuneCollector()
+	runtime.GrowGoStack()
 	os.Exit(report(dispatch(os.Args[1:])))
 }
 
