@@ -15,9 +15,19 @@ type File struct {
 	IncludedAt Pos  // the #include directive, or NoPos
 	System     bool // a system or built-in header, in which warnings are not reported
 
-	renames    []rename
-	linesOnce  sync.Once
-	lineStarts []int32
+	renames   []rename
+	linesOnce sync.Once
+	lines     []line // that hold every lineStride'th byte
+}
+
+// lineStride is the most text that is searched to find a line. A table of all the lines
+// would cost a large file a few per cent of its time, at the first use of __LINE__.
+const lineStride = 512
+
+// A line is one of a file's, whatever #line may call it.
+type line struct {
+	index int32 // the number of newlines before it
+	start int32
 }
 
 // A rename is the effect of a #line directive on the text from offset onwards.
@@ -45,39 +55,43 @@ func (f *File) SetLine(offset int, name string, line int) {
 	f.renames = append(f.renames, rename{offset, name, line})
 }
 
-// lineIndex returns the number of newlines before offset.
-func (f *File) lineIndex(offset int) int {
+// lineAt returns the line that holds offset.
+func (f *File) lineAt(offset int) line {
 	f.linesOnce.Do(f.findLines)
-	return sort.Search(len(f.lineStarts), func(i int) bool { return int(f.lineStarts[i]) > offset }) - 1
+	offset = min(offset, len(f.Text))
+	return f.advance(f.lines[offset/lineStride], offset-offset%lineStride, offset)
+}
+
+// advance returns the line that holds the offset to, given the one that holds from.
+func (f *File) advance(l line, from, to int) line {
+	text := f.Text[from:to]
+	if n := strings.Count(text, "\n"); n > 0 {
+		return line{l.index + int32(n), int32(from + strings.LastIndexByte(text, '\n') + 1)}
+	}
+	return l
 }
 
 func (f *File) findLines() {
-	f.lineStarts = make([]int32, 1, strings.Count(f.Text, "\n")+1)
-	for start := 0; ; {
-		n := strings.IndexByte(f.Text[start:], '\n')
-		if n < 0 {
-			return
-		}
-		start += n + 1
-		f.lineStarts = append(f.lineStarts, int32(start))
+	f.lines = make([]line, len(f.Text)/lineStride+1)
+	for i := 1; i < len(f.lines); i++ {
+		f.lines[i] = f.advance(f.lines[i-1], (i-1)*lineStride, i*lineStride)
 	}
 }
 
 func (f *File) position(offset int) Position {
-	index := f.lineIndex(offset)
-	p := Position{File: f.Name, Line: index + 1, Column: offset - int(f.lineStarts[index]) + 1}
+	l := f.lineAt(offset)
+	p := Position{File: f.Name, Line: int(l.index) + 1, Column: offset - int(l.start) + 1}
 	if i := sort.Search(len(f.renames), func(i int) bool { return f.renames[i].offset > offset }); i > 0 {
 		r := f.renames[i-1]
 		p.File = r.name
-		p.Line = r.line + index - f.lineIndex(r.offset)
+		p.Line = r.line + int(l.index-f.lineAt(r.offset).index)
 	}
 	return p
 }
 
 func (f *File) lineText(offset int) string {
-	index := f.lineIndex(offset)
-	line, _, _ := strings.Cut(f.Text[f.lineStarts[index]:], "\n")
-	return line
+	text, _, _ := strings.Cut(f.Text[f.lineAt(offset).start:], "\n")
+	return text
 }
 
 // identifierAt returns the name of the macro whose definition starts at offset.

@@ -2,6 +2,7 @@ package source
 
 import (
 	"slices"
+	"strings"
 	"testing"
 )
 
@@ -59,5 +60,23 @@ func TestDecode(t *testing.T) {
 func TestReplaceTrigraphs(t *testing.T) {
 	if got := ReplaceTrigraphs("??=a???/??x??"); got != `#a?\??x??` {
 		t.Errorf("got %q", got)
+	}
+}
+
+func TestEveryByteHasItsLineAndColumn(t *testing.T) {
+	var text strings.Builder
+	for _, length := range []int{lineStride - 1, 0, 0, 3*lineStride + 5, 1, lineStride - 10, 7} {
+		text.WriteString(strings.Repeat("x", length) + "\n")
+	}
+	var s Set
+	f := s.AddFile("f.c", text.String(), NoPos, false)
+	want := Position{"f.c", 1, 1}
+	for offset := range len(f.Text) + 1 {
+		if got := s.Position(f.Base + Pos(offset)); got != want {
+			t.Fatalf("offset %d is at %v, want %v", offset, got, want)
+		}
+		if want.Column++; offset < len(f.Text) && f.Text[offset] == '\n' {
+			want.Line, want.Column = want.Line+1, 1
+		}
 	}
 }
