@@ -269,7 +269,9 @@ func (p *Program) Build(sym ir.Sym, g *irgen.Generator, f *ir.Func) error {
 	}
 	options := s.module.Options
 	options.PinFloats = s.attrs&ir.SymFloatEnv != 0
-	return g.Build(f, s.object, (*linker)(s.module), options)
+	err = g.Build(f, s.object, (*linker)(s.module), options)
+	f.Sym = sym // a weak definition that lives on through an alias has lost its name to another symbol
+	return err
 }
 
 // Callbacks returns the destructors, and the functions with which some module
