@@ -27,6 +27,7 @@ const (
 	I64x4
 	F32x4
 	F32x8
+	F64x2
 	F64x4
 
 	numTypes
@@ -56,6 +57,7 @@ var typeTable = [numTypes]struct {
 	I64x4:  {"i64x4", 32, Lane64},
 	F32x4:  {"f32x4", 16, LaneF32},
 	F32x8:  {"f32x8", 32, LaneF32},
+	F64x2:  {"f64x2", 16, LaneF64},
 	F64x4:  {"f64x4", 32, LaneF64},
 }
 

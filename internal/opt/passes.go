@@ -41,6 +41,7 @@ const (
 	passWiden
 	passIdioms
 	passVectorize
+	passSLP
 	passStrength
 	passCounters
 	passReassociate
@@ -94,6 +95,7 @@ var passes = [numPasses]pass{
 	passWiden:         {"widen", widenIndices, false},
 	passIdioms:        {"idioms", replaceLoops, false},
 	passVectorize:     {"vectorize", vectorizeLoops, false},
+	passSLP:           {"slp", packNeighbours, false},
 	passStrength:      {"strength", reduceStrength, false},
 	passCounters:      {"counters", dropCounters, false},
 	passUnrollPartly:  {"unroll4", unrollPartly, false},
@@ -189,6 +191,7 @@ var pipeline = [...]step{
 	{passLoads, withLoops},
 	{passIdioms, withLoops},
 	{passVectorize, withLoops},
+	{passSLP, notHuge},
 	{passStrength, withLoops},
 	{passCounters, withLoops},
 	{passReassociate, withLoops},

@@ -16,6 +16,9 @@ type access struct {
 	stride int64
 	size   int64
 	store  bool
+	// padded says that a load skips elements, as a[2*i] does. It is then taken to load
+	// all the bytes up to its next element, and only the low bits of that are used.
+	padded bool
 	// steady says that the inner loop neither repeats the access nor moves it.
 	steady bool
 	// certain and overwritten say that every iteration touches, or stores to, its
@@ -135,8 +138,19 @@ func (z *Vectorizer) addAccess(v ir.Value) bool {
 		}
 		isBase = false
 	}
+	if z.canPad(&a) {
+		a.padded, a.size = true, a.stride
+	}
 	z.accesses = append(z.accesses, a)
 	return ok && (a.stride == a.size || a.stride == -a.size || a.stride == 0 && !a.store)
+}
+
+// canPad reports whether an access is a load whose stride fits a lane, and whose
+// padding is sure to be readable. It is if the next iteration reads the byte after it,
+// so the vector loop leaves the last iteration to the original.
+func (z *Vectorizer) canPad(a *access) bool {
+	fitsLane := a.stride == 2 || a.stride == 4 || a.stride == 8
+	return fitsLane && a.stride > a.size && !a.store && !z.nested && z.shapeOf(z.f.Inst(a.inst).Block).always
 }
 
 // terms yields the base of the address, and then its terms.

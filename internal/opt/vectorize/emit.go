@@ -72,7 +72,7 @@ func (z *Vectorizer) long(x int64) ir.Value { return z.f.Int(ir.I64, x) }
 // emit puts the guard and the vector loops on the edge into the original loop.
 func (z *Vectorizer) emit() {
 	f, b, loop := z.f, &z.b, &z.loop
-	mayFinish := z.findLiveOut()
+	mayFinish := z.findLiveOut() && !slices.ContainsFunc(z.accesses, func(a access) bool { return a.padded })
 	var initial []ir.Value
 	for _, s := range z.states {
 		initial = append(initial, s.init)

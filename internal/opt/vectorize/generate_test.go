@@ -182,7 +182,11 @@ func (k *kernel) index(patterns ...string) {
 // loop returns a loop that touches at most rows*n elements of each array.
 func (k *kernel) loop(update string) string {
 	k.counters = []string{"(int)i"}
-	switch k.IntN(10) {
+	switch k.IntN(14) {
+	case 10, 11:
+		return k.strided(update)
+	case 12, 13:
+		return k.neighbours()
 	case 5:
 		k.index("A[i]")
 		return "for (" + k.pick("int", "unsigned long") + " i = n; i--;) { " + k.statements(update) + " }"
@@ -210,6 +214,46 @@ func (k *kernel) loop(update string) string {
 	}
 	k.index("A[i]", "A[i]", "A[i]", "A[i]", "A[n - 1 - i]")
 	return "for (" + k.pick("int", "unsigned", "long", "unsigned long") + " i = 0; i < n; i++) { " + k.statements(update) + " }"
+}
+
+// strided returns a loop that reads every second or fourth element, up to the very last.
+func (k *kernel) strided(update string) string {
+	stride := k.pick("2", "2", "4")
+	element := func() string {
+		return "c[n - " + stride + " * (n / " + stride + " - i) + " + k.pick("0", "1", stride+" - 1") + "]"
+	}
+	k.elements = [3]string{"a[i]", k.pick("b[i]", "b[i + 1]"), element()}
+	body := k.statements(update)
+	k.elements[2] = element()
+	body += " a[i] = " + k.valueFor(k.types[0]) + ";"
+	count := "n / " + stride
+	return "for (int i = " + k.pick("0; i < "+count+"; i++", count+" - 1; i >= 0; i--") + ") { " + body + " }"
+}
+
+// neighbours returns a loop that does much the same to the members of small groups.
+func (k *kernel) neighbours() string {
+	k.types[0] = cTypes[[]int{5, 8, 9}[k.IntN(3)]]
+	k.types[1], k.types[2] = k.types[0], k.types[0]
+	var value func(depth int) string
+	value = func(depth int) string {
+		if depth == 0 {
+			return k.pick("a[i + L]", "a[i + L]", "b[i + L]", "c[i + L]", "a[i + L + 1]", "a[i]", "c[i + 1]", "($A)x", "3")
+		}
+		return "(" + value(depth-1) + k.pick(" + ", " - ", " * ") + value(k.IntN(depth)) + ")"
+	}
+	pattern, lanes := value(1+k.IntN(3)), 2+k.IntN(7)
+	var computed, stored string
+	for _, lane := range k.Perm(lanes) {
+		text := strings.ReplaceAll(pattern, "L", fmt.Sprint(lane))
+		computed += fmt.Sprintf("$A t%d = %s; ", lane, text)
+		stored += fmt.Sprintf("a[i + %d] = %s; ", lane, k.pick(fmt.Sprint("t", lane), fmt.Sprint("t", lane), fmt.Sprint("t", lane), text))
+		if k.IntN(12) == 0 {
+			stored += k.pick("b[i + 1] = 2; ", "s ^= b[i] > 9; ", "a[i + 1] = 5; ")
+		} else if k.IntN(12) == 0 {
+			computed += k.pick("b[i + 1] = 2; ", "a[i + 1] = 5; ")
+		}
+	}
+	return fmt.Sprintf("for (int i = 0; i + %d < n; i += %[1]d + rows) { %s%s}", lanes, computed, stored)
 }
 
 // relaxation returns a loop that may store over an element that it keeps reading.

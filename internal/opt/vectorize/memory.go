@@ -12,7 +12,7 @@ func (z *Vectorizer) laneOfAccess(a *access) ir.Lane {
 	if a.store {
 		element = z.f.Inst(a.inst).Args[1]
 	}
-	if t := z.f.Type(element); t.IsFloat() {
+	if t := z.f.Type(element); t.IsFloat() && !a.padded {
 		return t.Lane()
 	}
 	return ir.IntLane(int(a.size))
@@ -46,6 +46,13 @@ func (z *Vectorizer) planAccess(i int) {
 		mask = z.blockMask(z.f.Inst(a.inst).Block, lane.Int())
 	}
 	loaded := z.ordered(a, z.addAccessNode(load, i, mask, 0))
+	if in := z.f.Inst(a.inst); a.padded {
+		lane = ir.IntLane(int(in.Width))
+		if loaded = z.convert(ir.VTrunc, lane, loaded); in.Type.IsFloat() {
+			lane = in.Type.Lane()
+			loaded = z.convert(ir.VBitcast, lane, loaded)
+		}
+	}
 	*z.slot(int32(a.inst), wantValue, lane) = loaded
 }
 

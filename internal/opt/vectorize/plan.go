@@ -96,12 +96,20 @@ func (p *plan) binary(op ir.Op, x, y nodeID) nodeID {
 }
 
 // resize truncates integer lanes, or widens them with the given extension.
-func (p *plan) resize(x nodeID, lane ir.Lane, extension ir.Op) nodeID {
-	switch from := p.laneOf(x); {
-	case from < lane:
-		return p.convert(extension, lane, x)
-	case from > lane:
-		return p.convert(ir.VTrunc, lane, x)
+// Lanes that were just truncated from that width are extended where they are, which
+// takes no shuffle.
+func (z *Vectorizer) resize(x nodeID, lane ir.Lane, extension ir.Op) nodeID {
+	n := z.nodes[x]
+	spare := int64(lane.Bits() - n.lane.Bits())
+	switch inPlace := n.op == ir.VTrunc && z.laneOf(n.args[0]) == lane; {
+	case inPlace && extension == ir.VZext:
+		return z.withConstant(ir.VAnd, n.args[0], 1<<n.lane.Bits()-1)
+	case inPlace && extension == ir.VSext && lane < ir.Lane64:
+		return z.shift(ir.VAShr, z.shift(ir.VShl, n.args[0], spare), spare)
+	case n.lane < lane:
+		return z.convert(extension, lane, x)
+	case n.lane > lane:
+		return z.convert(ir.VTrunc, lane, x)
 	}
 	return x
 }

@@ -141,7 +141,7 @@ func results(t *testing.T, e *engine.Engine, memory []byte) (hashes [kernelsPerP
 
 func countVectorised(t *testing.T, e *engine.Engine) (n int) {
 	trace := tiering.Trace{Optimised: func(f *ir.Func, report opt.Report) {
-		if report.Pass == "vectorize" && report.Changed {
+		if (report.Pass == "vectorize" || report.Pass == "slp") && report.Changed {
 			n++
 		}
 	}}

@@ -19,7 +19,10 @@
 // planning its vector form (plan.go), weighing that (cost.go), and emitting it
 // (emit.go).
 //
-// Results keep their bits, and no byte is touched that the original leaves alone.
+// Results keep their bits. No byte is touched that the original leaves alone, except
+// that a load like a[2*i] also reads the few between its elements.
+//
+// Apart from all that, neighbours.go makes vectors of like operations within a block.
 package vectorize
 
 import (
