@@ -150,18 +150,21 @@ func turnTable(h *header) {
 func pieces(h *header, name string, f, derivative function, last int) {
 	var rows [][]number
 	for i := range last + 1 {
-		centre := whole(i).scale(-5)
-		value, slope := f(centre), derivative(centre)
-		hi, head := value.round(double.bits), slope.round(headBits)
-		row := []number{hi, value.sub(hi), head, slope.sub(head)}
-		curve := fit(remainder(around(f, centre), value, slope), -1.0/64, 1.0/64, 8)
-		for _, c := range curve {
-			row = append(row, c.chop(80)) // Drops the noise in coefficients that are zero.
-		}
-		rows = append(rows, row)
+		rows = append(rows, piece(f, derivative, whole(i).scale(-5), 1.0/64))
 	}
 	h.comment(name + " around each multiple of 1/32.")
 	h.table(double, fmt.Sprintf("double %s_table[%d][%d]", name, len(rows), len(rows[0])), rows)
+}
+
+// piece returns the row of such a table that serves within radius of centre.
+func piece(f, derivative function, centre number, radius float64) []number {
+	value, slope := f(centre), derivative(centre)
+	hi, head := value.round(double.bits), slope.round(headBits)
+	row := []number{hi, value.sub(hi), head, slope.sub(head)}
+	for _, c := range fit(remainder(around(f, centre), value, slope), -radius, radius, 8) {
+		row = append(row, c.chop(80)) // Drops the noise in coefficients that are zero.
+	}
+	return row
 }
 
 func atanTable(h *header) {
@@ -169,7 +172,17 @@ func atanTable(h *header) {
 }
 
 func asinTable(h *header) {
-	pieces(h, "asin", asin, func(x number) number { return num(1).sub(x.square()).sqrt().inverse() }, 16)
+	derivative := func(x number) number { return num(1).sub(x.square()).sqrt().inverse() }
+	pieces(h, "asin", asin, derivative, 16)
+
+	var rows [][]number
+	for octave := 1.0 / 16; octave < 0.5; octave *= 2 {
+		for i := range 16 {
+			rows = append(rows, piece(asin, derivative, num(1-octave*(1+(float64(i)+0.5)/16)), octave/32))
+		}
+	}
+	h.comment("asin where 1 - x lies in each sixteenth of the octaves from 1/16 to 1/2.")
+	h.table(double, fmt.Sprintf("double steep_asin_table[%d][%d]", len(rows), len(rows[0])), rows)
 }
 
 func erfTable(h *header) {

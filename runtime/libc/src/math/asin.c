@@ -1,6 +1,20 @@
-/* The arcsine and arccosine. Above 1/2, acos(x) is 2 asin(sqrt((1 - x)/2)). */
+/* The arcsine and arccosine. Near 1, acos(x) is 2 asin(sqrt((1 - x)/2)). */
 #include "asin_table.h"
 #include "piecewise.h"
+
+/* The tables reach this far. */
+#define STEEPEST (15.0 / 16)
+
+/* Returns asin(x), for 0 <= x <= STEEPEST. Above 1/2, the pieces shrink with the distance from 1. */
+ALWAYS_INLINE struct pair tabulated_asin(double x) {
+    enum { PLACE = 48 }; /* of the bit that is worth a sixteenth of an octave */
+    if (x <= 0.5)
+        return piecewise(asin_table, split(x));
+    unsigned long distance = to_bits(1 - x);
+    double h = from_bits((distance & -(1UL << PLACE)) | 1UL << (PLACE - 1)) - (1 - x);
+    const double *piece = steep_asin_table[(distance >> PLACE) - (to_bits(1 - STEEPEST) >> PLACE)];
+    return evaluate_piece(piece, h, head(h), h - head(h));
+}
 
 /* Returns acos(x)/2, for 1/2 <= x < 1. */
 ALWAYS_INLINE struct pair half_acos(double x) {
@@ -26,9 +40,9 @@ double asin(double x) {
             return x * HALF_PI_HI;
         return __builtin_isless(size, 1.0) ? flag_tiny(x) : outside(x);
     }
-    if (size > 0.5)
+    if (size > STEEPEST)
         return __builtin_copysign(turn_by(1, -2, half_acos(size)), x);
-    struct pair angle = piecewise(asin_table, split(size));
+    struct pair angle = tabulated_asin(size);
     return __builtin_copysign(angle.hi + angle.lo, x);
 }
 
@@ -39,9 +53,9 @@ double acos(double x) {
             return x > 0 ? 0 : 2 * HALF_PI_HI;
         return __builtin_isless(size, 1.0) ? HALF_PI_HI : outside(x);
     }
-    if (size > 0.5)
+    if (size > STEEPEST)
         return turn_by(1 - sign, 2 * sign, half_acos(size));
-    return turn_by(1, -sign, piecewise(asin_table, split(size)));
+    return turn_by(1, -sign, tabulated_asin(size));
 }
 
 float asinf(float x) {
