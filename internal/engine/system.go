@@ -37,11 +37,12 @@ func (e *Engine) useSystemLibrary() error {
 	}
 	l := &systemLibrary{builtin: e.library, engine: e}
 	config := system.Config{
-		Libraries: e.options.Linking.Libraries,
-		Dirs:      e.options.Linking.Dirs,
-		ExitID:    hostID(libraryRequest, 0),
-		Compile:   l.standaloneFunction,
-		Compiler:  e.tiers.Remote(),
+		Libraries:       e.options.Linking.Libraries,
+		Dirs:            e.options.Linking.Dirs,
+		ThreadStackSize: e.options.StackSize,
+		ExitID:          hostID(libraryRequest, 0),
+		Compile:         l.standaloneFunction,
+		Compiler:        e.tiers.Remote(),
 	}
 	if process := e.options.Process; process != nil {
 		config.Process = &system.Process{Exiting: process.Exiting, Abandon: func(err error) { process.Abandon(e.faults.Translate(err)) }}

@@ -20,7 +20,7 @@ func including(t *testing.T, name string) *cctest.Unit {
 
 func TestGoMatchesTheSupportCode(t *testing.T) {
 	c := including(t, "start.c")
-	c.CheckFields("__typeof__(__shared)", shared{}, "main_thread stack stack_size fork_exit pid owns_process "+
+	c.CheckFields("__typeof__(__shared)", shared{}, "main_thread stack stack_size thread_stack_size fork_exit pid owns_process "+
 		"event status code address registers thread_key threads cleanups main_ended library_signals _")
 	c.CheckValues(cctest.Values{
 		"sizeof __shared":                      unsafe.Offsetof(shared{}.noCleanup),

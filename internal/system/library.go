@@ -14,6 +14,8 @@ import (
 type Config struct {
 	Libraries []string // as for -l
 	Dirs      []string // as for -L
+	// ThreadStackSize, if not zero, is the least stack for a thread that asks for no size.
+	ThreadStackSize int64
 	// Process is set if the program has the process to itself.
 	Process *Process
 
@@ -42,6 +44,7 @@ type Process struct {
 type shared struct {
 	mainThread       uintptr
 	stack, stackSize uintptr
+	threadStackSize  uintptr
 	forkExit         uintptr
 	pid              int32
 	ownsProcess      int32
@@ -104,7 +107,10 @@ func New(memory *runtime.Memory, machine *runtime.Machine, config Config) (*Libr
 	}
 	low, high := machine.Stack()
 	l.shared = runtime.At[shared](l.sharedAddress)
-	*l.shared = shared{stack: low, stackSize: high - low, forkExit: runtime.ForkExit(), pid: int32(os.Getpid())}
+	*l.shared = shared{
+		stack: low, stackSize: high - low, threadStackSize: uintptr(config.ThreadStackSize),
+		forkExit: runtime.ForkExit(), pid: int32(os.Getpid()),
+	}
 	if config.Process != nil {
 		l.shared.ownsProcess = 1
 	}

@@ -77,7 +77,7 @@ int pthread_key_create(pthread_key_t *, void (*)(void *)), pthread_key_delete(pt
 void *pthread_getspecific(pthread_key_t);
 int pthread_setspecific(pthread_key_t, const void *), pthread_attr_setstack(void *, void *, size_t);
 int glibc_pthread_create(pthread_t *, const void *, thread_routine *, void *) GLIBC(pthread_create);
-int pthread_getattr_default_np(pthread_attr_t *), pthread_attr_destroy(pthread_attr_t *);
+int pthread_attr_init(pthread_attr_t *), pthread_getattr_default_np(pthread_attr_t *), pthread_attr_destroy(pthread_attr_t *);
 int pthread_attr_getstack(const pthread_attr_t *, uintptr_t *, size_t *);
 int pthread_attr_getstacksize(const pthread_attr_t *, size_t *), pthread_attr_setstacksize(pthread_attr_t *, size_t);
 int getrlimit(int, struct rlimit *);

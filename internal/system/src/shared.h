@@ -12,6 +12,7 @@ extern struct {
     pthread_t main_thread; /* the thread on which Go has called C, or 0 */
     void *stack;           /* that C runs on there */
     size_t stack_size;
+    size_t thread_stack_size; /* the least for a thread that has no wishes, or 0 */
     void (**fork_exit)(int); /* see runtime.ForkExit */
     int pid;
     int owns_process;

@@ -132,21 +132,31 @@ __attribute__((cold)) static void *run_task(void *pointer) {
 }
 
 /*
- * Makes the attributes ask for the margin of stack that the main thread has too,
- * or for all of its stack if the thread has no wishes of its own. It returns 0 if
- * the program provides the stack, or addresses are scarce.
+ * Returns how much stack to give a thread that glibc would give size. A size that the program has chosen
+ * was fitted to gcc's frames, and gets the margin that main has. The default changes only for --stack.
  */
-static int enlarge_stack(pthread_attr_t *attributes, int is_default) {
+static size_t stack_for(size_t size) {
+    pthread_attr_t plain;
+    size_t usual;
+    pthread_attr_init(&plain);
+    pthread_attr_getstacksize(&plain, &usual);
+    if (size == usual)
+        return size < __shared.thread_stack_size ? __shared.thread_stack_size : size;
     struct rlimit space;
+    int is_scarce = getrlimit(RLIMIT_AS, &space) != 0 || space.current != RLIM_INFINITY;
+    return is_scarce || size > (size_t)-1 / STACK_FACTOR ? size : STACK_FACTOR * size;
+}
+
+/* Makes the attributes ask for more stack if that is due, and reports whether it was. */
+static int enlarge_stack(pthread_attr_t *attributes) {
     uintptr_t start;
     size_t size;
     pthread_attr_getstack(attributes, &start, &size);
-    if (start + size != 0 || getrlimit(RLIMIT_AS, &space) != 0 || space.current != RLIM_INFINITY)
-        return 0;
+    if (start + size != 0)
+        return 0; /* the program provides the stack */
     pthread_attr_getstacksize(attributes, &size);
-    if (__builtin_mul_overflow(size, STACK_FACTOR, &size))
-        return 0;
-    return pthread_attr_setstacksize(attributes, is_default && size < __shared.stack_size ? __shared.stack_size : size) == 0;
+    size_t larger = stack_for(size);
+    return larger > size && pthread_attr_setstacksize(attributes, larger) == 0;
 }
 
 static int start_task(pthread_t *thread, const pthread_attr_t *wishes, struct task *task) {
@@ -155,7 +165,7 @@ static int start_task(pthread_t *thread, const pthread_attr_t *wishes, struct ta
         attributes = *wishes;
     else if (pthread_getattr_default_np(&attributes) != 0)
         return EAGAIN;
-    int error = enlarge_stack(&attributes, wishes == NULL) ? glibc_pthread_create(thread, &attributes, run_task, task) : EAGAIN;
+    int error = enlarge_stack(&attributes) ? glibc_pthread_create(thread, &attributes, run_task, task) : EAGAIN;
     if (wishes == NULL)
         pthread_attr_destroy(&attributes);
     return error == EAGAIN ? glibc_pthread_create(thread, wishes, run_task, task) : error;
