@@ -54,9 +54,10 @@ type homeID int8
 // A homeSet has a bit for each homeID.
 type homeSet uint64
 
+const noHome homeID = -1
+
 const (
-	noHome   homeID = -1
-	maxHomes        = 64 // those that are used less stay in memory
+	maxHomes = 64 // those that are used less stay in memory
 	// maxLoopResidents leaves a loop two registers to compute in.
 	maxLoopResidents = x87Registers - 2
 )
