@@ -27,6 +27,9 @@ const (
 	// Tentative, on a tagged Load or in place of NoWrap, says that the promise
 	// holds only where the value is used. See promise.go.
 	Tentative
+	// Restrict, on a Param or a Volatile Load of the entry block, says that the
+	// result is a restrict pointer for the rest of the call. See promise.go.
+	Restrict
 )
 
 // Inst is one instruction. It holds no pointers.

@@ -114,7 +114,7 @@ func signatureText(sig *Signature) string {
 }
 
 // flagNames is indexed by the position of the flag's bit.
-var flagNames = [...]string{"nowrap", "volatile", "tail", "signaling", "tentative"}
+var flagNames = [...]string{"nowrap", "volatile", "tail", "signaling", "tentative", "restrict"}
 
 // describe returns the text of an instruction.
 func (p *printer) describe(v Value) string {

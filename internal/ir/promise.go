@@ -14,6 +14,10 @@ package ir
 //     pointer does. That binds the accesses and not the addition, which may run
 //     anywhere. But a pointer cannot stand for another just because they are
 //     equal: the end of one object may be the start of the next.
+//   - Restrict promises that a byte which is written during the call, and is reached
+//     through a pointer based on this one, is reached in no other way (C17 6.7.3.1).
+//     It says nothing of what comes before or after the call, so it is lost when
+//     the function is inlined.
 //
 // The source vouches for a promise only where and when it ran the instruction.
 // This file is the one home of what follows from that:

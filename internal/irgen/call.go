@@ -195,6 +195,7 @@ func (g *Generator) receiveParams() {
 		}
 		p, t := g.local(param), param.Type.Unqualified()
 		g.store(p, g.fromParts(t, how, parts, p.addr))
+		g.noteRestrict(p, parts[0])
 	}
 }
 

@@ -104,6 +104,8 @@ type function struct {
 	gotoIndex ir.Var     // the operand of dispatch
 	loopDepth int32
 	allocas   int32 // calls of alloca so far
+
+	restricts []restrictParam
 }
 
 // Build generates the function that obj defines into f, and leaves it clean.

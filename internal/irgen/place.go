@@ -226,6 +226,7 @@ func (g *Generator) store(p place, v value) value {
 		g.store(g.part(p, false), one(v.first))
 		g.store(g.part(p, true), one(v.second))
 	case !p.inMemory():
+		g.checkRestrict(p.variable, v.first)
 		g.vars.Write(p.variable, g.b.Block, v.first)
 	case form == aggregate:
 		if p.addr != v.first {

@@ -1,6 +1,8 @@
 package opt
 
 import (
+	"slices"
+
 	"minijit/internal/dense"
 	"minijit/internal/ir"
 )
@@ -12,8 +14,11 @@ type callee struct {
 	size      int
 	frame     int64 // bytes of stack slots, and of parameters that get one
 	hasLoop   bool
-	order     []ir.BlockID
-	freq      []float64 // by block
+	// needsRestrict says that it has restrict parameters, whose promise inlining
+	// would lose, and a loop that runs long enough to dwarf the cost of a call.
+	needsRestrict bool
+	order         []ir.BlockID
+	freq          []float64 // by block
 	// bonus is, for each parameter, how many instructions are expected to
 	// fold away if its argument is a constant.
 	bonus []int
@@ -119,6 +124,8 @@ func (c *callee) measure(u *unit) {
 			}
 		}
 	}
+	const longLoop = 16 // iterations for each call
+	c.needsRestrict = c.hasLoop && hasRestrict(f) && slices.Max(c.freq) > longLoop
 	u.sharer.used = u.appendUsedSlots(u.sharer.used[:0])
 	c.frame, _ = u.frameSize(u.sharer.used)
 	for _, param := range f.Sig.Params {

@@ -129,7 +129,14 @@ func (o *Optimizer) CapturedSlots(f *ir.Func) []bool {
 	return o.root.aliases().CapturedSlots()
 }
 
+func (o *Optimizer) disabled(id passID) bool {
+	return slices.Contains(o.options.Disable, o.passes[id].name)
+}
+
 func (o *Optimizer) runPipeline(u *unit) {
+	if o.disabled(passRestrict) {
+		dropRestrict(u.f)
+	}
 	for _, s := range o.pipeline {
 		if u.inliner.frame.retryWith != 0 {
 			return

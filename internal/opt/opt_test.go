@@ -52,7 +52,7 @@ func TestPassOrder(t *testing.T) {
 	}
 	runs := func(id passID) (at []int) {
 		for i, s := range pipeline {
-			if s.pass == id {
+			if s.pass == id && s.scope != restrictCallees {
 				at = append(at, i)
 			}
 		}

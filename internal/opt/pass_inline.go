@@ -52,6 +52,7 @@ const (
 	warmSize      = 60  // the largest callee at a site that runs once
 	hotSize       = 220 // and at a hot one
 	forcedSize    = 5000
+	decisiveBonus = 30 // as for a constant divisor, or a known callee
 
 	baseGrowth      = 800 // allowed for any function, besides half its own size
 	baseWarmGrowth  = 200 // of that, for sites that are not hot, besides a quarter of its size
@@ -173,6 +174,8 @@ func (n *inliner) fits(site *callSite, c *callee, allowance int) bool {
 	case site.recursion > 0:
 		return c.size <= min(limit/site.recursion, allowance, n.recursion) &&
 			site.recursion*max(len(c.f.Sig.Params), 2) <= recursiveParams
+	case c.needsRestrict && limit != forcedSize && n.bonus(site, c) < decisiveBonus:
+		return false
 	case c.hasLoop && limit != forcedSize:
 		limit = max(limit/2, site.overhead) // the loop dwarfs the cost of the call
 	}

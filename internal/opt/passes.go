@@ -13,6 +13,7 @@ type passID uint8
 
 const (
 	passWeights passID = iota
+	passRestrict
 	passGuardCalls
 	passPin
 	passPromote
@@ -66,6 +67,7 @@ type pass struct {
 // passes describes each pass once.
 var passes = [numPasses]pass{
 	passWeights:       {"weights", smoothWeights, true},
+	passRestrict:      {"restrict", vetRestrict, true},
 	passGuardCalls:    {"guardcalls", guardIndirectCalls, false},
 	passPin:           {"pin", pinFloats, true},
 	passPromote:       {"promote", promoteSlots, false},
@@ -121,6 +123,10 @@ const (
 	notHuge                     // and only up to hugeSize
 	withLoops                   // and only if it has a loop
 	afterUnrolling              // or instead only if a loop was unrolled fully
+
+	// restrictCallees are callees with restrict parameters, which must make use of
+	// those before they are inlined. They must have no slots; see passShare below.
+	restrictCallees
 )
 
 // hugeSize is the number of instructions above which the costly steps are dropped.
@@ -130,6 +136,7 @@ const hugeSize = 40000
 // changed the function since its own last ran.
 var pipeline = [...]step{
 	{passWeights, everywhere},
+	{passRestrict, everywhere},
 	{passGuardCalls, everywhere},
 	{passPin, everywhere},
 	{passPromote, everywhere},
@@ -137,6 +144,15 @@ var pipeline = [...]step{
 	{passCFG, everywhere},
 	{passTailRecursion, everywhere},
 	{passSinCos, everywhere},
+
+	{passRotate, restrictCallees},
+	{passCFG, restrictCallees},
+	{passLICM, restrictCallees},
+	{passRegisters, restrictCallees},
+	{passLoads, restrictCallees},
+	{passStores, restrictCallees},
+	{passSimplify, restrictCallees},
+	{passCFG, restrictCallees},
 
 	{passInline, notHuge},
 	{passPin, notHuge},
@@ -152,7 +168,7 @@ var pipeline = [...]step{
 	{passSimplify, notHuge},
 	{passCFG, notHuge},
 	{passUnpack, notHuge},
-	{passShare, anySize}, // no step before this one may move an access to memory
+	{passShare, anySize}, // no step before this one may move an access to a slot
 
 	{passRanges, notHuge},
 	{passTables, notHuge},
@@ -215,6 +231,8 @@ func (s step) appliesTo(u *unit) bool {
 		return true
 	case s.scope == anySize:
 		return u.isRoot()
+	case s.scope == restrictCallees:
+		return !u.isRoot() && u.size <= hotSize && hasRestrict(u.f) && len(u.appendUsedSlots(nil)) == 0
 	case s.scope == afterUnrolling:
 		return u.unrolled
 	}

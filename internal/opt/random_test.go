@@ -155,6 +155,30 @@ func TestPromisesOnRandomLoops(t *testing.T) {
 	checkRandomPrograms(t, generateDenseProgram, wholePipeline)
 }
 
+// The first function gets a restrict pointer to an object that nothing else leads to.
+// It may still hand that pointer on, or hide where other pointers come from.
+func TestRestrictOnRandomLoops(t *testing.T) {
+	for seed := *firstSeed; seed < *firstSeed+*numSeeds/2; seed++ {
+		prog := generateDenseProgram(seed)
+		apart := addressOf(ir.Sym(len(prog.SymbolList)))
+		prog.SymbolList = append(prog.SymbolList, ir.Symbol{Name: "apart", Size: objectSize})
+		f := prog.bodies[symFirstFunc]
+		for _, v := range f.Blocks[ir.Entry].Insts {
+			if in := f.Inst(v); in.Op == ir.Param && in.Aux == 2 {
+				in.Flags |= ir.Restrict
+			}
+		}
+		call := trial{fn: symFirstFunc, args: []int64{1, 7, apart, addressOf(symShared)}}
+		execute(prog, prog.bodies, generated, call.fn, call.args) // see makeTrials
+		if call.want = execute(prog, prog.bodies, generated, call.fn, call.args); call.want.fault != "" {
+			continue
+		}
+		if err := checkPasses(prog, []trial{call}, wholePipeline(seed)); err != nil {
+			t.Fatalf("seed %d: %v", seed, err)
+		}
+	}
+}
+
 // No pass may rely on another for its correctness.
 func TestPassesInRandomOrder(t *testing.T) {
 	eitherKind := func(seed uint64) *testProgram { return generate(seed, seed%3 == 0) }

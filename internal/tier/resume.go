@@ -64,10 +64,18 @@ func (r *Resumer) BestPoint(f *ir.Func, p *Profile, point int, arrivals []int64)
 	return point
 }
 
-// Resume builds in dst the function that takes over src at a point. captured
-// tells, by slot, whether a pointer to it may have been kept anywhere. Resume
+// Pointers is what alias analysis has found out about a function.
+type Pointers struct {
+	// Captured tells, by slot, whether a pointer to it may have been kept anywhere.
+	Captured []bool
+	// RestrictedBy gives, by value, the restrict parameter that it is based on. It
+	// names a parameter for all the values that are based on it, or for none, and may be nil.
+	RestrictedBy []ir.Value
+}
+
+// Resume builds in dst the function that takes over src at a point. It
 // fails if the rest of the function needs the original call's own frame.
-func (r *Resumer) Resume(dst, src *ir.Func, p *Profile, point int, captured []bool) (ok bool) {
+func (r *Resumer) Resume(dst, src *ir.Func, p *Profile, point int, pointers Pointers) (ok bool) {
 	header, live := p.Points[point].Block, p.Points[point].live
 	r.src, r.dst = src, dst
 	r.analysis.Reset(src)
@@ -82,12 +90,9 @@ func (r *Resumer) Resume(dst, src *ir.Func, p *Profile, point int, captured []bo
 
 	buffer := r.b.Param(0)
 	pointedAt := r.objectsBehind(live)
-	r.adoptSlots(p, captured, pointedAt)
-	var at, size int64
-	loaded := make([]ir.Value, len(live))
+	r.adoptSlots(p, pointers.Captured, pointedAt)
+	loaded := r.loadLive(buffer, live, pointers.RestrictedBy)
 	for i, v := range live {
-		at, size = bufferLayout(size, src.Type(v))
-		loaded[i] = r.b.Load(src.Type(v), r.b.Offset(buffer, at), ir.Access{})
 		r.vars.Write(r.variable(v), ir.Entry, loaded[i])
 	}
 	r.exposeSymbols(pointedAt, buffer)

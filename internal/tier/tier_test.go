@@ -124,7 +124,7 @@ func TestResumeAtEveryIteration(t *testing.T) {
 			left := slices.Clone(code.counters)
 			for point := 1; point < len(code.profile.Points); point++ {
 				src, resumed := backendtest.Parse(t, text), new(ir.Func)
-				if !new(Resumer).Resume(resumed, src, code.profile, point, make([]bool, len(src.Slots))) {
+				if !new(Resumer).Resume(resumed, src, code.profile, point, Pointers{Captured: make([]bool, len(src.Slots))}) {
 					t.Fatalf("point %d cannot be resumed", point)
 				}
 				code.hook.answer = target.Load(resumed)
@@ -185,7 +185,7 @@ func TestOnlySlotsWithoutPointersMove(t *testing.T) {
 		f, p := plan(t, nest)
 		var r Resumer
 		var resumed ir.Func
-		r.Resume(&resumed, f, p, 1, []bool{captured, false})
+		r.Resume(&resumed, f, p, 1, Pointers{Captured: []bool{captured, false}})
 		stays := func(id ir.SlotID) bool { return resumed.Slots[resumed.Inst(r.slots[id]).Slot()].Outer }
 		if stays(0) != captured || !stays(1) {
 			t.Errorf("with s0 captured: %v, the slots are %+v", captured, resumed.Slots)
@@ -196,7 +196,7 @@ func TestOnlySlotsWithoutPointersMove(t *testing.T) {
 func TestSlotsWithOnePlaceBecomeOne(t *testing.T) {
 	f, p := plan(t, strings.Replace(nest, "size 64 align 32", "size 64 align 16", 1))
 	var resumed ir.Func
-	new(Resumer).Resume(&resumed, f, p, 1, []bool{true, false})
+	new(Resumer).Resume(&resumed, f, p, 1, Pointers{Captured: []bool{true, false}})
 	if want := []ir.Slot{{Size: 64, Align: 16, Escaped: true, Outer: true}}; !slices.Equal(resumed.Slots, want) {
 		t.Errorf("the slots are %+v, want %+v", resumed.Slots, want)
 	}
@@ -204,7 +204,7 @@ func TestSlotsWithOnePlaceBecomeOne(t *testing.T) {
 
 func TestCodeThatNeedsItsOwnFrameIsNotResumed(t *testing.T) {
 	f, p := plan(t, strings.Replace(tangle, "return v5", "v7 = frameaddr.i64\nreturn v7", 1))
-	if new(Resumer).Resume(new(ir.Func), f, p, 1, nil) {
+	if new(Resumer).Resume(new(ir.Func), f, p, 1, Pointers{}) {
 		t.Error("it was resumed")
 	}
 }
@@ -214,6 +214,46 @@ func TestBestPointIsTheOutermostLoopThatRepeats(t *testing.T) {
 	for want, arrivals := range map[int][]int64{1: {1, 9, 50, 900}, 2: {1, 1, 50, 900}, 3: {1, 1, 2, 900}} {
 		if got := new(Resumer).BestPoint(f, p, 3, arrivals); got != want {
 			t.Errorf("after %v arrivals: point %d, want %d", arrivals, got, want)
+		}
+	}
+}
+
+func TestRestrictOutlivesTheMove(t *testing.T) {
+	f, p := plan(t, `
+func @f(i64) i64 {
+b0:
+  v1 = param.i64 restrict [0]
+  jump b1
+b1:
+  v2 = phi.i64 b0: v1, b1: v3
+  v3 = ptradd.i64 v2, 8L
+  v4 = load.i64 v3
+  store v1, v4
+  branch v4, b1, b2
+b2:
+  return v4
+}`)
+	bases := make([]ir.Value, len(f.Insts))
+	for v := range bases {
+		if op := f.Op(ir.Value(v)); op == ir.Param || op == ir.Phi || op == ir.PtrAdd {
+			bases[v] = f.Blocks[ir.Entry].Insts[0]
+		}
+	}
+	var resumed ir.Func
+	new(Resumer).Resume(&resumed, f, p, 1, Pointers{RestrictedBy: bases})
+	for _, in := range resumed.Insts {
+		if in.Op != ir.Store && in.Op != ir.Phi {
+			continue
+		}
+		pointer := in.Args[0]
+		if in.Op == ir.Phi {
+			pointer = resumed.Args(resumed.Blocks[in.Block].Phis[0])[0]
+		}
+		if resumed.Op(pointer) == ir.PtrAdd {
+			pointer = resumed.Inst(pointer).Args[0]
+		}
+		if resumed.Inst(pointer).Flags&ir.Restrict == 0 {
+			t.Errorf("the pointer of the %v is not based on a restrict pointer", in.Op)
 		}
 	}
 }

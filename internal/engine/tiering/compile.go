@@ -140,7 +140,9 @@ func (c *compiler) resume(out *version) *ir.Func {
 	if out.arrivals != nil {
 		out.point = c.resumer.BestPoint(&c.f, profile, out.point, out.arrivals)
 	}
-	if !c.resumer.Resume(&c.resumed, &c.f, profile, out.point, c.optimiserForProgram().CapturedSlots(&c.f)) {
+	optimiser := c.optimiserForProgram()
+	pointers := tier.Pointers{RestrictedBy: optimiser.RestrictedBy(&c.f), Captured: optimiser.CapturedSlots(&c.f)}
+	if !c.resumer.Resume(&c.resumed, &c.f, profile, out.point, pointers) {
 		return nil
 	}
 	// Past its last setjmp, the rest of a function is like any that it calls.

@@ -1,9 +1,9 @@
 // Package alias tells which memory accesses of a function may touch the same
 // bytes, and which of them a call may disturb.
 //
-// It draws on four things, in this order: the arithmetic of two addresses with
+// It draws on five things, in this order: the arithmetic of two addresses with
 // a common base, the objects that pointers were derived from, whether a pointer
-// to an object was ever captured, and the type tags of the accesses.
+// to an object was ever captured, restrict, and the type tags of the accesses.
 package alias
 
 import (
@@ -17,8 +17,8 @@ const Unknown ir.Value = -1
 // Analysis holds the facts about one function's pointers.
 //
 // An object is named by the value that points to it first: a SlotAddr, an Addr,
-// a Param or the call of an allocator. The facts outlive changes to the
-// function, except those that merge pointers in new phis or selects.
+// a Param, a restrict pointer or the call of an allocator. The facts outlive
+// changes to the function, except those that merge pointers in new phis or selects.
 type Analysis struct {
 	f         *ir.Func
 	summaries *Summaries
@@ -39,8 +39,9 @@ const (
 	inFrame                     // dies when the function returns
 	unshared                    // no pointer to it exists unless this function lets one out
 	readOnly
-	escapes  // this function lets a pointer to it out of sight
-	returned // this function returns a pointer to it
+	restricted // named by a restrict pointer
+	escapes    // this function lets a pointer to it out of sight
+	returned   // this function returns a pointer to it
 )
 
 // Compute analyses the clean function f.
@@ -61,6 +62,10 @@ func (a *Analysis) classify(v ir.Value) {
 	f, in := a.f, a.f.Inst(v)
 	a.object[v] = Unknown
 	if in.Type != ir.I64 {
+		return
+	}
+	if in.Flags&ir.Restrict != 0 {
+		a.object[v], a.traits[v] = v, restricted
 		return
 	}
 	switch in.Op {
@@ -192,7 +197,7 @@ func (a *Analysis) findEscapesInCall(call ir.Value) {
 		if object <= 0 || params[i].ByVal != 0 || a.traits[object]&escapes != 0 {
 			continue
 		}
-		if a.traits[object]&unshared == 0 && a.f.Op(object) != ir.Param {
+		if a.traits[object]&(unshared|restricted) == 0 && a.f.Op(object) != ir.Param {
 			continue // nothing is gained by looking into the callee
 		}
 		callee := a.summaryOf(call)
@@ -264,4 +269,24 @@ func (a *Analysis) objectsOverlap(x, y ir.Value) bool {
 		return true
 	}
 	return !a.has(x, fresh) && !a.has(y, fresh)
+}
+
+// RestrictedBy returns the restrict pointer that p is based on, if Object can trace
+// every pointer that is based on that one. Otherwise it returns None.
+func (a *Analysis) RestrictedBy(p ir.Value) ir.Value {
+	if object := a.Object(p); a.exclusive(object) {
+		return object
+	}
+	return ir.None
+}
+
+func (a *Analysis) exclusive(object ir.Value) bool {
+	return a.has(object, restricted) && a.traits[object]&escapes == 0
+}
+
+// accessesConflict reports whether a write through a pointer into x or y may meet
+// an access through a pointer into the other. It is for two accesses of the function
+// itself. A call may end the promise of restrict, as longjmp does.
+func (a *Analysis) accessesConflict(x, y ir.Value) bool {
+	return x == y || a.objectsOverlap(x, y) && !a.exclusive(x) && !a.exclusive(y)
 }

@@ -127,9 +127,10 @@ func (l *Location) Vouches(other *Location) bool {
 	return ok && first <= d && d <= l.Size-other.Size
 }
 
-// Overlap reports whether x and y may share a byte. A value that occurs in
-// both addresses is taken to be the same in both: of accesses in different
-// iterations of a loop, one must have an address that the loop does not change.
+// Overlap reports whether x and y may share a byte, given that the function writes
+// one of them. A value that occurs in both addresses is taken to be the same in both:
+// of accesses in different iterations of a loop, one must have an address that the
+// loop does not change.
 //
 // Tags show only that a load does not read what an earlier store wrote. To ask
 // about any other order, clear the Tag of one location.
@@ -137,7 +138,7 @@ func (a *Analysis) Overlap(x, y *Location) bool {
 	if d, ok := x.Distance(y.Address); ok {
 		return -y.Size < d && d < x.Size
 	}
-	if !a.objectsOverlap(x.Object, y.Object) || x.Tag.Excludes(y.Tag) {
+	if !a.accessesConflict(x.Object, y.Object) || x.Tag.Excludes(y.Tag) {
 		return false
 	}
 	return x.Base != y.Base || !a.interleaved(x, y)
@@ -266,7 +267,8 @@ func (a *Analysis) namedIn(fp *footprint, object ir.Value) bool {
 
 func (a *Analysis) summaryOf(call ir.Value) *summary { return a.summaries.ofCall(a.f, call) }
 
-// SeparateObjects reports whether p and q point into different objects.
+// SeparateObjects reports whether p and q point into different objects, given that
+// the function writes through one of them.
 func (a *Analysis) SeparateObjects(p, q ir.Value) bool {
-	return !a.objectsOverlap(a.Object(p), a.Object(q))
+	return !a.accessesConflict(a.Object(p), a.Object(q))
 }
