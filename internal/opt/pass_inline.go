@@ -68,6 +68,8 @@ type inliner struct {
 	cloner  ir.Cloner
 	guarded []ir.Value // calls that are behind their shortcut already
 
+	freesReleased, heldBack bool // see holdsBackFree
+
 	// What is left of the allowances of the current Run.
 	growth, warmGrowth, recursion int
 	frame                         frameBudget
@@ -90,6 +92,7 @@ func (n *inliner) allow(size int) {
 	n.growth, n.warmGrowth = baseGrowth+size/2, baseWarmGrowth+size/4
 	n.recursion = recursiveGrowth
 	n.guarded = n.guarded[:0]
+	n.freesReleased, n.heldBack = false, false
 }
 
 // enqueue lists a call if it may be worth inlining. share is how often it runs
@@ -108,6 +111,9 @@ func (n *inliner) enqueue(call ir.Value, frequency, share float64, level int) {
 	}
 	size := n.o.leastSize(fn)
 	if size == 0 || size > 2*site.limit && (site.recursion == 0 || size > hotSize) {
+		return
+	}
+	if n.holdsBackFree(call) {
 		return
 	}
 	// The most calls saved for each instruction added come first. Of equals the

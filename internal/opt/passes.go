@@ -25,6 +25,7 @@ const (
 	passInline
 	passUnpack
 	passThread
+	passHeap
 	passShare
 	passRanges
 	passTables
@@ -79,6 +80,7 @@ var passes = [numPasses]pass{
 	passInline:        {"inline", inlineCalls, false},
 	passUnpack:        {"unpack", unpackRecords, false},
 	passThread:        {"thread", threadJumps, false},
+	passHeap:          {"heap", removeAllocations, false},
 	passShare:         {"share", shareSlots, true},
 	passLICM:          {"licm", hoistInvariants, false},
 	passRanges:        {"ranges", mergeRangeTests, false},
@@ -162,6 +164,7 @@ var pipeline = [...]step{
 	{passCFG, anySize},
 	{passUnpack, notHuge},
 	{passThread, notHuge},
+	{passHeap, notHuge},
 	{passInline, notHuge},
 	{passPin, notHuge},
 	{passPromote, notHuge},
@@ -262,6 +265,7 @@ type scratch struct {
 	compactor    compactor
 	inliner      inliner
 	promoter     promoter
+	heap         allocationRemover
 	sharer       slotSharer
 	sccp         propagator
 	simplifier   simplifier

@@ -52,6 +52,9 @@ type Routine string
 
 // The routines that passes recognise or introduce.
 const (
+	Malloc  Routine = "malloc"
+	Calloc  Routine = "calloc"
+	Free    Routine = "free"
 	Memset  Routine = "memset"
 	Memmove Routine = "memmove"
 	Sin     Routine = "sin"
