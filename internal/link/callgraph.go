@@ -1,6 +1,8 @@
 package link
 
 import (
+	"slices"
+
 	"minijit/internal/cc/ast"
 	"minijit/internal/ir"
 )
@@ -32,4 +34,26 @@ func (p *Program) AppendCallees(callees []ir.Sym, fn ir.Sym) []ir.Sym {
 		callees = append(callees, ir.AnyPointee)
 	}
 	return callees
+}
+
+// AppendCallers appends the functions that call fn, and reports whether nothing else
+// can. That is known only of a static function whose file is complete, and which that
+// file does nothing with but call.
+func (p *Program) AppendCallers(callers []ir.Sym, fn ir.Sym) ([]ir.Sym, bool) {
+	p.mu.Lock()
+	defer p.mu.Unlock()
+	obj, m := p.symbols[fn].object, p.symbols[fn].module
+	if obj == nil || obj.Linkage != ast.Internal || obj.Is(ast.AddrTaken|ast.Constructor|ast.Destructor) || m.Interactive || m.library {
+		return callers, false
+	}
+	for sym := range p.symbols {
+		switch s := &p.symbols[sym]; {
+		case s.module != m || s.object == nil:
+		case s.object.Alias == obj:
+			return callers, false
+		case slices.Contains(s.object.Refs, obj):
+			callers = append(callers, ir.Sym(sym))
+		}
+	}
+	return callers, true
 }

@@ -15,6 +15,7 @@ const (
 	passWeights passID = iota
 	passRestrict
 	passGuardCalls
+	passArguments
 	passPin
 	passPromote
 	passSimplify
@@ -70,6 +71,7 @@ var passes = [numPasses]pass{
 	passWeights:       {"weights", smoothWeights, true},
 	passRestrict:      {"restrict", vetRestrict, true},
 	passGuardCalls:    {"guardcalls", guardIndirectCalls, false},
+	passArguments:     {"arguments", bindArguments, true},
 	passPin:           {"pin", pinFloats, true},
 	passPromote:       {"promote", promoteSlots, false},
 	passSimplify:      {"simplify", simplify, false},
@@ -140,6 +142,7 @@ var pipeline = [...]step{
 	{passWeights, everywhere},
 	{passRestrict, everywhere},
 	{passGuardCalls, everywhere},
+	{passArguments, notHuge},
 	{passPin, everywhere},
 	{passPromote, everywhere},
 	{passSimplify, everywhere},
@@ -263,6 +266,7 @@ func PassNames() []string {
 type scratch struct {
 	cfg          cfgSimplifier
 	compactor    compactor
+	arguments    argumentSearch
 	inliner      inliner
 	promoter     promoter
 	heap         allocationRemover

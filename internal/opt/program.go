@@ -22,6 +22,10 @@ type Program interface {
 	// whose addresses are taken. Only the sizes of frames depend on the answer.
 	AppendCallees(callees []ir.Sym, fn ir.Sym) []ir.Sym
 
+	// AppendCallers appends every function that calls fn. It reports false if fn may
+	// be reached in any other way than by a direct call in the Body of one of them.
+	AppendCallers(callers []ir.Sym, fn ir.Sym) ([]ir.Sym, bool)
+
 	// ReadOnlyData returns the 1, 2, 4 or 8 bytes at an offset in a
 	// SymReadOnly object. It reports false if they are out of bounds or hold
 	// only part of an address.

@@ -64,6 +64,19 @@ func (p *testProgram) AppendCallees(callees []ir.Sym, fn ir.Sym) []ir.Sym {
 	return callees
 }
 
+// AppendCallers knows the callers of a function that is declared private.
+func (p *testProgram) AppendCallers(callers []ir.Sym, fn ir.Sym) ([]ir.Sym, bool) {
+	if p.Symbol(fn).Attrs&ir.SymPrivate == 0 {
+		return callers, false
+	}
+	for caller := range ir.Sym(len(p.SymbolList)) {
+		if slices.Contains(p.AppendCallees(nil, caller), fn) {
+			callers = append(callers, caller)
+		}
+	}
+	return callers, true
+}
+
 func (p *testProgram) BodySize(fn ir.Sym) (size int) {
 	if f := p.bodies[fn]; f != nil {
 		for b := range f.Blocks {

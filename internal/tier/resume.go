@@ -18,11 +18,12 @@ import (
 //	for (;;) { A; for (;;) { B; } C; }   resumed at B becomes
 //	for (;;) { B; } C; for (;;) { A; for (;;) { B; } C; }
 type Resumer struct {
-	src, dst *ir.Func
-	analysis ir.Analysis
-	b        ir.Builder
-	vars     ir.Vars
-	cleaner  ir.Cleaner
+	src, dst  *ir.Func
+	constants map[ir.Value]ir.Inst // see Facts
+	analysis  ir.Analysis
+	b         ir.Builder
+	vars      ir.Vars
+	cleaner   ir.Cleaner
 
 	// nest lists the loops to peel, outermost first. The blocks of level n are
 	// the rest of an iteration of nest[n-1]; level 0 is the function itself.
@@ -64,20 +65,22 @@ func (r *Resumer) BestPoint(f *ir.Func, p *Profile, point int, arrivals []int64)
 	return point
 }
 
-// Pointers is what alias analysis has found out about a function.
-type Pointers struct {
+// Facts is what the optimiser has found out about a function.
+type Facts struct {
 	// Captured tells, by slot, whether a pointer to it may have been kept anywhere.
 	Captured []bool
 	// RestrictedBy gives, by value, the restrict parameter that it is based on. It
 	// names a parameter for all the values that are based on it, or for none, and may be nil.
 	RestrictedBy []ir.Value
+	// Constants gives the Const or Addr that a Param always equals, if there is one.
+	Constants map[ir.Value]ir.Inst
 }
 
 // Resume builds in dst the function that takes over src at a point. It
 // fails if the rest of the function needs the original call's own frame.
-func (r *Resumer) Resume(dst, src *ir.Func, p *Profile, point int, pointers Pointers) (ok bool) {
+func (r *Resumer) Resume(dst, src *ir.Func, p *Profile, point int, facts Facts) (ok bool) {
 	header, live := p.Points[point].Block, p.Points[point].live
-	r.src, r.dst = src, dst
+	r.src, r.dst, r.constants = src, dst, facts.Constants
 	r.analysis.Reset(src)
 	r.findNest(header)
 	dst.Reset(src.Sym, resumedSignature(src))
@@ -90,8 +93,8 @@ func (r *Resumer) Resume(dst, src *ir.Func, p *Profile, point int, pointers Poin
 
 	buffer := r.b.Param(0)
 	pointedAt := r.objectsBehind(live)
-	r.adoptSlots(p, pointers.Captured, pointedAt)
-	loaded := r.loadLive(buffer, live, pointers.RestrictedBy)
+	r.adoptSlots(p, facts.Captured, pointedAt)
+	loaded := r.loadLive(buffer, live, facts.RestrictedBy)
 	for i, v := range live {
 		r.vars.Write(r.variable(v), ir.Entry, loaded[i])
 	}
@@ -162,6 +165,9 @@ func (r *Resumer) operand(v ir.Value, b ir.BlockID) ir.Value {
 		return r.slots[in.Slot()]
 	case in.Op.IsFloating():
 		return r.dst.Floating(in.Op, in.Type, in.Aux)
+	}
+	if c, known := r.constants[v]; known {
+		return r.dst.Floating(c.Op, c.Type, c.Aux)
 	}
 	return r.vars.Read(r.variable(v), b)
 }

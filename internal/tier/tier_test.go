@@ -124,7 +124,7 @@ func TestResumeAtEveryIteration(t *testing.T) {
 			left := slices.Clone(code.counters)
 			for point := 1; point < len(code.profile.Points); point++ {
 				src, resumed := backendtest.Parse(t, text), new(ir.Func)
-				if !new(Resumer).Resume(resumed, src, code.profile, point, Pointers{Captured: make([]bool, len(src.Slots))}) {
+				if !new(Resumer).Resume(resumed, src, code.profile, point, Facts{Captured: make([]bool, len(src.Slots))}) {
 					t.Fatalf("point %d cannot be resumed", point)
 				}
 				code.hook.answer = target.Load(resumed)
@@ -185,7 +185,7 @@ func TestOnlySlotsWithoutPointersMove(t *testing.T) {
 		f, p := plan(t, nest)
 		var r Resumer
 		var resumed ir.Func
-		r.Resume(&resumed, f, p, 1, Pointers{Captured: []bool{captured, false}})
+		r.Resume(&resumed, f, p, 1, Facts{Captured: []bool{captured, false}})
 		stays := func(id ir.SlotID) bool { return resumed.Slots[resumed.Inst(r.slots[id]).Slot()].Outer }
 		if stays(0) != captured || !stays(1) {
 			t.Errorf("with s0 captured: %v, the slots are %+v", captured, resumed.Slots)
@@ -196,7 +196,7 @@ func TestOnlySlotsWithoutPointersMove(t *testing.T) {
 func TestSlotsWithOnePlaceBecomeOne(t *testing.T) {
 	f, p := plan(t, strings.Replace(nest, "size 64 align 32", "size 64 align 16", 1))
 	var resumed ir.Func
-	new(Resumer).Resume(&resumed, f, p, 1, Pointers{Captured: []bool{true, false}})
+	new(Resumer).Resume(&resumed, f, p, 1, Facts{Captured: []bool{true, false}})
 	if want := []ir.Slot{{Size: 64, Align: 16, Escaped: true, Outer: true}}; !slices.Equal(resumed.Slots, want) {
 		t.Errorf("the slots are %+v, want %+v", resumed.Slots, want)
 	}
@@ -204,7 +204,7 @@ func TestSlotsWithOnePlaceBecomeOne(t *testing.T) {
 
 func TestCodeThatNeedsItsOwnFrameIsNotResumed(t *testing.T) {
 	f, p := plan(t, strings.Replace(tangle, "return v5", "v7 = frameaddr.i64\nreturn v7", 1))
-	if new(Resumer).Resume(new(ir.Func), f, p, 1, Pointers{}) {
+	if new(Resumer).Resume(new(ir.Func), f, p, 1, Facts{}) {
 		t.Error("it was resumed")
 	}
 }
@@ -240,7 +240,7 @@ b2:
 		}
 	}
 	var resumed ir.Func
-	new(Resumer).Resume(&resumed, f, p, 1, Pointers{RestrictedBy: bases})
+	new(Resumer).Resume(&resumed, f, p, 1, Facts{RestrictedBy: bases})
 	for _, in := range resumed.Insts {
 		if in.Op != ir.Store && in.Op != ir.Phi {
 			continue

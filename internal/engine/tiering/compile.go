@@ -141,8 +141,10 @@ func (c *compiler) resume(out *version) *ir.Func {
 		out.point = c.resumer.BestPoint(&c.f, profile, out.point, out.arrivals)
 	}
 	optimiser := c.optimiserForProgram()
-	pointers := tier.Pointers{RestrictedBy: optimiser.RestrictedBy(&c.f), Captured: optimiser.CapturedSlots(&c.f)}
-	if !c.resumer.Resume(&c.resumed, &c.f, profile, out.point, pointers) {
+	facts := tier.Facts{
+		Constants: optimiser.ConstantParams(&c.f), RestrictedBy: optimiser.RestrictedBy(&c.f), Captured: optimiser.CapturedSlots(&c.f),
+	}
+	if !c.resumer.Resume(&c.resumed, &c.f, profile, out.point, facts) {
 		return nil
 	}
 	// Past its last setjmp, the rest of a function is like any that it calls.

@@ -58,6 +58,10 @@ func (p program) AppendCallees(callees []ir.Sym, fn ir.Sym) []ir.Sym {
 	return p.manager.image.AppendCallees(callees, fn)
 }
 
+func (p program) AppendCallers(callers []ir.Sym, fn ir.Sym) ([]ir.Sym, bool) {
+	return p.manager.image.AppendCallers(callers, fn)
+}
+
 func (p program) ReadOnlyData(object ir.Sym, offset int64, size int) (opt.Datum, bool) {
 	c, ok := p.manager.image.ReadConstant(object, offset, size)
 	return opt.Datum{Bits: c.Bits, Sym: c.Base, IsAddress: c.HasBase}, ok
