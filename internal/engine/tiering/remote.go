@@ -4,7 +4,6 @@ import (
 	"slices"
 
 	"minijit/internal/ir"
-	"minijit/internal/link"
 	"minijit/internal/system"
 )
 
@@ -76,10 +75,11 @@ func (r Remote) PrepareFork(stack []uintptr) error {
 }
 
 // improvements returns a job for each function that code refers to, unless it has its best code.
+// Standalone code is never replaced, whatever its tier.
 func (m *Manager) improvements() (jobs []job) {
 	best := m.tiers.Highest()
 	for _, sym := range m.code.Referenced() {
-		if fn := m.function(sym); m.image.Info(sym).Kind == link.Source && (fn.code == nil || fn.code.tier < best) {
+		if fn := m.function(sym); m.lacksStandalone(sym) && (fn.code == nil || fn.code.tier < best) {
 			fn.wholeAsked = true
 			jobs = append(jobs, job{fn: fn, tier: best})
 		}
