@@ -3,6 +3,7 @@ package system
 import (
 	"os"
 	"path/filepath"
+	"slices"
 	"strings"
 )
 
@@ -53,8 +54,8 @@ func AdviseOnHeader(header string) string {
 	if _, err := os.Stat("/usr/include/features.h"); err != nil {
 		return "if it is part of the C library, install that library's headers (libc6-dev on Debian)" + orPath
 	}
-	if nested, _ := filepath.Glob("/usr/include/*/" + header); len(nested) == 1 {
-		return "there is one in " + strings.TrimSuffix(nested[0], "/"+header) + "; add -I and that directory, before the source files"
+	if dirs := subdirectoriesWith(header); len(dirs) == 1 {
+		return "there is one in " + dirs[0] + "; add -I and that directory, before the source files"
 	}
 	for _, p := range &products {
 		if strings.HasPrefix(header, p.header) {
@@ -62,6 +63,27 @@ func AdviseOnHeader(header string) string {
 		}
 	}
 	return "install the development package that has it" + orPath
+}
+
+// subdirectoriesWith returns the directories just below /usr/include that hold a header, unless
+// the usual search finds it. The program may yet run, so this avoids os.Open and filepath.Glob:
+// they make Go open descriptors of its own, which the program would be free to close.
+func subdirectoriesWith(header string) (dirs []string) {
+	const top = "/usr/include"
+	holdsHeader := func(dir string) bool {
+		_, err := os.Stat(filepath.Join(dir, header))
+		return err == nil
+	}
+	if slices.ContainsFunc(headerDirs[:], holdsHeader) {
+		return nil
+	}
+	entries, _ := os.ReadDir(top) // what cannot be read cannot be suggested
+	for _, entry := range entries {
+		if dir := filepath.Join(top, entry.Name()); !entry.Type().IsRegular() && holdsHeader(dir) {
+			dirs = append(dirs, dir)
+		}
+	}
+	return dirs
 }
 
 // AdviseOnSymbol says how to come by a symbol that is not defined.
