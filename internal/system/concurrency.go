@@ -55,3 +55,16 @@ func concurrencyOfObject(handle uintptr) Concurrency {
 	}
 	return Threads
 }
+
+// forksUnannounced reports whether a shared object, or one loaded after it, links with a
+// function that forks without running the handlers of pthread_atfork.
+func forksUnannounced(handle uintptr) bool {
+	for o := range objectsFrom(handle) {
+		for _, name := range [...]string{"_Fork", "clone", "vfork"} {
+			if o.imports(name) {
+				return true
+			}
+		}
+	}
+	return false
+}

@@ -67,31 +67,11 @@ func (l *Library) keepHandlers() {
 	}
 }
 
-// A symbol is an entry of an ELF symbol table.
-type symbol struct {
-	name, _  uint32
-	value, _ uintptr
-}
-
 // redefine makes every version of a dynamic symbol stand for an address.
 func (o object) redefine(name string, address uintptr) error {
-	type header struct{ buckets, firstSymbol, filterWords, _ uint32 }
-	table, hash := o.table(tagHashTable), uint32(5381)
-	for _, c := range []byte(name) {
-		hash = hash*33 + uint32(c)
-	}
-	h := runtime.Load[header](table)
-	buckets := table + unsafe.Sizeof(h) + 8*uintptr(h.filterWords)
-	chains := buckets + 4*uintptr(h.buckets)
-	for i := runtime.Load[uint32](buckets + 4*uintptr(hash%h.buckets)); i != 0; i++ {
-		at := o.table(tagSymbolTable) + unsafe.Sizeof(symbol{})*uintptr(i)
-		if runtime.String(o.table(tagStringTable)+uintptr(runtime.Load[symbol](at).name)) == name {
-			if err := o.overwrite(at+unsafe.Offsetof(symbol{}.value), address-o.base); err != nil {
-				return err
-			}
-		}
-		if isLast := runtime.Load[uint32](chains+4*uintptr(i-h.firstSymbol))&1 != 0; isLast {
-			break
+	for index := range o.symbolsNamed(name) {
+		if err := o.overwrite(o.symbolAddress(index)+unsafe.Offsetof(symbol{}.value), address-o.base); err != nil {
+			return err
 		}
 	}
 	return nil

@@ -25,14 +25,19 @@ func objectsFrom(handle uintptr) iter.Seq[object] {
 	}
 }
 
-// objectAt returns the object that holds an address.
-func (l *Library) objectAt(address uintptr) (object, bool) {
+// allObjects yields the objects in the order in which they were loaded.
+func (l *Library) allObjects() iter.Seq[object] {
 	first := l.glibc
 	for runtime.Load[object](first).previous != 0 {
 		first = runtime.Load[object](first).previous
 	}
+	return objectsFrom(first)
+}
+
+// objectAt returns the object that holds an address.
+func (l *Library) objectAt(address uintptr) (object, bool) {
 	var nearest object
-	for o := range objectsFrom(first) {
+	for o := range l.allObjects() {
 		if nearest.base < o.base && o.base <= address {
 			nearest = o
 		}
@@ -89,6 +94,7 @@ const (
 	tagSymbolTable     = 6
 	tagStringTableSize = 10
 	tagHashTable       = 0x6ffffef5 // in GNU's form
+	tagVersionTable    = 0x6ffffff0
 )
 
 // value returns an entry of the dynamic section, or zero.

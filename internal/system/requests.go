@@ -3,6 +3,7 @@ package system
 import (
 	"context"
 	goruntime "runtime"
+	"slices"
 	"strings"
 	"sync/atomic"
 	"time"
@@ -79,6 +80,9 @@ func mailboxAddress() uintptr { return uintptr(unsafe.Pointer(&theMailbox)) }
 
 var theMailbox mailbox
 
+// mailboxScope is where glibc's symbols are found once the mailbox is open.
+var mailboxScope scope
+
 // openMailbox starts to answer requests.
 func (l *Library) openMailbox() error {
 	ctx, box := context.Background(), &theMailbox
@@ -94,11 +98,23 @@ func (l *Library) openMailbox() error {
 	if box.pollInterval = attendance.PollInterval; attendance.Wait {
 		box.waitsForTier2 = 1
 	}
+	mailboxScope = l.currentScope()
 	go func() { l.report(box.serve(l.config.Compiler)) }()
-	if l.concurrency == ForksOrSignals {
+	if l.concurrency == ForksOrSignals || len(l.objects) > 0 { // a library may open another that forks
 		return l.callNamed(ctx, "__watch_forks")
 	}
 	return nil
+}
+
+// anticipateForks comes before each call from Go, of a constructor or of main, since that may
+// reach functions which no earlier fork had compiled. If a library may fork unannounced, it
+// compiles all that a child could need.
+func (l *Library) anticipateForks() error {
+	atomic.StoreInt32(&theMailbox.readyToFork, 0)
+	if !slices.ContainsFunc(l.objects, forksUnannounced) {
+		return nil
+	}
+	return l.callNamed(context.Background(), "__prepare_fork")
 }
 
 func (box *mailbox) ring() {

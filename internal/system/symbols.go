@@ -89,6 +89,9 @@ func native(address uintptr) (link.Export, bool) {
 // inGlibc returns the definition that glibc itself uses, which a preloaded
 // library or the host's executable may have taken over.
 func (l *Library) inGlibc(name string) uintptr {
+	if mailboxScope != nil {
+		return mailboxScope.find(name)
+	}
 	own := loader.Symbol(l.glibc, name)
 	if own == 0 {
 		return 0
@@ -101,7 +104,7 @@ func (l *Library) inGlibc(name string) uintptr {
 
 // inObjects returns the definition in a library other than glibc, or zero.
 func (l *Library) inObjects(name string) uintptr {
-	if len(l.objects) == 0 || IsAllocator(name) {
+	if len(l.objects) == 0 || IsAllocator(name) || mailboxScope != nil { // by then, only the compiler asks for names
 		return 0
 	}
 	inherited := loader.Symbol(l.glibc, name)
@@ -150,9 +153,9 @@ func (l *Library) inSupport(name string) (link.Export, bool) {
 		return native(uintptr(unsafe.Pointer(&signalActions)))
 	case "__mailbox":
 		return native(mailboxAddress())
-	case "__request_code", "__report_hot", "__prepare_fork", "__watch_forks":
+	case "__request_code", "__report_hot", "__prepare_fork", "__close_mailbox", "__watch_forks":
 		return source("requests.c"), true
-	case "_Fork", "clone", "syscall":
+	case "_Fork", "clone", "syscall", "setrlimit", "setrlimit64", "prlimit", "prlimit64", "prctl":
 		return source("fork.c"), l.config.Process != nil
 	case "__exit_to_host":
 		return link.Export{Kind: link.Stub, ID: l.config.ExitID}, true

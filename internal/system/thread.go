@@ -88,7 +88,12 @@ func (l *Library) prepareProcess() error {
 	if !l.silenced && concurrency == ForksOrSignals && process != nil {
 		l.silenced = true
 		settleGoThreads()
-		return l.callNamed(context.Background(), "__silence_go")
+		if err := l.callNamed(context.Background(), "__silence_go"); err != nil {
+			return err
+		}
+	}
+	if l.served {
+		return l.anticipateForks()
 	}
 	return nil
 }

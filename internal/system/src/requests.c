@@ -28,6 +28,8 @@ struct countdown {
     uintptr_t resume, first_sp;
 };
 
+static int closed; /* to reports of hot code */
+
 #define LOAD(word) __atomic_load_n(word, __ATOMIC_SEQ_CST)
 
 /* Puts a request in a free slot and returns that, or NULL if there is none. */
@@ -89,12 +91,14 @@ uintptr_t __report_hot(unsigned function, unsigned point, struct countdown *coun
     unsigned expiries = ++countdown->expiries;
     if (point == 0 && expiries == 1)
         countdown->first_sp = sp;
-    if (point == 0 && countdown->first_sp > sp + DEEP)
-        ask(request | IS_HOT_AND_DEEP);
-    else if (__mailbox.waits_for_tier2)
-        ask(request | IS_HOT);
-    else if ((expiries & (expiries - 1)) == 0 && post(request | IS_HOT) == NULL)
-        countdown->expiries--;
+    if (!LOAD(&closed)) {
+        if (point == 0 && countdown->first_sp > sp + DEEP)
+            ask(request | IS_HOT_AND_DEEP);
+        else if (__mailbox.waits_for_tier2)
+            ask(request | IS_HOT);
+        else if ((expiries & (expiries - 1)) == 0 && post(request | IS_HOT) == NULL)
+            countdown->expiries--;
+    }
 
     uintptr_t resume = LOAD(&countdown->resume);
     if (resume == 0 && countdown->left >= 0)
@@ -110,6 +114,14 @@ void __prepare_fork(void) {
     _Alignas(8) char here;
     if (!LOAD(&__mailbox.ready_to_fork))
         ask((uintptr_t)&here | WILL_FORK);
+}
+
+/* Has all the code compiled that the program could need, and leaves Go idle for good. */
+void __close_mailbox(void) {
+    if (__mailbox.poll_interval == 0)
+        return; /* it was never opened */
+    __atomic_store_n(&closed, 1, __ATOMIC_SEQ_CST);
+    __prepare_fork();
 }
 
 /* Registers the handler for fork, which glibc calls after all those of the program. */
