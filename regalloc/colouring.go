@@ -46,25 +46,35 @@ func (c *Colouring) Allocate(f *x64.Func) {
 		// painfulShare is the share of the function's work that memory traffic
 		// must reach to make it worth more rounds.
 		painfulShare = 0.01
-		// longFunction is the number of instructions above which a round takes too
-		// long to be spent on the leftovers of spilling.
-		longFunction = 1500
 	)
 	c.f = f
+	hasSpilled := false
 	for round := range maxRounds {
 		if !c.build(f, nil) {
 			break
 		}
 		c.reduce()
-		painful := c.assignColours(0) > painfulShare*c.work
+		penalty, painful := c.assignColours(0), painfulShare*c.work
 		switch {
-		case round == 0 && painful && c.splitAtLoops():
-		case len(c.spilled) > 0 && painful && len(f.Insts) <= longFunction:
+		case round == 0 && penalty > painful && c.splitAtLoops():
+		case len(c.spilled) > 0 && !hasSpilled && penalty+c.copiesLeft() > painful:
+			// The first spills relieve the graph, so another round coalesces more.
 			c.spillNodes()
+			hasSpilled = true
 		case len(c.spilled) == 0 || c.spillAndFinish():
 			c.applyColours()
 			return
 		}
 	}
 	c.fallback.Allocate(f) // which cannot fail
+}
+
+// copiesLeft returns the weight of the moves whose ends got different colours.
+func (c *Colouring) copiesLeft() (weight float32) {
+	for _, m := range c.moves {
+		if m.src.IsVirtual() && c.nodes[c.find(m.dst)].colour != c.nodes[c.find(m.src)].colour {
+			weight += m.weight
+		}
+	}
+	return weight
 }
