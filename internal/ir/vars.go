@@ -1,6 +1,10 @@
 package ir
 
-import "minijit/internal/dense"
+import (
+	"slices"
+
+	"minijit/internal/dense"
+)
 
 // Var names a mutable variable during SSA construction.
 type Var int32
@@ -33,8 +37,9 @@ type Vars struct {
 	waiting   []waitingPhi
 	allSealed bool
 	path      []BlockID
+	answers   []Value // of the searches that are under way
 
-	depth    int          // of the calls of complete
+	depth    int          // of the searches
 	deferred []waitingPhi // met at maxSearchDepth
 
 	limited bool
@@ -130,6 +135,9 @@ func (s *Vars) Read(x Var, b BlockID) Value {
 		b = preds[0].Block
 		v = *s.def(x, b)
 	}
+	if v == searching {
+		v = s.placePhi(x, b)
+	}
 	v = s.f.Resolve(v)
 	for _, passed := range s.path[base:] {
 		s.Write(x, passed, v)
@@ -164,47 +172,104 @@ func (s *Vars) merge(x Var, b BlockID) Value {
 	if s.isSealed(b) && len(s.f.Blocks[b].Preds) == 0 {
 		return s.f.Zero(s.types[x])
 	}
-	phi := s.f.NewPhi(b, s.types[x])
-	s.Write(x, b, phi)
 	if !s.isSealed(b) {
+		phi := s.f.NewPhi(b, s.types[x])
+		s.Write(x, b, phi)
 		s.waiting = append(s.waiting, waitingPhi{phi, x, s.open[b]})
 		s.open[b] = int32(len(s.waiting) - 1)
 		return phi
 	}
-	if s.allSealed {
-		*s.def(^x, b) = phi
+	if s.depth == maxSearchDepth {
+		phi := s.placePhi(x, b)
+		s.deferred = append(s.deferred, waitingPhi{phi: phi, variable: x})
+		return phi
 	}
-	s.complete(phi, x, false)
+	s.depth++
+	v := s.search(x, b)
+	s.leave()
+	return v
+}
+
+// searching stands for the value of a variable in a block whose predecessors are being asked.
+const searching Value = -1
+
+// search asks the predecessors of the sealed block b for x. They mostly agree, so it
+// makes a phi only if they do not, or if the question comes back to b round a cycle.
+func (s *Vars) search(x Var, b BlockID) Value {
+	s.Write(x, b, searching)
+	base := len(s.answers)
+	s.ask(x, b)
+	answers := s.answers[base:]
+	s.answers = s.answers[:base]
+	phi := *s.def(x, b)
+	if phi == searching {
+		if len(answers) > 0 && !slices.ContainsFunc(answers, func(v Value) bool { return v != answers[0] }) {
+			s.record(x, b, answers[0])
+			return answers[0]
+		}
+		phi = s.placePhi(x, b)
+	}
+	s.setOperands(phi, answers, false)
 	return phi
 }
 
-// complete sees that a phi has its operands by the time the outermost call returns.
-func (s *Vars) complete(phi Value, x Var, used bool) {
-	if s.depth == maxSearchDepth {
-		s.deferred = append(s.deferred, waitingPhi{phi: phi, variable: x})
-		return
+// ask appends to s.answers the value of x at the end of each predecessor of b.
+func (s *Vars) ask(x Var, b BlockID) {
+	for _, pred := range s.f.Blocks[b].Preds {
+		if !s.visit() {
+			return
+		}
+		v := s.Read(x, pred.Block)
+		s.answers = append(s.answers, v)
 	}
+}
+
+// placePhi makes a phi without operands the value of x in b.
+func (s *Vars) placePhi(x Var, b BlockID) Value {
+	phi := s.f.NewPhi(b, s.types[x])
+	s.record(x, b, phi)
+	return phi
+}
+
+// record says that x is v throughout b, which does not write it.
+func (s *Vars) record(x Var, b BlockID, v Value) {
+	s.Write(x, b, v)
+	if s.allSealed {
+		*s.def(^x, b) = v
+	}
+}
+
+// complete gives operands to a phi that is in place already.
+func (s *Vars) complete(phi Value, x Var, used bool) {
 	s.depth++
-	s.addOperands(phi, x, used)
+	base := len(s.answers)
+	s.ask(x, s.f.Insts[phi].Block)
+	s.setOperands(phi, s.answers[base:], used)
+	s.answers = s.answers[:base]
+	s.leave()
+}
+
+// leave ends one level of a search. The outermost completes the phis that were put off.
+func (s *Vars) leave() {
 	for s.depth == 1 && len(s.deferred) > 0 {
 		next := dense.Pop(&s.deferred)
-		s.addOperands(next.phi, next.variable, true)
+		s.complete(next.phi, next.variable, true)
 	}
 	s.depth--
 }
 
-// addOperands gives a phi its operands, and replaces it if they all agree.
+// setOperands gives a phi its operands, and replaces it if they all agree.
 //
 // A phi that may already be used is not replaced by arithmetic. In a loop that
 // nothing enters, that could be computed from the phi, and folding would go
 // round the cycle for ever. Clean removes such loops before it looks at phis.
-func (s *Vars) addOperands(phi Value, x Var, used bool) {
+func (s *Vars) setOperands(phi Value, operands []Value, used bool) {
+	if s.GaveUp() {
+		return
+	}
 	f, b := s.f, s.f.Insts[phi].Block
-	for _, pred := range f.Blocks[b].Preds {
-		if !s.visit() {
-			return
-		}
-		f.AddArg(phi, s.Read(x, pred.Block))
+	for _, v := range operands {
+		f.AddArg(phi, v)
 	}
 	same := f.TrivialPhi(phi)
 	if arithmetic := f.Op(same).IsPure() && !f.Op(same).IsFloating(); same != None && !(used && arithmetic) {
