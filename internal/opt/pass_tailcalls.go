@@ -46,28 +46,56 @@ func endsInIndirectCall(f *ir.Func, b ir.BlockID) bool {
 func (u *unit) onTailCycle() bool {
 	const maxFuncs, maxSize = 16, 500
 	var seen []ir.Sym
-	var search func(f *ir.Func, branched bool) bool
-	search = func(f *ir.Func, branched bool) bool {
-		branched = branched || slices.ContainsFunc(f.Blocks, func(blk ir.Block) bool { return len(blk.Succs) > 1 })
-		for b := range ir.BlockID(len(f.Blocks)) {
-			call := lastCall(f, b)
-			if call == ir.None || !leadsToReturn(f, b) {
-				continue
-			}
-			switch next, direct := f.Callee(call); {
-			case !direct || next == f.Sym || slices.Contains(seen, next):
+	var search func(from tailEdges, branched bool) bool
+	search = func(from tailEdges, branched bool) bool {
+		branched = branched || from.branches
+		for _, next := range from.callees {
+			switch {
+			case slices.Contains(seen, next):
 			case next == u.f.Sym:
 				return branched
 			case len(seen) < maxFuncs && u.o.leastSize(next) <= maxSize:
 				seen = append(seen, next)
-				if c := u.o.callee(next); c.inlinable && search(&c.f, branched) {
+				if search(u.tailEdgesOf(next), branched) {
 					return true
 				}
 			}
 		}
 		return false
 	}
-	return search(u.f, false)
+	return search(findTailEdges(u.f), false)
+}
+
+// tailEdges is what onTailCycle needs to know of a function.
+type tailEdges struct {
+	callees  []ir.Sym // the others that it calls directly in tail position
+	branches bool
+}
+
+func findTailEdges(f *ir.Func) (edges tailEdges) {
+	for b := range ir.BlockID(len(f.Blocks)) {
+		edges.branches = edges.branches || len(f.Blocks[b].Succs) > 1
+		if call := lastCall(f, b); call != ir.None && leadsToReturn(f, b) {
+			if next, direct := f.Callee(call); direct && next != f.Sym {
+				edges.callees = append(edges.callees, next)
+			}
+		}
+	}
+	return edges
+}
+
+// tailEdgesOf returns the tailEdges of a callee. They are kept for the whole program,
+// since many functions end in the same few others.
+func (u *unit) tailEdgesOf(fn ir.Sym) tailEdges {
+	if known := u.tails.edges.Get(uint64(fn), 0); known != nil {
+		return *known
+	}
+	var edges tailEdges
+	if c := u.o.callee(fn); c.inlinable {
+		edges = findTailEdges(&c.f)
+	}
+	*u.tails.edges.Slot(uint64(fn), 0) = &edges
+	return edges
 }
 
 func returnsResultsOf(f *ir.Func, call ir.Value) bool {

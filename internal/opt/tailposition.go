@@ -15,6 +15,7 @@ type tailCalls struct {
 	dependent dense.Set[ir.Value] // what is computed from the result of a call
 	reached   []bool              // by block
 	work      []ir.BlockID
+	edges     dense.Table[*tailEdges] // by Sym
 }
 
 func callsItself(f *ir.Func, call ir.Value) bool {
