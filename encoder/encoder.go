@@ -6,7 +6,7 @@
 package encoder
 
 import (
-	"minijit/internal/dense"
+	"minijit/internal/util/dense"
 	"minijit/internal/x64"
 )
 

@@ -50,8 +50,8 @@ import (
 	"slices"
 
 	"minijit/internal/cc/cpp"
+	"minijit/internal/command/flags"
 	"minijit/internal/engine"
-	"minijit/internal/flags"
 	"minijit/internal/host"
 	"minijit/runtime/libc"
 )

@@ -1,8 +1,8 @@
 package lower
 
 import (
-	"minijit/internal/dense"
 	"minijit/internal/ir"
+	"minijit/internal/util/dense"
 	"minijit/internal/x64"
 )
 

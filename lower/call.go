@@ -4,8 +4,8 @@ import (
 	"slices"
 
 	"minijit/internal/ir"
-	"minijit/internal/round"
 	"minijit/internal/sysv"
+	"minijit/internal/util/round"
 	"minijit/internal/x64"
 )
 

@@ -4,7 +4,7 @@ import (
 	"math"
 	"slices"
 
-	"minijit/internal/round"
+	"minijit/internal/util/round"
 	"minijit/internal/x64"
 )
 

@@ -3,8 +3,8 @@ package lower
 import (
 	"slices"
 
-	"minijit/internal/dense"
 	"minijit/internal/ir"
+	"minijit/internal/util/dense"
 	"minijit/internal/x64"
 )
 

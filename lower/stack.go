@@ -3,10 +3,10 @@ package lower
 import (
 	"slices"
 
-	"minijit/internal/dense"
 	"minijit/internal/ir"
-	"minijit/internal/round"
 	"minijit/internal/sysv"
+	"minijit/internal/util/dense"
+	"minijit/internal/util/round"
 	"minijit/internal/x64"
 )
 

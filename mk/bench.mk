@@ -9,4 +9,4 @@ ONLY ?= .
 .PHONY: bench
 
 bench: build
-	go run ./internal/bench/suite -minijit ./minijit -runs $(RUNS) -only '$(ONLY)' -out build/bench
+	go run ./internal/testing/suite -minijit ./minijit -runs $(RUNS) -only '$(ONLY)' -out build/bench

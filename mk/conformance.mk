@@ -10,7 +10,7 @@ CONFORMANCE_PACKAGES = gcc libc6-dev xz-utils gcc-12-source duktape-dev libstb-d
 .PHONY: conformance conformance-packages
 
 conformance: build conformance-packages build/testsuite
-	go run ./internal/conformance -cache $(CONFORMANCE_CACHE) -csmith $(CSMITH_SEEDS) -loops $(LOOP_SEEDS) $(CONFORMANCE_FLAGS)
+	go run ./internal/testing/conformance -cache $(CONFORMANCE_CACHE) -csmith $(CSMITH_SEEDS) -loops $(LOOP_SEEDS) $(CONFORMANCE_FLAGS)
 
 conformance-packages:
 	mk/need-packages $(CONFORMANCE_PACKAGES)

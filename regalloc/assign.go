@@ -3,7 +3,7 @@ package regalloc
 import (
 	"slices"
 
-	"minijit/internal/dense"
+	"minijit/internal/util/dense"
 	"minijit/internal/x64"
 )
 

@@ -4,7 +4,7 @@ import (
 	"errors"
 	"fmt"
 
-	"minijit/internal/dense"
+	"minijit/internal/util/dense"
 	"minijit/internal/x64"
 )
 

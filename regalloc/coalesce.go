@@ -5,7 +5,7 @@ import (
 	"math"
 	"slices"
 
-	"minijit/internal/dense"
+	"minijit/internal/util/dense"
 	"minijit/internal/x64"
 )
 

@@ -4,7 +4,7 @@ import (
 	"iter"
 	"math"
 
-	"minijit/internal/dense"
+	"minijit/internal/util/dense"
 	"minijit/internal/x64"
 )
 

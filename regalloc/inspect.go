@@ -4,7 +4,7 @@ import (
 	"cmp"
 	"slices"
 
-	"minijit/internal/dense"
+	"minijit/internal/util/dense"
 	"minijit/internal/x64"
 )
 

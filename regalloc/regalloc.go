@@ -12,7 +12,7 @@
 package regalloc
 
 import (
-	"minijit/internal/dense"
+	"minijit/internal/util/dense"
 	"minijit/internal/x64"
 )
 

@@ -1,7 +1,7 @@
 package regalloc
 
 import (
-	"minijit/internal/dense"
+	"minijit/internal/util/dense"
 	"minijit/internal/x64"
 )
 

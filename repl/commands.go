@@ -11,7 +11,7 @@ import (
 	"minijit/internal/cc/ast"
 	"minijit/internal/cc/diag"
 	"minijit/internal/cc/interactive"
-	"minijit/internal/dump"
+	"minijit/internal/command/dump"
 	"minijit/internal/engine"
 	"minijit/internal/ir"
 	"minijit/repl/internal/value"

@@ -10,7 +10,7 @@ import (
 	"fmt"
 	"io"
 
-	"minijit/internal/flags"
+	"minijit/internal/command/flags"
 )
 
 // Config describes a session.

@@ -13,7 +13,7 @@ import (
 	"github.com/rogpeppe/go-internal/diff"
 	"github.com/rogpeppe/go-internal/txtar"
 
-	"minijit/internal/golden"
+	"minijit/internal/testing/golden"
 	"minijit/repl"
 )
 

@@ -9,9 +9,9 @@ import (
 
 	"minijit/internal/cc/cpp"
 	"minijit/internal/cc/interactive"
+	"minijit/internal/command/flags"
 	"minijit/internal/engine"
 	"minijit/internal/engine/faults"
-	"minijit/internal/flags"
 	"minijit/repl/internal/editor"
 	"minijit/repl/internal/history"
 )

@@ -3,7 +3,7 @@ package runtime
 import (
 	"math"
 
-	"minijit/internal/round"
+	"minijit/internal/util/round"
 )
 
 // A Vector is the contents of an SSE register, low half first.

@@ -5,7 +5,7 @@ import (
 	"slices"
 	"sync"
 
-	"minijit/internal/round"
+	"minijit/internal/util/round"
 )
 
 const (

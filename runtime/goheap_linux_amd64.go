@@ -7,7 +7,7 @@ import (
 
 	"golang.org/x/sys/unix"
 
-	"minijit/internal/round"
+	"minijit/internal/util/round"
 )
 
 // Much of the time that compiling takes goes to faulting in Go's heap, a small page at a time.

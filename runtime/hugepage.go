@@ -7,7 +7,7 @@ import (
 	"sync/atomic"
 	"time"
 
-	"minijit/internal/round"
+	"minijit/internal/util/round"
 )
 
 // A huge page saves 511 faults and as many TLB entries, but costs 2 MiB however little

@@ -8,7 +8,7 @@ import (
 	"syscall"
 	"testing"
 
-	"minijit/internal/round"
+	"minijit/internal/util/round"
 )
 
 // A plot is a region whose pager looks only when the test says so.

@@ -6,7 +6,7 @@ import (
 	"runtime/debug"
 	"sync/atomic"
 
-	"minijit/internal/round"
+	"minijit/internal/util/round"
 )
 
 // maxNesting bounds C-to-Go-to-C recursion, because an overflow of the Go stack is fatal.

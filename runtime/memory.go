@@ -6,7 +6,7 @@ import (
 	"math"
 	"sync"
 
-	"minijit/internal/round"
+	"minijit/internal/util/round"
 )
 
 const (

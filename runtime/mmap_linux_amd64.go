@@ -5,7 +5,7 @@ import (
 
 	"golang.org/x/sys/unix"
 
-	"minijit/internal/round"
+	"minijit/internal/util/round"
 )
 
 // Addresses from lowStart to lowEnd fit a sign-extended 32-bit immediate and leave

@@ -7,7 +7,7 @@ import (
 
 	"golang.org/x/sys/unix"
 
-	"minijit/internal/round"
+	"minijit/internal/util/round"
 )
 
 // What the kernel says about the process's memory, and the advice that it takes.

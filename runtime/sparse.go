@@ -3,7 +3,7 @@ package runtime
 import (
 	"bytes"
 
-	"minijit/internal/round"
+	"minijit/internal/util/round"
 )
 
 var blankPage [PageSize]byte

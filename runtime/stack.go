@@ -3,7 +3,7 @@ package runtime
 import (
 	"fmt"
 
-	"minijit/internal/round"
+	"minijit/internal/util/round"
 )
 
 // StackFactor is how many times more stack a program gets than Linux would give

@@ -3,7 +3,7 @@ package main
 import (
 	"errors"
 
-	"minijit/internal/flags"
+	"minijit/internal/command/flags"
 )
 
 // action is a command, ready to take its arguments.

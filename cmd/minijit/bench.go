@@ -11,10 +11,10 @@ import (
 	"strings"
 	"syscall"
 
-	"minijit/internal/bench"
+	"minijit/internal/command/bench"
+	"minijit/internal/command/flags"
 	"minijit/internal/engine/tiering"
-	"minijit/internal/flags"
-	"minijit/internal/terminal"
+	"minijit/internal/util/terminal"
 )
 
 // bencher holds the settings of the bench command.

@@ -7,10 +7,10 @@ import (
 	"slices"
 
 	"minijit/internal/cc/ast"
-	"minijit/internal/dump"
+	"minijit/internal/command/dump"
+	"minijit/internal/command/flags"
 	"minijit/internal/engine"
 	"minijit/internal/engine/tiering"
-	"minijit/internal/flags"
 	"minijit/internal/ir"
 )
 

@@ -9,7 +9,7 @@ import (
 	"strings"
 
 	"minijit/internal/cc/diag"
-	"minijit/internal/terminal"
+	"minijit/internal/util/terminal"
 	"minijit/runtime"
 	"minijit/runtime/inherit"
 )

@@ -6,7 +6,7 @@ import (
 	"slices"
 	"testing"
 
-	"minijit/internal/corpus"
+	"minijit/internal/testing/corpus"
 )
 
 // modes are the ways in which every program is run.

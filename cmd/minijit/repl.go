@@ -5,7 +5,7 @@ import (
 	"errors"
 	"os"
 
-	"minijit/internal/flags"
+	"minijit/internal/command/flags"
 	"minijit/repl"
 )
 

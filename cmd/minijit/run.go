@@ -8,9 +8,9 @@ import (
 	"slices"
 	"time"
 
-	"minijit/internal/bench"
+	"minijit/internal/command/bench"
+	"minijit/internal/command/flags"
 	"minijit/internal/engine"
-	"minijit/internal/flags"
 	"minijit/internal/host"
 	"minijit/jit"
 	"minijit/runtime/inherit"

@@ -10,7 +10,7 @@ import (
 
 	"github.com/rogpeppe/go-internal/testscript"
 
-	"minijit/internal/golden"
+	"minijit/internal/testing/golden"
 )
 
 // TestScripts runs the files in testdata/script. Beyond testscript's own

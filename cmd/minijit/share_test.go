@@ -6,8 +6,8 @@ import (
 	"strings"
 	"testing"
 
-	"minijit/internal/flags"
-	"minijit/internal/golden"
+	"minijit/internal/command/flags"
+	"minijit/internal/testing/golden"
 )
 
 // TestShare keeps the man page and the shell completions true to the commands'

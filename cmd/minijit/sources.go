@@ -10,9 +10,9 @@ import (
 	"strings"
 
 	"minijit/internal/cc/cpp"
+	"minijit/internal/command/flags"
 	"minijit/internal/engine"
-	"minijit/internal/flags"
-	"minijit/internal/terminal"
+	"minijit/internal/util/terminal"
 )
 
 // newOptions returns the settings for a program in files, and the flags that

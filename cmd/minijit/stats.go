@@ -6,7 +6,7 @@ import (
 	"time"
 
 	"minijit/internal/engine"
-	"minijit/internal/phase"
+	"minijit/internal/util/phase"
 )
 
 func milliseconds(d time.Duration) string { return fmt.Sprintf("%.3f ms", d.Seconds()*1000) }

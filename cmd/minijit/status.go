@@ -8,7 +8,7 @@ import (
 
 	"minijit/internal/engine"
 	"minijit/internal/engine/faults"
-	"minijit/internal/terminal"
+	"minijit/internal/util/terminal"
 	"minijit/jit"
 )
 

@@ -14,8 +14,8 @@ import (
 	"github.com/google/go-cmp/cmp"
 	"github.com/rogpeppe/go-internal/testscript"
 
-	"minijit/internal/corpus"
 	"minijit/internal/system/systemtest"
+	"minijit/internal/testing/corpus"
 )
 
 // output runs a command that must succeed.

@@ -8,7 +8,7 @@ import (
 	"strings"
 	"testing"
 
-	"minijit/internal/golden"
+	"minijit/internal/testing/golden"
 )
 
 // TestTour runs each command that heads a listing of the tour. It asks for the

@@ -5,7 +5,7 @@ package backend
 import (
 	"minijit/encoder"
 	"minijit/internal/ir"
-	"minijit/internal/phase"
+	"minijit/internal/util/phase"
 	"minijit/internal/x64"
 	"minijit/lower"
 	"minijit/regalloc"

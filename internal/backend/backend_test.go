@@ -9,12 +9,12 @@ import (
 
 	"minijit/internal/backend"
 	"minijit/internal/backend/backendtest"
-	"minijit/internal/cpu"
 	"minijit/internal/engine"
 	"minijit/internal/engine/tiering"
 	"minijit/internal/ir"
 	"minijit/internal/opt"
-	"minijit/internal/phase"
+	"minijit/internal/util/phase"
+	"minijit/internal/x64/cpu"
 	"minijit/lower"
 )
 

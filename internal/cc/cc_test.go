@@ -14,7 +14,7 @@ import (
 	"minijit/internal/cc/diag"
 	"minijit/internal/cc/dialect"
 	"minijit/internal/cc/source"
-	"minijit/internal/golden"
+	"minijit/internal/testing/golden"
 )
 
 // newTestSession returns a session set up by flags such as -Wall and -std=c23.

@@ -11,7 +11,7 @@ import (
 	"minijit/internal/cc/cpp"
 	"minijit/internal/engine/faults"
 	"minijit/internal/link"
-	"minijit/internal/phase"
+	"minijit/internal/util/phase"
 	"minijit/runtime"
 	"minijit/runtime/libc"
 	"minijit/runtime/libc/native"

@@ -10,7 +10,7 @@ import (
 	"minijit/internal/engine/parallel"
 	"minijit/internal/irgen"
 	"minijit/internal/link"
-	"minijit/internal/phase"
+	"minijit/internal/util/phase"
 	"minijit/runtime/libc"
 )
 

@@ -12,13 +12,13 @@ package engine
 import (
 	"errors"
 
-	"minijit/internal/cpu"
 	"minijit/internal/engine/code"
 	"minijit/internal/engine/faults"
 	"minijit/internal/engine/tiering"
 	"minijit/internal/ir"
 	"minijit/internal/link"
 	"minijit/internal/x64"
+	"minijit/internal/x64/cpu"
 	"minijit/runtime"
 	"minijit/runtime/libc"
 )

@@ -9,7 +9,7 @@ import (
 	"minijit/internal/engine/tiering"
 	"minijit/internal/ir"
 	"minijit/internal/link"
-	"minijit/internal/phase"
+	"minijit/internal/util/phase"
 )
 
 // This file serves tools that look at a program without running it.

@@ -10,8 +10,8 @@ import (
 	"minijit/internal/cc/source"
 	"minijit/internal/engine/faults"
 	"minijit/internal/link"
-	"minijit/internal/phase"
 	"minijit/internal/system"
+	"minijit/internal/util/phase"
 )
 
 // Language says how source is to be read.

@@ -3,7 +3,7 @@ package ir
 import (
 	"iter"
 
-	"minijit/internal/dense"
+	"minijit/internal/util/dense"
 )
 
 // BlockID names a basic block.

@@ -3,7 +3,7 @@ package ir
 import (
 	"slices"
 
-	"minijit/internal/dense"
+	"minijit/internal/util/dense"
 )
 
 // Cleaner tidies functions after they were built or transformed.

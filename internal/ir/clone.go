@@ -1,6 +1,6 @@
 package ir
 
-import "minijit/internal/dense"
+import "minijit/internal/util/dense"
 
 // Cloner copies the code of one function into another.
 type Cloner struct {

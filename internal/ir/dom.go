@@ -1,6 +1,6 @@
 package ir
 
-import "minijit/internal/dense"
+import "minijit/internal/util/dense"
 
 // Dominators is the dominator tree of a function's reachable blocks. One block
 // dominates another if every path from the entry to the other passes through it. The

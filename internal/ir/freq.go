@@ -1,6 +1,6 @@
 package ir
 
-import "minijit/internal/dense"
+import "minijit/internal/util/dense"
 
 // Frequencies estimates how often each block runs per call of its function (Wu and
 // Larus, "Static Branch Frequency and Program Profile Analysis").

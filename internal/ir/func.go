@@ -3,7 +3,7 @@ package ir
 import (
 	"math"
 
-	"minijit/internal/dense"
+	"minijit/internal/util/dense"
 )
 
 // Case sends the values from Lo to Hi, compared as signed, to a successor.

@@ -1,6 +1,6 @@
 package ir
 
-import "minijit/internal/dense"
+import "minijit/internal/util/dense"
 
 // LoopID names a loop. An inner loop has a smaller id than those around it.
 type LoopID int32

@@ -3,7 +3,7 @@ package ir
 import (
 	"slices"
 
-	"minijit/internal/dense"
+	"minijit/internal/util/dense"
 )
 
 // Order is a reverse postorder of the reachable blocks: a block comes after

@@ -4,7 +4,7 @@ import (
 	"cmp"
 	"slices"
 
-	"minijit/internal/dense"
+	"minijit/internal/util/dense"
 )
 
 // SlotID names a stack slot.

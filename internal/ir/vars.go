@@ -3,7 +3,7 @@ package ir
 import (
 	"slices"
 
-	"minijit/internal/dense"
+	"minijit/internal/util/dense"
 )
 
 // Var names a mutable variable during SSA construction.

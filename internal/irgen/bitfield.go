@@ -6,7 +6,7 @@ import (
 
 	"minijit/internal/cc/types"
 	"minijit/internal/ir"
-	"minijit/internal/round"
+	"minijit/internal/util/round"
 )
 
 // A bitRange is width bits that start shift bits into span bytes.

@@ -3,9 +3,9 @@ package irgen
 import (
 	"minijit/internal/cc/ast"
 	"minijit/internal/cc/types"
-	"minijit/internal/dense"
 	"minijit/internal/ir"
 	"minijit/internal/sysv"
+	"minijit/internal/util/dense"
 )
 
 // An outgoing call gathers its arguments in Generator.args and params.

@@ -17,8 +17,8 @@ import (
 	"minijit/internal/cc/dialect"
 	"minijit/internal/cc/source"
 	"minijit/internal/cc/types"
-	"minijit/internal/dense"
 	"minijit/internal/ir"
+	"minijit/internal/util/dense"
 )
 
 // Options say how a translation unit is to be compiled.

@@ -14,9 +14,9 @@ import (
 	"minijit/internal/cc/diag"
 	"minijit/internal/cc/dialect"
 	"minijit/internal/cc/source"
-	"minijit/internal/golden"
 	"minijit/internal/ir"
 	"minijit/internal/irgen"
+	"minijit/internal/testing/golden"
 	"minijit/runtime/libc"
 )
 

@@ -6,8 +6,8 @@ import (
 
 	"minijit/internal/cc/ast"
 	"minijit/internal/cc/types"
-	"minijit/internal/dense"
 	"minijit/internal/ir"
+	"minijit/internal/util/dense"
 )
 
 // storage is what the generator knows about a local. It is set up on first use.

@@ -2,8 +2,8 @@ package irgen
 
 import (
 	"minijit/internal/cc/types"
-	"minijit/internal/dense"
 	"minijit/internal/ir"
+	"minijit/internal/util/dense"
 )
 
 // tempPool lists the temporaries that are alive. Their lifetimes are measured in

@@ -3,8 +3,8 @@ package irgen
 import (
 	"minijit/internal/cc/types"
 	"minijit/internal/ir"
-	"minijit/internal/round"
 	"minijit/internal/sysv"
+	"minijit/internal/util/round"
 )
 
 // vaArg fetches the next argument, of type t, from the va_list at ap.

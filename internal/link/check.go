@@ -7,9 +7,9 @@ import (
 	"minijit/internal/cc/ast"
 	"minijit/internal/cc/diag"
 	"minijit/internal/cc/source"
-	"minijit/internal/dense"
 	"minijit/internal/ir"
 	"minijit/internal/irgen"
+	"minijit/internal/util/dense"
 )
 
 func undefinedMessage(name string) string { return "undefined reference to '" + name + "'" }

@@ -7,7 +7,7 @@ import (
 
 	"minijit/internal/cc/ast"
 	"minijit/internal/ir"
-	"minijit/internal/round"
+	"minijit/internal/util/round"
 	"minijit/runtime"
 )
 

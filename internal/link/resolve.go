@@ -5,8 +5,8 @@ import (
 	"slices"
 
 	"minijit/internal/cc/ast"
-	"minijit/internal/dense"
 	"minijit/internal/ir"
+	"minijit/internal/util/dense"
 )
 
 // Add links inputs into the program, all or none. If the error is ErrLink, the

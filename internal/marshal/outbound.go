@@ -8,7 +8,7 @@ import (
 	"slices"
 	"unsafe"
 
-	"minijit/internal/round"
+	"minijit/internal/util/round"
 	"minijit/runtime"
 )
 

@@ -4,9 +4,9 @@ import (
 	"iter"
 	"slices"
 
-	"minijit/internal/dense"
 	"minijit/internal/ir"
 	"minijit/internal/opt/alias"
+	"minijit/internal/util/dense"
 )
 
 // accessIndex lists the instructions of each block that touch memory, so that

@@ -3,8 +3,8 @@ package opt
 import (
 	"slices"
 
-	"minijit/internal/dense"
 	"minijit/internal/ir"
+	"minijit/internal/util/dense"
 )
 
 // callee is a function's body, lightly optimised and ready to be inlined.

@@ -1,8 +1,8 @@
 package opt
 
 import (
-	"minijit/internal/dense"
 	"minijit/internal/ir"
+	"minijit/internal/util/dense"
 )
 
 // callCycles tells which functions may call themselves, by way of any others. It

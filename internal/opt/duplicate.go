@@ -1,8 +1,8 @@
 package opt
 
 import (
-	"minijit/internal/dense"
 	"minijit/internal/ir"
+	"minijit/internal/util/dense"
 )
 
 // duplicator copies blocks within a function, for threading, rotation, unswitching

@@ -6,8 +6,8 @@ import (
 	"strings"
 	"testing"
 
-	"minijit/internal/golden"
 	"minijit/internal/ir"
+	"minijit/internal/testing/golden"
 )
 
 const outputMark = "-- output --\n"

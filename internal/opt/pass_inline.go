@@ -3,8 +3,8 @@ package opt
 import (
 	"slices"
 
-	"minijit/internal/dense"
 	"minijit/internal/ir"
+	"minijit/internal/util/dense"
 )
 
 // inlineCalls replaces calls by the bodies of their callees.

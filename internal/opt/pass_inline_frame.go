@@ -1,8 +1,8 @@
 package opt
 
 import (
-	"minijit/internal/dense"
 	"minijit/internal/ir"
+	"minijit/internal/util/dense"
 )
 
 // Inlining puts the slots of a callee into the frame of its caller. On a cycle of

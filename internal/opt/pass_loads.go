@@ -4,9 +4,9 @@ import (
 	"math"
 	"slices"
 
-	"minijit/internal/dense"
 	"minijit/internal/ir"
 	"minijit/internal/opt/alias"
+	"minijit/internal/util/dense"
 )
 
 // eliminateLoads replaces loads by values that were loaded or stored before.

@@ -3,8 +3,8 @@ package opt
 import (
 	"slices"
 
-	"minijit/internal/dense"
 	"minijit/internal/ir"
+	"minijit/internal/util/dense"
 )
 
 // certainty tells where control is bound to go. In "A; if (c) B; C", block C is

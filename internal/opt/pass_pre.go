@@ -3,8 +3,8 @@ package opt
 import (
 	"slices"
 
-	"minijit/internal/dense"
 	"minijit/internal/ir"
+	"minijit/internal/util/dense"
 )
 
 // eliminatePartialRedundancy removes a computation that some of the ways into its

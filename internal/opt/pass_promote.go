@@ -1,8 +1,8 @@
 package opt
 
 import (
-	"minijit/internal/dense"
 	"minijit/internal/ir"
+	"minijit/internal/util/dense"
 )
 
 // promoteSlots replaces stack slots by SSA values, which can live in registers.

@@ -4,8 +4,8 @@ import (
 	"cmp"
 	"slices"
 
-	"minijit/internal/dense"
 	"minijit/internal/ir"
+	"minijit/internal/util/dense"
 )
 
 // reassociate regroups chains of one associative integer operation in innermost

@@ -3,9 +3,9 @@ package opt
 import (
 	"slices"
 
-	"minijit/internal/dense"
 	"minijit/internal/ir"
 	"minijit/internal/opt/bounds"
+	"minijit/internal/util/dense"
 )
 
 // simplify makes each instruction simpler where it can. It visits the blocks in

@@ -1,9 +1,9 @@
 package opt
 
 import (
-	"minijit/internal/dense"
 	"minijit/internal/ir"
 	"minijit/internal/opt/alias"
+	"minijit/internal/util/dense"
 )
 
 // eliminateStores removes the writes to memory that nothing can read. From each

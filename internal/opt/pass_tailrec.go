@@ -4,8 +4,8 @@ import (
 	"math"
 	"slices"
 
-	"minijit/internal/dense"
 	"minijit/internal/ir"
+	"minijit/internal/util/dense"
 )
 
 // eliminateTailRecursion turns a function's last call of itself into a jump to its

@@ -1,9 +1,9 @@
 package opt
 
 import (
-	"minijit/internal/dense"
 	"minijit/internal/ir"
 	"minijit/internal/opt/bounds"
+	"minijit/internal/util/dense"
 )
 
 // threadJumps lets a path skip a branch whose outcome is already settled on that

@@ -3,8 +3,8 @@ package opt
 import (
 	"slices"
 
-	"minijit/internal/dense"
 	"minijit/internal/ir"
+	"minijit/internal/util/dense"
 )
 
 // unpackRecords takes apart small structs that are packed into one register. The

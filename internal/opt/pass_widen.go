@@ -3,10 +3,10 @@ package opt
 import (
 	"slices"
 
-	"minijit/internal/dense"
 	"minijit/internal/ir"
 	"minijit/internal/opt/bounds"
 	"minijit/internal/opt/induction"
+	"minijit/internal/util/dense"
 )
 
 // widenIndices removes sign extensions from loops by computing their operands in

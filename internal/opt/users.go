@@ -1,8 +1,8 @@
 package opt
 
 import (
-	"minijit/internal/dense"
 	"minijit/internal/ir"
+	"minijit/internal/util/dense"
 )
 
 // userLists holds the uses of each value, as they were when it was built.

@@ -6,7 +6,7 @@ import (
 	"sync"
 	"unsafe"
 
-	"minijit/internal/round"
+	"minijit/internal/util/round"
 	"minijit/runtime"
 )
 

@@ -5,7 +5,7 @@ import (
 	"strings"
 	"unsafe"
 
-	"minijit/internal/dense"
+	"minijit/internal/util/dense"
 	"minijit/runtime"
 )
 

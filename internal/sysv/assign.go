@@ -3,7 +3,7 @@ package sysv
 import (
 	"minijit/internal/cc/types"
 	"minijit/internal/ir"
-	"minijit/internal/round"
+	"minijit/internal/util/round"
 	"minijit/internal/x64"
 )
 

@@ -1,8 +1,8 @@
 package tier
 
 import (
-	"minijit/internal/dense"
 	"minijit/internal/ir"
+	"minijit/internal/util/dense"
 )
 
 // liveness finds the values that are live at loop headers, which means that some

@@ -2,7 +2,7 @@ package tier
 
 import (
 	"minijit/internal/ir"
-	"minijit/internal/round"
+	"minijit/internal/util/round"
 )
 
 // Profile says where one function's counters are and what they mean.

@@ -3,8 +3,8 @@ package tier
 import (
 	"slices"
 
-	"minijit/internal/dense"
 	"minijit/internal/ir"
+	"minijit/internal/util/dense"
 )
 
 // Resumer builds functions that take over at a loop header. The zero Resumer

@@ -3,8 +3,8 @@ package tier
 import (
 	"slices"
 
-	"minijit/internal/dense"
 	"minijit/internal/ir"
+	"minijit/internal/util/dense"
 )
 
 // maxMovedSlot is the size of the largest slot that is worth moving.

@@ -1,6 +1,6 @@
 package x64
 
-import "minijit/internal/dense"
+import "minijit/internal/util/dense"
 
 // ParallelCopy turns copies that happen at once into a sequence.
 type ParallelCopy struct {

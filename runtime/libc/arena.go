@@ -4,7 +4,7 @@ import (
 	"math/bits"
 	"sync/atomic"
 
-	"minijit/internal/round"
+	"minijit/internal/util/round"
 	"minijit/runtime"
 )
 

@@ -3,7 +3,7 @@ package libc
 import (
 	"sync/atomic"
 
-	"minijit/internal/round"
+	"minijit/internal/util/round"
 	"minijit/runtime"
 )
 

@@ -19,7 +19,7 @@ import (
 	"minijit/internal/cc/diag"
 	"minijit/internal/cc/dialect"
 	"minijit/internal/cc/source"
-	"minijit/internal/golden"
+	"minijit/internal/testing/golden"
 	"minijit/runtime/libc/native"
 )
 

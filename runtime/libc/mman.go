@@ -1,7 +1,7 @@
 package libc
 
 import (
-	"minijit/internal/round"
+	"minijit/internal/util/round"
 	"minijit/runtime"
 )
 

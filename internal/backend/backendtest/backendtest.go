@@ -7,10 +7,10 @@ import (
 
 	"minijit/encoder"
 	"minijit/internal/backend"
-	"minijit/internal/cpu"
 	"minijit/internal/ir"
-	"minijit/internal/phase"
+	"minijit/internal/util/phase"
 	"minijit/internal/x64"
+	"minijit/internal/x64/cpu"
 	"minijit/lower"
 	"minijit/runtime"
 )

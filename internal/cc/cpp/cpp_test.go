@@ -14,7 +14,7 @@ import (
 	"minijit/internal/cc/scan"
 	"minijit/internal/cc/source"
 	"minijit/internal/cc/token"
-	"minijit/internal/golden"
+	"minijit/internal/testing/golden"
 )
 
 func newPreprocessor(config Config) *Preprocessor {

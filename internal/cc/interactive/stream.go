@@ -7,7 +7,7 @@ import (
 	"minijit/internal/cc/prompt"
 	"minijit/internal/cc/sema"
 	"minijit/internal/cc/token"
-	"minijit/internal/dense"
+	"minijit/internal/util/dense"
 )
 
 // A stream holds the tokens of an input that are still to be checked.

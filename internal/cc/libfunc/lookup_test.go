@@ -7,7 +7,7 @@ import (
 	"strings"
 	"testing"
 
-	"minijit/internal/golden"
+	"minijit/internal/testing/golden"
 )
 
 // Rows gives the tests of package libfunc_test the whole table.

@@ -1,6 +1,6 @@
 package types
 
-import "minijit/internal/round"
+import "minijit/internal/util/round"
 
 // A Record is the identity and the layout of a struct or union.
 type Record struct {

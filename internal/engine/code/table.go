@@ -23,9 +23,9 @@ package code
 import (
 	"sync"
 
-	"minijit/internal/dense"
 	"minijit/internal/ir"
 	"minijit/internal/link"
+	"minijit/internal/util/dense"
 	"minijit/runtime"
 )
 

@@ -10,8 +10,8 @@ import (
 	"minijit/internal/ir"
 	"minijit/internal/irgen"
 	"minijit/internal/opt"
-	"minijit/internal/phase"
 	"minijit/internal/tier"
+	"minijit/internal/util/phase"
 	"minijit/lower"
 )
 

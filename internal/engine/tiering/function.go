@@ -3,9 +3,9 @@ package tiering
 import (
 	"sync/atomic"
 
-	"minijit/internal/dense"
 	"minijit/internal/ir"
 	"minijit/internal/tier"
+	"minijit/internal/util/dense"
 )
 
 // function is what the manager knows about a function's code.

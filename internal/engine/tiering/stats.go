@@ -1,6 +1,6 @@
 package tiering
 
-import "minijit/internal/phase"
+import "minijit/internal/util/phase"
 
 // Stats counts the work of a program's compilers.
 type Stats struct {

@@ -21,8 +21,8 @@ import (
 	"minijit/internal/engine/code"
 	"minijit/internal/ir"
 	"minijit/internal/link"
-	"minijit/internal/phase"
 	"minijit/internal/tier"
+	"minijit/internal/util/phase"
 	"minijit/internal/x64"
 	"minijit/runtime"
 )

@@ -6,7 +6,7 @@ import (
 	"minijit/encoder"
 	"minijit/internal/ir"
 	"minijit/internal/opt"
-	"minijit/internal/phase"
+	"minijit/internal/util/phase"
 	"minijit/internal/x64"
 	"minijit/runtime"
 )

@@ -7,8 +7,8 @@
 package alias
 
 import (
-	"minijit/internal/dense"
 	"minijit/internal/ir"
+	"minijit/internal/util/dense"
 )
 
 // Unknown is the object of a pointer that cannot be traced to one origin.

@@ -3,8 +3,8 @@ package alias
 import (
 	"slices"
 
-	"minijit/internal/dense"
 	"minijit/internal/ir"
+	"minijit/internal/util/dense"
 )
 
 // Program gives access to the code of callees.

@@ -12,7 +12,7 @@ import (
 
 	"minijit/internal/engine/faults"
 	"minijit/internal/engine/tiering"
-	"minijit/internal/phase"
+	"minijit/internal/util/phase"
 	"minijit/internal/x64"
 )
 

@@ -3,8 +3,8 @@ package vectorize
 import (
 	"slices"
 
-	"minijit/internal/dense"
 	"minijit/internal/ir"
+	"minijit/internal/util/dense"
 )
 
 // emitter is the state of the last phase.

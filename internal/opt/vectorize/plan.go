@@ -3,8 +3,8 @@ package vectorize
 import (
 	"slices"
 
-	"minijit/internal/dense"
 	"minijit/internal/ir"
+	"minijit/internal/util/dense"
 )
 
 // plan is the vector form of a body, as straight-line code that does not yet say

@@ -14,11 +14,11 @@ import (
 
 	"golang.org/x/sys/unix"
 
-	"minijit/internal/cpu"
 	"minijit/internal/engine"
 	"minijit/internal/engine/tiering"
 	"minijit/internal/ir"
 	"minijit/internal/opt"
+	"minijit/internal/x64/cpu"
 )
 
 var seeds = flag.Uint64("seeds", 4, "the number of random programs")

@@ -26,10 +26,10 @@
 package vectorize
 
 import (
-	"minijit/internal/dense"
 	"minijit/internal/ir"
 	"minijit/internal/opt/alias"
 	"minijit/internal/opt/induction"
+	"minijit/internal/util/dense"
 )
 
 // Context supplies the analyses of a function.

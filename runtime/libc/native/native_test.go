@@ -10,7 +10,7 @@ import (
 
 	"golang.org/x/sys/unix"
 
-	"minijit/internal/cpu"
+	"minijit/internal/x64/cpu"
 	"minijit/runtime"
 	"minijit/runtime/internal/listing"
 	"minijit/runtime/libc/native"

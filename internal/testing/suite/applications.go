@@ -9,7 +9,7 @@ import (
 	"slices"
 	"strings"
 
-	"minijit/internal/corpus"
+	"minijit/internal/testing/corpus"
 )
 
 // sourcePackage is one of Debian's source packages, and how to get it ready to compile.

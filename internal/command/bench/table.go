@@ -8,7 +8,7 @@ import (
 	"strings"
 	"unicode/utf8"
 
-	"minijit/internal/phase"
+	"minijit/internal/util/phase"
 )
 
 // WriteTable writes the report for people: a column for each contender.

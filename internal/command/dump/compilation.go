@@ -9,7 +9,7 @@ import (
 	"minijit/internal/ir"
 	"minijit/internal/link"
 	"minijit/internal/opt"
-	"minijit/internal/phase"
+	"minijit/internal/util/phase"
 	"minijit/internal/x64"
 )
 

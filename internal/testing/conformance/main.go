@@ -15,7 +15,7 @@ import (
 	"strings"
 	"sync"
 
-	"minijit/internal/corpus"
+	"minijit/internal/testing/corpus"
 )
 
 // config holds the settings of a run.
@@ -35,7 +35,7 @@ func main() {
 	var c config
 	flag.StringVar(&c.minijit, "minijit", "./minijit", "the `command` under test")
 	flag.StringVar(&c.testsuite, "testsuite", "build/testsuite", "the `directory` of gcc's tests")
-	flag.StringVar(&c.stubs, "stubs", "internal/conformance/testdata/stubs", "the `directory` of headers that stand in for gcc's")
+	flag.StringVar(&c.stubs, "stubs", "internal/testing/conformance/testdata/stubs", "the `directory` of headers that stand in for gcc's")
 	flag.StringVar(&c.cache, "cache", "build/conformance", "the `directory` for generated programs and gcc's answers")
 	flag.IntVar(&c.jobs, "jobs", runtime.NumCPU(), "programs to check at once")
 	flag.IntVar(&c.firstSeed, "seed", 1, "the first seed")

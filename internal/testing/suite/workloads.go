@@ -7,7 +7,7 @@ import (
 	"slices"
 	"time"
 
-	"minijit/internal/corpus"
+	"minijit/internal/testing/corpus"
 )
 
 // role is a way to run or compile a program.

@@ -7,7 +7,7 @@ import (
 	"time"
 
 	"minijit/internal/engine/tiering"
-	"minijit/internal/phase"
+	"minijit/internal/util/phase"
 )
 
 const minijit = "minijit"

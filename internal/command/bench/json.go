@@ -6,7 +6,7 @@ import (
 	"strings"
 	"time"
 
-	"minijit/internal/phase"
+	"minijit/internal/util/phase"
 )
 
 // WriteJSON writes the report for programs. docs/bench.md defines the fields,

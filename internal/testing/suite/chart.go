@@ -4,7 +4,7 @@ import (
 	"fmt"
 	"math"
 
-	"minijit/internal/bench"
+	"minijit/internal/command/bench"
 )
 
 // chart sets the geometric means of the applications and of the kernels side by side.

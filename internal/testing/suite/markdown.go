@@ -5,7 +5,7 @@ import (
 	"math"
 	"strings"
 
-	"minijit/internal/bench"
+	"minijit/internal/command/bench"
 )
 
 func (r results) markdown() (text string) {

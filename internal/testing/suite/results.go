@@ -6,7 +6,7 @@ import (
 	"math"
 	"slices"
 
-	"minijit/internal/bench"
+	"minijit/internal/command/bench"
 )
 
 // results holds the workloads that were measured.

@@ -7,8 +7,8 @@ import (
 
 	"minijit/internal/engine"
 	"minijit/internal/ir"
-	"minijit/internal/markup"
 	"minijit/internal/opt"
+	"minijit/internal/util/markup"
 	"minijit/regalloc"
 )
 

@@ -51,7 +51,7 @@ func pressure(values, branches int) string {
 func forEachCompilation(t *testing.T, check func(*compilation)) {
 	texts := []string{pressure(30, 10)}
 	for _, name := range []string{"nbody", "sha256", "switch_interpreter", "matrix_multiply"} {
-		text, err := os.ReadFile("../../testdata/bench/" + name + ".c")
+		text, err := os.ReadFile("../../../testdata/bench/" + name + ".c")
 		if err != nil {
 			t.Fatal(err)
 		}

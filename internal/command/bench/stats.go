@@ -7,7 +7,7 @@ import (
 	"time"
 
 	"minijit/internal/engine/tiering"
-	"minijit/internal/phase"
+	"minijit/internal/util/phase"
 )
 
 // StatsFlag is the flag by which minijit run is asked to call SaveStats when

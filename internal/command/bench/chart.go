@@ -3,7 +3,7 @@ package bench
 import (
 	"io"
 
-	"minijit/internal/markup"
+	"minijit/internal/util/markup"
 )
 
 // Chart shows compile time and run time as stacked bars.

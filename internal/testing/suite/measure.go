@@ -10,8 +10,8 @@ import (
 	"slices"
 	"time"
 
-	"minijit/internal/bench"
-	"minijit/internal/terminal"
+	"minijit/internal/command/bench"
+	"minijit/internal/util/terminal"
 )
 
 // measure checks every command's output, which also warms the caches, and then

@@ -11,12 +11,12 @@ import (
 // import only those after it, and a folder stands for all that it holds.
 var layers = []string{
 	"examples", "cmd", "repl", "jit",
-	"internal/project", "internal/conformance", "internal/bench", "internal/corpus", "internal/dump", "internal/markup",
-	"internal/flags", "internal/host", "internal/marshal", "internal/engine",
+	"internal/testing/project", "internal/testing/conformance", "internal/testing/suite", "internal/testing/corpus",
+	"internal/command", "internal/host", "internal/marshal", "internal/engine",
 	"internal/system", "internal/link", "internal/irgen", "internal/cc",
 	"internal/tier", "internal/opt",
-	"internal/backend", "lower", "regalloc", "encoder", "internal/sysv", "internal/cpu", "internal/x64",
-	"internal/ir", "runtime", "internal/phase", "internal/dense", "internal/round", "internal/terminal", "internal/golden",
+	"internal/backend", "lower", "regalloc", "encoder", "internal/sysv", "internal/x64/cpu", "internal/x64",
+	"internal/ir", "runtime", "internal/util", "internal/testing/golden",
 }
 
 // apart lists what a layer must not know, though it lies below.

@@ -4,7 +4,7 @@ import (
 	"strconv"
 	"strings"
 
-	"minijit/internal/markup"
+	"minijit/internal/util/markup"
 )
 
 // sourcePane is the part of the page that shows the source. It numbers the

@@ -11,7 +11,7 @@ import (
 	"minijit/internal/system/systemtest"
 )
 
-const root = "../.."
+const root = "../../.."
 
 // blocks returns the README's code blocks in one language.
 func blocks(t *testing.T, language string) (texts []string) {

@@ -10,8 +10,8 @@ import (
 	"time"
 
 	"minijit/internal/engine/tiering"
-	"minijit/internal/golden"
-	"minijit/internal/phase"
+	"minijit/internal/testing/golden"
+	"minijit/internal/util/phase"
 )
 
 const ms = time.Millisecond

@@ -10,7 +10,7 @@ import (
 	"strconv"
 	"strings"
 
-	"minijit/internal/conformance/loopgen"
+	"minijit/internal/testing/conformance/loopgen"
 )
 
 // suite is a source of programs. It has a directory of its name in the cache.
