@@ -43,13 +43,12 @@ func (p *Preprocessor) predefined(name string) *macro {
 func targetMacro(name string) string {
 	for lines := targetMacros; lines != ""; {
 		start := strings.LastIndexByte(lines[:len(lines)/2], '\n') + 1
-		line, later, _ := strings.Cut(lines[start:], "\n")
-		key := line[:strings.IndexAny(line, " (")]
-		switch {
-		case key == name:
-			return line[len(key):]
-		case key < name:
-			lines = later
+		// What ends a name sorts before any letter, so there is no need to find the end of the one on this line.
+		switch rest, found := strings.CutPrefix(lines[start:], name); {
+		case found && (rest[0] == ' ' || rest[0] == '('):
+			return rest[:strings.IndexByte(rest, '\n')]
+		case lines[start:] < name:
+			lines = lines[start+strings.IndexByte(lines[start:], '\n')+1:]
 		default:
 			lines = lines[:start]
 		}
