@@ -15,10 +15,10 @@ func TestSeedDecidesProgram(t *testing.T) {
 	}
 }
 
-func run(t *testing.T, text string, options engine.Options) string {
+func run(t *testing.T, text string, options tiering.Options) string {
 	var out strings.Builder
-	options.Library, options.Verify, options.WholeProgram = libc.Config{Stdout: &out}, true, true
-	e, err := engine.New(options)
+	options.Verify = true
+	e, err := engine.New(engine.Options{Library: libc.Config{Stdout: &out}, WholeProgram: true, Options: options})
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -38,8 +38,8 @@ func TestTiersAgree(t *testing.T) {
 	promoteAfter := int32(5)
 	for seed := range uint64(10) {
 		text := Program(seed)
-		want := run(t, text, engine.Options{Tiers: tiering.Tier1})
-		if want == "" || run(t, text, engine.Options{Tiers: tiering.Tier2}) != want || run(t, text, engine.Options{PromoteAfter: &promoteAfter}) != want {
+		want := run(t, text, tiering.Options{Tiers: tiering.Tier1})
+		if want == "" || run(t, text, tiering.Options{Tiers: tiering.Tier2}) != want || run(t, text, tiering.Options{PromoteAfter: &promoteAfter}) != want {
 			t.Errorf("seed %d: the tiers disagree", seed)
 		}
 	}
