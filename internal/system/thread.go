@@ -135,4 +135,7 @@ func settleGoThreads() {
 		})
 	}
 	released.Wait()
+	// Go may have asked for a thread that does not exist yet. It holds a processor
+	// already, so stopping the world, as this call does, waits for it.
+	goruntime.ReadMemStats(new(goruntime.MemStats))
 }
