@@ -30,12 +30,20 @@ func TestGolden(t *testing.T) {
 				t.Fatal(err)
 			}
 			input, _, _ := strings.Cut(string(text), outputMark)
-			golden.Check(t, path, input+outputMark+runGolden(t, input))
+			output := runGolden(t, input, 0)
+			golden.Check(t, path, input+outputMark+output)
+			// A pointer to an instruction goes stale when adding another moves them all.
+			for room := 1; room < 8; room++ {
+				if runGolden(t, input, room) != output {
+					t.Errorf("the output differs if there is room for %d more instructions", room)
+				}
+			}
 		})
 	}
 }
 
-func runGolden(t *testing.T, input string) string {
+// runGolden optimises each function, in storage that has room for so many more instructions.
+func runGolden(t *testing.T, input string, room int) string {
 	prog := parseProgram(t, input)
 	firstLine, _, _ := strings.Cut(input, "\n")
 	o, err := only(prog, strings.Fields(strings.TrimPrefix(firstLine, "; passes:")))
@@ -49,6 +57,7 @@ func runGolden(t *testing.T, input string) string {
 		if strings.HasPrefix(symbol.Name, "callee") || symbol.Name == "likely" || !prog.Body(ir.Sym(sym), &f) {
 			continue
 		}
+		f.Insts = append(make([]ir.Inst, 0, len(f.Insts)+room), f.Insts...)
 		before := ir.Format(&f, prog)
 		if err := o.Run(&f); err != nil {
 			t.Fatal(err)

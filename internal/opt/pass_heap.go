@@ -169,12 +169,12 @@ func (h *allocationRemover) usedAfterFree(call ir.Value) bool {
 // replace puts a slot in the place of the block that call allocates.
 func (h *allocationRemover) replace(call ir.Value, size int64, zeroed bool) {
 	f := h.f
-	slot := f.NewSlot(ir.Slot{Size: size, Align: ir.StackAlign})
+	slot, notNull := f.NewSlot(ir.Slot{Size: size, Align: ir.StackAlign}), f.Int(ir.I64, 1)
 	for _, use := range h.users.of(call) {
 		if h.isFree(use.user) {
 			f.Remove(use.user)
 		} else if testsForNull(f, use) {
-			f.Inst(use.user).Args[0] = f.Int(ir.I64, 1)
+			f.Inst(use.user).Args[0] = notNull
 		} else {
 			f.Inst(use.user).Args[use.index] = slot
 		}
