@@ -39,7 +39,8 @@ type Unit struct {
 
 	// Overlays holds the records that it may lay over memory of another type: those
 	// that a union holds or points to, and those that it points to by a conversion,
-	// other than of a null pointer or the result of an allocator.
+	// other than of a null pointer or the result of an allocator. Those in the type of
+	// a converted function count too, as do all that the members of any of these lead to.
 	Overlays []types.Key
 }
 
