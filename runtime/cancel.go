@@ -38,7 +38,8 @@ type watch struct {
 	active atomic.Uintptr // 1 while a call is under way
 	outer  *watch         // of the nearest enclosing call that has one
 
-	deferrals int // how often C has been stopped and let go on since ctx ended
+	stops     int // how often C has stopped and been let go on since ctx ended
+	deferrals int // how many of those were for a signal, and not for a host call
 }
 
 func (m *Machine) newWatch(ctx context.Context) *watch {

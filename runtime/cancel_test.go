@@ -164,6 +164,23 @@ func TestStopOnReturn(t *testing.T) {
 	equal(t, "result", result.Int, [2]uint64{42, calleeSavedSum})
 }
 
+// A loop that spends its time in Go is hardly ever stopped by a signal.
+func TestHostCallsUseUpTheTries(t *testing.T) {
+	r := newRig(t)
+	r.deferCancel = func(runtime.Frame) bool { return !r.machine.OutOfTries() }
+	ctx, cancel := context.WithCancel(context.Background())
+	defer cancel()
+	calls := 0
+	stub := r.host(func(*runtime.HostCall) error {
+		cancel()
+		calls++
+		return nil
+	})
+	if _, err := r.tryContext(ctx, "callRepeatedly", 40, stub); !errors.Is(err, context.Canceled) {
+		t.Errorf("after %d calls: %v", calls, err)
+	}
+}
+
 // Signals land all over the switch code while every cancellation is put off.
 func TestDeferredCancelAmongHostCalls(t *testing.T) {
 	r := newRig(t)

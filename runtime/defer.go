@@ -33,7 +33,7 @@ func (c *HostCall) mustDeferCancel(w *watch) bool {
 		s.spared = 0
 		return false
 	}
-	if s.event == eventSignal {
+	if w.stops++; s.event == eventSignal {
 		w.deferrals++
 	}
 	return m.deferCancel != nil && w.deferrals <= maxDeferrals && m.deferCancel(frame)
@@ -55,7 +55,7 @@ func (c *HostCall) countOffer(err error) error {
 func (m *Machine) OutOfTries() bool {
 	const tries = 32
 	if w := m.endedWatch(); w != nil {
-		return w.deferrals > tries
+		return w.stops > tries
 	}
 	return m.offers > tries
 }
