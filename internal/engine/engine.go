@@ -17,6 +17,7 @@ import (
 	"minijit/internal/engine/tiering"
 	"minijit/internal/ir"
 	"minijit/internal/link"
+	"minijit/internal/util/phase"
 	"minijit/internal/x64"
 	"minijit/internal/x64/cpu"
 	"minijit/runtime"
@@ -59,8 +60,9 @@ type Engine struct {
 	linked   bool // so the library can no longer change
 	mayRetry bool // Load is under way, and can turn to the system's library
 
-	defined  []runtime.Handler // see Define
-	exitedAt faults.Backtrace  // see ExitedAt
+	loadTimes phase.Times
+	defined   []runtime.Handler // see Define
+	exitedAt  faults.Backtrace  // see ExitedAt
 }
 
 // New returns an engine with no program yet.
@@ -128,4 +130,8 @@ func (e *Engine) Close() error {
 }
 
 // Stats returns the counts of the work that the compilers have done so far.
-func (e *Engine) Stats() tiering.Stats { return e.tiers.Snapshot() }
+func (e *Engine) Stats() tiering.Stats {
+	stats := e.tiers.Stats()
+	stats.Load = e.loadTimes
+	return stats
+}

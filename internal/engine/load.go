@@ -79,7 +79,7 @@ func (e *Engine) load(sources []Source, hasty bool) (units []*ast.Unit, diags Di
 	var clock phase.Clock
 	defer func() {
 		clock.Stop()
-		e.tiers.Stats().Load.Add(&clock.Times)
+		e.loadTimes.Add(&clock.Times)
 	}()
 	clock.Enter(phase.Parse)
 	inputs, err := e.checkAll(e.library, sources, hasty)

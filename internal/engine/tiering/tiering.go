@@ -128,11 +128,8 @@ func (m *Manager) Settle() { m.background.finish() }
 // Stop drops the jobs of the background compiler, and waits for the one in hand.
 func (m *Manager) Stop() { m.background.stop() }
 
-// Stats returns the counts, for the engine to add the times of loading.
-func (m *Manager) Stats() *Stats { return &m.stats }
-
-// Snapshot returns the counts so far.
-func (m *Manager) Snapshot() Stats {
+// Stats returns the counts so far, without the times of loading.
+func (m *Manager) Stats() Stats {
 	m.control.Lock()
 	defer m.control.Unlock()
 	return m.stats
