@@ -74,9 +74,7 @@ func (c *config) csmithAnswer(p program, seed int) (string, error) {
 	if _, err := os.Stat(marker); err == nil || c.cachedOnly {
 		return "", errSkip
 	}
-	csmith := exec.Command("csmith", "--seed", strconv.Itoa(seed))
-	csmith.Dir = filepath.Dir(p.file) // it leaves a file where it runs
-	text, err := output(csmith)
+	text, err := runCsmith(seed)
 	if err != nil {
 		return "", fmt.Errorf("csmith: %w", err)
 	}
@@ -87,6 +85,19 @@ func (c *config) csmithAnswer(p program, seed int) (string, error) {
 		}
 	}
 	return answer, err
+}
+
+// runCsmith returns the program for a seed. Csmith writes a file where it runs, and fails
+// if it finds one half written, so each run has a directory of its own.
+func runCsmith(seed int) (string, error) {
+	dir, err := os.MkdirTemp("", "csmith-")
+	if err != nil {
+		return "", err
+	}
+	defer os.RemoveAll(dir)
+	csmith := exec.Command("csmith", "--seed", strconv.Itoa(seed))
+	csmith.Dir = dir
+	return output(csmith)
 }
 
 // patience is the processor time, in seconds, for a program that is sure to end.
