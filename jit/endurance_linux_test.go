@@ -13,6 +13,7 @@ import (
 	"sync"
 	"syscall"
 	"testing"
+	"time"
 
 	"minijit/jit"
 )
@@ -157,6 +158,10 @@ func TestCloseFreesEverything(t *testing.T) {
 	cycle(rounds() / 20)
 	before := usage(t)
 	cycle(rounds())
+	// The goroutine that tends huge pages ends only when it next wakes.
+	for tries := 0; runtime.NumGoroutine() > before["goroutines"] && tries < 1000; tries++ {
+		time.Sleep(10 * time.Millisecond)
+	}
 	after := usage(t)
 	// The Go runtime may add a little for itself. A leak in each heavy round would exceed that.
 	slack := map[string]int{"virtual MiB": 700, "resident MiB": 24, "Go heap KiB": 128, "mappings": 40, "threads": 8}
